@@ -57,7 +57,8 @@ def post():
 def test_a_plane_under_an_even_sky_sends_back_its_albedo(radiance, color, albedo):
     scene = scene_of(thing("plane", 60, material=paint(color)))
     seen = radiance(scene, overhead(0, 0, 4), daylight(sky=0.7))
-    assert seen == pytest.approx(0.7 * albedo, abs=0.02)
+    fresnel = ((1.5 - 1) / (1.5 + 1)) ** 2  # mirrored before it meets the pigment
+    assert seen == pytest.approx(0.7 * (fresnel + (1 - fresnel) * albedo), abs=0.005)
 
 
 @pytest.mark.parametrize("height", [10, 30, 90])
@@ -255,3 +256,18 @@ def test_glass_and_water_mirror_more_at_a_glancing_angle(radiance, material):
     head_on, slanting, glancing = mirrored(radiance, material, [0, 70, 85])
     assert head_on < slanting < glancing <= 1
     assert head_on < 0.25 and glancing > 0.5
+
+
+@pytest.mark.parametrize("bearing", [0, 90, 180])
+@pytest.mark.parametrize("roughness", [0.6, 0.9], ids=["in full", "the shortcut for matt"])
+def test_rough_black_glints_by_the_microfacet_model(radiance, roughness, bearing):
+    light, view = daylight(sun=1, height=35, bearing=bearing), np.array([0.8, 0.6, 0])
+    half = (light.sun_direction + view) / np.linalg.norm(light.sun_direction + view)
+    cosines, width = np.array([light.sun_direction[1], view[1]]), roughness**2
+    facets = width**2 / (half[1] ** 2 * (width**2 - 1) + 1) ** 2
+    unmasked = 2 / np.sqrt(1 + width**2 * (cosines**-2 - 1)).sum()
+    schlick = 0.04 + 0.96 * (1 - half @ view) ** 5
+    expected = schlick * facets * unmasked / (4 * view[1])
+    scene = scene_of(thing("plane", 60, material=paint("#000000", roughness)))
+    seen = radiance(scene, Camera(view, (0, 0, 0), 1), light).mean()
+    assert seen == pytest.approx(expected, rel=0.3)

@@ -20,12 +20,13 @@ class Clusters:
 
     indices: NDArray[np.uint32]  # (clusters, 3 × TRIANGLES), padded with empty triangles
     part: Indices
+    two_sided: NDArray[np.bool_]
     area: NDArray[np.float32]
     breadth: NDArray[np.float32]  # of the broadest face that any of its triangles is part of
     centre: NDArray[np.float32]
     half: NDArray[np.float32]  # of the bounding box
     facing: NDArray[np.float32]  # the mean normal
-    spread: NDArray[np.float32]  # no normal is farther from it; infinite if seen from both sides
+    spread: NDArray[np.float32]  # no normal is farther from it
     rear: NDArray[np.float32]  # the least of facing · corner
 
     def __len__(self) -> int:
@@ -66,8 +67,7 @@ def cluster_triangles(
     side = max(float(np.ptp(box, axis=0).max()), 1e-30)
     size_class = np.searchsorted([0.004, 0.04, 0.3], (high - low).max(axis=1) / side)
     breadth_class = np.searchsorted([3e-4, 1e-3, 3e-3], breadth / side)
-    direction = facing_axis(areas) * ~two_sided[part]
-    group = ((part * 4 + breadth_class) * 6 + direction) * 4 + size_class
+    group = ((part * 4 + breadth_class) * 6 + facing_axis(areas)) * 4 + size_class
     order = np.argsort(group << (3 * _GRID_BITS) | _z_order((0.5 * (low + high) - box[0]) / side))
     rank = np.arange(len(order)) - np.searchsorted(group[order], group[order])
     starts = np.flatnonzero(rank % TRIANGLES == 0)
@@ -90,12 +90,13 @@ def cluster_triangles(
         0.5 * (low + high).T,
         0.5 * (high - low).T,
         facing.T,
-        np.where(two_sided[owner], np.inf, spread + 1e-4),
+        spread + 1e-4,
         rear,
     )
     return Clusters(
         indices.reshape(len(starts), -1),
         owner,
+        two_sided[owner],
         *(np.ascontiguousarray(each, np.float32) for each in floats),
     )
 

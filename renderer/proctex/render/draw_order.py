@@ -32,14 +32,16 @@ def select_in_order(painter: Painter, view: View, simplify: bool) -> DrawOrder:
 
     # A part goes as early as the bulk of its pixels is near, and as its faces are narrow: trim
     # lies in front of walls. The ground is behind everything.
-    pixels = np.minimum(clusters.area[shown] / (ranges * ranges + 1e-30), 1.0) * ~thin + 1e-30
+    pixels = np.minimum(clusters.area[shown] / (ranges * ranges + 1e-30), 0.1) * ~thin + 1e-30
     ground = clusters.centre[1, shown] <= painter.stage.layout.region.floor
     depth = np.log(ranges * np.sqrt(clusters.breadth[shown]) + 1e-30) + 20.0 * ground
     nearness = np.bincount(part, pixels * depth) / (np.bincount(part, pixels) + 1e-300)
     rank = np.argsort(np.argsort(nearness))[part]
 
+    # The backs of a closed thing are hidden by its fronts, however near their middles are.
+    turn = (2 * rank + view.averted) * ~blended
     batch = thin + 2 * blended
-    order = np.lexsort((np.where(blended, -ranges, view.distances), rank * ~blended, batch))
+    order = np.lexsort((np.where(blended, -ranges, ranges), turn, batch))
     ends = np.cumsum(np.bincount(batch, minlength=3))
     runs = painter.stage.select(shown[order], ends[:2])
     starts = np.searchsorted([run.first for run in runs], ends)

@@ -11,6 +11,7 @@ from proctex.gl.program import ScreenPass
 from proctex.gl.target import Target
 from proctex.render.canvas import Canvas
 from proctex.render.draw_order import select_in_order
+from proctex.render.guard_band import GuardBand
 from proctex.render.layers import LIT
 from proctex.render.layout_cache import layout_of
 from proctex.render.light.lighting import Lighting
@@ -41,6 +42,7 @@ class Pipeline(Owner):
         self._canvas = self.keep(Canvas(gl))
         self._sky = self.keep(ScreenPass(gl, "passes/sky.frag"))
         self._flush = flusher(gl)
+        self._guard_band = GuardBand(gl)
         self._painter: Painter | None = None
 
     def draw(self, scene: Scene, shot: Shot) -> Target:
@@ -67,7 +69,6 @@ class Pipeline(Owner):
         gl, painter = self.gl, self._painter_of(scene)
         view = view_of(shot, painter.stage.layout, offset)
         uniforms: dict[str, Any] = {
-            "u_view_projection": view.view_projection,
             "u_to_ray": view.to_ray,
             "u_eye": view.eye,
             "u_forward": view.forward,
@@ -90,7 +91,8 @@ class Pipeline(Owner):
 
         def paint(runs: list[Run], layer: str = shot.layer) -> None:
             gl.wireframe = shot.style == "wireframe"
-            painter.draw(runs, layer, uniforms, mode=mode)
+            with self._guard_band.around(target, view.view_projection) as matrix:
+                painter.draw(runs, layer, uniforms | {"u_view_projection": matrix}, mode=mode)
             gl.wireframe = False
 
         if shot.layer in LIT:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 import numpy as np
+from numpy.typing import NDArray
 
 from proctex.gl.target import Size
 from proctex.render.clusters import Indices
@@ -41,6 +42,7 @@ class View:
     to_ray: Array  # 3×3: from (x, y, 1) on the screen to a direction
     clusters: Indices  # those that may show
     distances: Array  # to each of them
+    averted: NDArray[np.bool_]  # those that show only the backs of faces
 
 
 def view_of(shot: Shot, layout: Layout, offset: tuple[float, float] = (0.0, 0.0)) -> View:
@@ -64,7 +66,8 @@ def view_of(shot: Shot, layout: Layout, offset: tuple[float, float] = (0.0, 0.0)
     matrix = window(left / width, bottom / height, right / width, top / height) @ perspective(
         eye, axes, camera.fov, width / height, near, far
     )
-    shown = np.flatnonzero(clusters.within(matrix) & clusters.facing_toward(eye, distances))
+    toward = clusters.facing_toward(eye, distances)
+    shown = np.flatnonzero(clusters.within(matrix) & (toward | clusters.two_sided))
     to_ray = np.asarray(np.linalg.inv(matrix[[0, 1, 3], :3]), np.float64)
     return View(
         eye,
@@ -74,4 +77,5 @@ def view_of(shot: Shot, layout: Layout, offset: tuple[float, float] = (0.0, 0.0)
         to_ray,
         shown,
         distances[shown].astype(np.float64),
+        ~toward[shown],
     )

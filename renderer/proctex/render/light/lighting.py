@@ -74,10 +74,9 @@ class Lighting(Owner):
                     self._light_map.release()
                 self._light_map, self._light_key = fresh, light_key
             self._painter = painter
-        self._fits, layout = self._light_key[0] is stage, stage.layout
+        self._fits = self._light_key[0] is stage
         self._uniforms = daylight.uniforms() | _SAMPLERS
-        self._uniforms["u_back_shift"] = 1 - 1 / layout.sides
-        self._uniforms["u_haze"] = 1 / _haze_distance(layout)
+        self._uniforms["u_haze"] = 1 / _haze_distance(stage.layout)
 
 
 def _haze_distance(layout: Layout) -> float:
