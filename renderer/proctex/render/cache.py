@@ -29,24 +29,13 @@ def digest(*things: object) -> str:
     return hasher.hexdigest()[:32]
 
 
-def cached(key: str, compute: Callable[[], Arrays]) -> Arrays:
-    """What `compute` returns. A cache that is damaged or cannot be written costs only time."""
-    path = cache_folder() / "scenes" / f"{key}.npz"
-    if (stored := _load(path, key)) is not None:
-        return stored
-    arrays = compute()
-    with suppress(ProctexError, OSError):
-        with replacing(path) as partial, partial.open("wb") as file:
-            np.savez(file, allow_pickle=False, key=np.array(key), **arrays)
-        _trim(path.parent)
-    return arrays
-
-
-def _load(path: Path, key: str) -> Arrays | None:
+def stored(key: str) -> Arrays | None:
+    """None unless a whole entry is there."""
+    path = _path_of(key)
     # The archive's checksums catch damage, and the key inside catches a misplaced entry.
     try:
-        with path.open("rb") as file, np.load(file) as stored:
-            arrays = dict(stored)
+        with path.open("rb") as file, np.load(file) as archive:
+            arrays = dict(archive)
         if arrays.pop("key") != key:
             return None
     except Exception:  # zipfile and NumPy raise a dozen kinds for a damaged file
@@ -54,6 +43,22 @@ def _load(path: Path, key: str) -> Arrays | None:
     with suppress(OSError):
         path.touch()
     return arrays
+
+
+def cached(key: str, compute: Callable[[], Arrays]) -> Arrays:
+    """What `compute` returns. A cache that is damaged or cannot be written costs only time."""
+    if (found := stored(key)) is not None:
+        return found
+    arrays, path = compute(), _path_of(key)
+    with suppress(ProctexError, OSError):
+        with replacing(path) as partial, partial.open("wb") as file:
+            np.savez(file, allow_pickle=False, key=np.array(key), **arrays)
+        _trim(path.parent)
+    return arrays
+
+
+def _path_of(key: str) -> Path:
+    return cache_folder() / "scenes" / f"{key}.npz"
 
 
 def _trim(folder: Path) -> None:

@@ -16,6 +16,7 @@ from proctex.render.layers import LIT
 from proctex.render.layout_cache import layout_of
 from proctex.render.light.lighting import Lighting
 from proctex.render.painter import MEAN, Painter
+from proctex.render.precompiler import Precompiler
 from proctex.render.sampling import pixel_offset
 from proctex.render.shot import Shot, view_of
 from proctex.render.stage import Run, Stage, blend_over
@@ -34,13 +35,14 @@ class Pipeline(Owner):
     long as its parts and mappings are the same. The targets returned last until the next call.
     """
 
-    def __init__(self, gl: moderngl.Context) -> None:
+    def __init__(self, gl: moderngl.Context, precompile: bool = True) -> None:
         super().__init__()
         self.gl = gl
         self.wardrobe = self.keep(Wardrobe(gl))
         self.lighting = self.keep(Lighting(gl))
         self._canvas = self.keep(Canvas(gl))
         self._sky = self.keep(ScreenPass(gl, "passes/sky.frag"))
+        self._precompiler = self.keep(Precompiler(gl)) if precompile else None
         self._flush = flusher(gl)
         self._guard_band = GuardBand(gl)
         self._painter: Painter | None = None
@@ -66,7 +68,7 @@ class Pipeline(Owner):
     def _sample(
         self, scene: Scene, shot: Shot, index: int, offset: tuple[float, float], footprint: float
     ) -> Target:
-        gl, painter = self.gl, self._painter_of(scene)
+        gl, painter = self.gl, self._painter_of(scene, shot.layer)
         view = view_of(shot, painter.stage.layout, offset)
         uniforms: dict[str, Any] = {
             "u_to_ray": view.to_ray,
@@ -110,7 +112,7 @@ class Pipeline(Owner):
         gl.enable_only(moderngl.NOTHING)
         return target
 
-    def _painter_of(self, scene: Scene) -> Painter:
+    def _painter_of(self, scene: Scene, layer: str) -> Painter:
         last = self._painter
         if last and last.scene is scene:
             return last
@@ -118,7 +120,10 @@ class Pipeline(Owner):
             self._painter = Painter(scene, last.stage, self.wardrobe)
             last.stage.forget_programs()
         else:
-            mappings = [scene.materials[part.material].finish.mapping for part in scene.parts]
+            finishes = [scene.materials[part.material].finish for part in scene.parts]
+            if not self.wardrobe.recall(finishes) and self._precompiler and layer == "beauty":
+                self._precompiler.start(finishes)
+            mappings = [finish.mapping for finish in finishes]
             with Owner() as until_it_works:
                 stage = until_it_works.keep(Stage(self.gl, layout_of(scene.parts, mappings)))
                 self._painter = Painter(scene, stage, self.wardrobe)

@@ -26,7 +26,7 @@ from proctex.render.average import (
     has_gaps,
     read_swatch,
 )
-from proctex.render.cache import Arrays, cached, digest
+from proctex.render.cache import Arrays, cached, digest, stored
 from proctex.render.layers import LIT, UNAVERAGED
 from proctex.render.layout import WRAPPING
 
@@ -58,13 +58,18 @@ class Wardrobe(Owner):
         def measure() -> Arrays:
             return {"all": np.array([*map(self._draw_swatch, tracked(_MEASURING, finishes))])}
 
-        if len(set(finishes).difference(self._averages)) >= _WORTH_CACHING:
-            recipes = ((each.material.code, uniforms_of(each)) for each in finishes)
-            swatches = cached(digest(self._gl.info["GL_RENDERER"], *recipes), measure)["all"]
-            for finish, swatch in zip(finishes, swatches, strict=True):
-                self._note(finish, swatch)
+        if key := self._key_if_many(finishes):
+            self._note_all(finishes, cached(key, measure))
             return tuple(map(self.average, finishes))
         return tuple(map(self.average, tracked(_MEASURING, finishes)))
+
+    def recall(self, finishes: Sequence[Finish]) -> bool:
+        """Takes their averages from the disk. False if many have never been measured."""
+        key = self._key_if_many(finishes)
+        if key and (swatches := stored(key)):
+            self._note_all(finishes, swatches)
+            return True
+        return not key
 
     def opacity(self, finish: Finish) -> float:
         return self.average(finish).opacity if finish.material.uses("opacity") else 1.0
@@ -152,6 +157,16 @@ class Wardrobe(Owner):
         self._swatch.use()
         program.draw(uniforms_of(finish))
         return read_swatch(self._swatch)
+
+    def _key_if_many(self, finishes: Sequence[Finish]) -> str | None:
+        if len(set(finishes).difference(self._averages)) < _WORTH_CACHING:
+            return None
+        recipes = ((each.material.code, uniforms_of(each)) for each in finishes)
+        return digest(self._gl.info["GL_RENDERER"], *recipes)
+
+    def _note_all(self, finishes: Sequence[Finish], swatches: Arrays) -> None:
+        for finish, swatch in zip(finishes, swatches["all"], strict=True):
+            self._note(finish, swatch)
 
     def _note(self, finish: Finish, swatch: Swatch) -> None:
         if has_gaps(swatch) and finish not in self._averages:

@@ -1,0 +1,63 @@
+"""Has a second process compile a new scene's materials, while this one computes its light.
+
+llvmpipe compiles on the thread that draws, and keeps the result in a cache on disk that all
+processes share. Nothing waits for the second process: whatever it has not reached, or if it fails,
+is compiled here as usual.
+"""
+
+import os
+import pickle
+import subprocess
+import sys
+import tempfile
+from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path
+
+import moderngl
+
+from proctex.materials.finish import Finish
+
+_CHILD = "proctex.render.precompiler_child"
+
+
+class Precompiler:
+    def __init__(self, gl: moderngl.Context) -> None:
+        self._helps = "llvmpipe" in gl.info["GL_RENDERER"] and _has_spare_processor_and_cache()
+        self._child: subprocess.Popen[bytes] | None = None
+
+    def start(self, finishes: Sequence[Finish]) -> None:
+        self.release()
+        if not self._helps:
+            return
+        settings = {
+            "PYTHONPATH": os.pathsep.join([str(Path(__file__).parents[2]), *map(str, sys.path)]),
+            "PROCTEX_CACHE": os.devnull,  # its own scene is not worth keeping
+            "LP_NUM_THREADS": "0",
+            "OPENBLAS_NUM_THREADS": "1",
+        }
+        with suppress(OSError), tempfile.TemporaryFile() as job:
+            # From the other end, so that the two seldom work on the same one.
+            pickle.dump(finishes[::-1], job)
+            job.seek(0)
+            self._child = subprocess.Popen(
+                [sys.executable, "-P", "-m", _CHILD],
+                stdin=job,
+                stdout=subprocess.DEVNULL,
+                stderr=subprocess.DEVNULL,
+                env=os.environ | settings,
+            )
+
+    def release(self) -> None:
+        if self._child:
+            self._child.kill()
+            self._child.wait()
+            self._child = None
+
+
+def _has_spare_processor_and_cache() -> bool:
+    # In a frozen application, sys.executable is the application itself.
+    if sys.platform != "linux" or not sys.executable or getattr(sys, "frozen", False):
+        return False
+    uncached = os.environ.get("MESA_SHADER_CACHE_DISABLE", "").lower() in ("1", "true", "y", "yes")
+    return len(os.sched_getaffinity(0)) > 1 and not uncached
