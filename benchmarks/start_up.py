@@ -3,14 +3,17 @@
     python -m benchmarks.start_up
 
 Cold means that neither proctex nor Mesa has anything cached. Python importing NumPy and making a
-context is timed beside it: no screenshot can come sooner than that.
+context is timed beside it: no screenshot can come sooner than that. The package is first compiled
+to bytecode, as pip does when it installs.
 """
 
+import compileall
 import statistics
 import sys
 import tempfile
 from pathlib import Path
 
+import proctex
 from benchmarks.timing import Usage, run_python
 
 ROUNDS = 3
@@ -25,6 +28,7 @@ def timed(arguments: list[str], caches: Path) -> Usage:
 
 
 def main() -> int:
+    compileall.compile_dir(proctex.__path__[0], quiet=1)
     runs: dict[str, list[Usage]] = {}
     for _ in range(ROUNDS):
         with tempfile.TemporaryDirectory() as scratch:

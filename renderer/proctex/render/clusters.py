@@ -32,6 +32,9 @@ class Clusters:
     def __len__(self) -> int:
         return len(self.part)
 
+    def nearest_first(self, chosen: Indices, toward_viewer: NDArray[np.float64]) -> Indices:
+        return chosen[np.argsort(-toward_viewer @ self.centre[:, chosen])]
+
     def within(self, view_projection: NDArray[np.float64]) -> NDArray[np.bool_]:
         """Those that reach between the four side planes of a view."""
         x, y, _, w = view_projection

@@ -2,7 +2,6 @@
 
 #include "light/octahedral.glsl"
 #include "light/sky.glsl"
-#include "passes/light/layer.glsl"
 
 in vec2 v_screen;
 
@@ -25,7 +24,7 @@ void main() {
     for (int index = 0; index < 9; index++) {
         ivec2 at = clamp(ivec2(place) + ivec2(index % 3, index / 3) - 1, ivec2(0), size - 1);
         vec4 seen = texelFetch(u_face, at, 0);
-        sum += seen.a < 1.0 ? side_toward(seen.rgb) : sky;
+        sum += mix(sky, seen.rgb, seen.a);
     }
     o_radiance = vec4(sum / 9.0, 1.0);
 }

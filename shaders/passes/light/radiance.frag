@@ -11,6 +11,8 @@ uniform mat4 u_far_shadow;
 
 out vec4 o_radiance;
 
+const float BRIGHTEST = 15.0;  // or the few directions that hit a lamp would show as blotches
+
 void main() {
     Texel t = texel_at(this_texel());
     vec3 lifted = t.place + 0.5 * u_texel_metres * t.normal;
@@ -23,5 +25,6 @@ void main() {
     vec3 light = u_sun * sunlit * max(dot(t.normal, u_sun_direction), 0.0)
         + openness * open_light(t.normal);
     vec3 albedo = texelFetch(u_albedos, t.front, 0).rgb;
-    o_radiance = vec4(albedo * light + texelFetch(u_emissions, t.front, 0).rgb, 1.0);
+    vec3 leaving = albedo * light + texelFetch(u_emissions, t.front, 0).rgb;
+    o_radiance = vec4(min(leaving, BRIGHTEST), 1.0);
 }

@@ -29,14 +29,3 @@ ivec2 neighbour(int index, int stride, sampler2D map) {
     ivec2 at = this_texel() + stride * (ivec2(index % 3, index / 3) - 1);
     return clamp(at, ivec2(0), textureSize(map, 0) - 1);
 }
-
-// The rows of a matrix to pixels and depth, each divided by its length squared: these turn a
-// step in pixels and depth back into metres.
-mat3 to_metres(mat4 to_map) {
-    mat3 rows = transpose(mat3(to_map));
-    return mat3(
-        rows[0] / dot(rows[0], rows[0]),
-        rows[1] / dot(rows[1], rows[1]),
-        rows[2] / dot(rows[2], rows[2])
-    );
-}

@@ -12,10 +12,10 @@ from proctex.progress import tracked
 from proctex.render.clusters import TRIANGLES, Indices
 from proctex.render.light.daylight import Daylight
 from proctex.render.light.kit import Kit
-from proctex.render.light.sky_share import blur, pixel_matrix
+from proctex.render.light.parallel_view import parallel_view
+from proctex.render.light.sky_share import blur
 from proctex.render.light.texels import Texels
 from proctex.render.painter import Painter
-from proctex.render.projection import axes_toward
 from proctex.render.sampling import upper_hemisphere
 from proctex.render.stage import Run, adding
 
@@ -36,43 +36,45 @@ def gather_bounce(
     diagonal = float(np.linalg.norm(box[1] - box[0]))
     pixel = max(3 * layout.texel, diagonal / (_LARGEST_SIDE - 2))
     side = int(diagonal / pixel) + 2
-    layers = [texels.keep(Target(gl, (side, side), ("4f4",), depth=True)) for _ in range(_LAYERS)]
-    sums = texels.target("4f4", "4f4")
-    peel = kit.mesh("peel")
-    everything = Run(0, 0, sum(run.clusters for run in stage.select(broad_clusters(painter))))
-    affordable = _TRIANGLE_BUDGET / (TRIANGLES * max(everything.clusters, 1) * _LAYERS)
+    layers = [texels.keep(Target(gl, (side, side), ("2f4",), depth=True)) for _ in range(_LAYERS)]
+    before_all = texels.keep(Target(gl, (side, side), ("2f4",)))
+    before_all.clear((-1, 0, 0, 0))
+    for layer in (before_all, *layers):
+        layer.texture.filter = moderngl.NEAREST, moderngl.NEAREST
+    sums = texels.target("4f4", "2f4")
+    peel, broad = kit.mesh("peel"), broad_clusters(painter)
+    affordable = _TRIANGLE_BUDGET / (TRIANGLES * max(len(broad), 1) * _LAYERS)
     wanted = min(affordable, _TEXEL_BUDGET / (texels.size[0] * texels.size[1]))
     count = int(np.clip(wanted, _FEWEST_DIRECTIONS, _MOST_DIRECTIONS))
     directions = list(upper_hemisphere(count))
     # So many triangles are a scan or a landscape, which has few layers.
     peeled = _LAYERS if affordable > _FEWEST_DIRECTIONS else 3
     for number, direction in enumerate(tracked("Bouncing light", directions)):
-        to_clip, to_pixels, size = pixel_matrix(axes_toward(-direction), box, pixel)
-        gl.enable_only(moderngl.DEPTH_TEST)
-        for index, layer in enumerate(layers):
-            layer.framebuffer.viewport = (0, 0, *size)
-            layer.clear((0, 0, 0, 1))
-            radiance.texture.use(0)
-            layers[index - 1].texture.use(1)
-            peel.set({
-                "u_view_projection": to_clip,
-                "u_radiance": 0,
-                "u_previous": 1,
-                "u_peeled": index > 0,
-                "u_back_shift": 1 - 1 / layout.sides,
-            })  # fmt: skip
-            if index < peeled:
-                stage.draw(peel, everything)
+        view = parallel_view(direction, box, pixel)
         uniforms = {
-            "u_to_map": to_pixels,
-            "u_map_size": size,
+            "u_view_projection": view.to_clip,
+            "u_to_map": view.to_pixels,
+            "u_map_size": view.size,
+            "u_per_pixel": (1 / side, 1 / side),
             "u_pixel_metres": pixel,
+            "u_depth_metres": view.depth_metres,
+            "u_back_shift": 1 - 1 / layout.sides,
             "u_ground": daylight.ground,
             "u_round": number,
         }
+        stage.select(layout.clusters.nearest_first(broad, direction))
+        gl.enable_only(moderngl.DEPTH_TEST)
+        peel.set(uniforms)
+        for index, layer in enumerate(layers):
+            layer.framebuffer.viewport = (0, 0, *view.size)
+            layer.clear((1, 0, 0, 0))
+            (layers[index - 1] if index else before_all).texture.use(0)
+            if index < peeled:
+                stage.draw(peel, Run(0, 0, len(broad)))
         textures = {f"u_layer{index}": layer.texture for index, layer in enumerate(layers)}
         with adding(gl):
-            texels.run("bounce_gather", sums, uniforms, **textures)
+            texels.run("bounce_gather", sums, uniforms, u_radiance=radiance.texture, **textures)
+    sums.textures[1].swizzle = "RRRG"
     light, sky = (
         blur(texels, texels.run("divide", texels.target("4f2"), {}, u_sums=each), (1, 2))
         for each in sums.textures

@@ -6,6 +6,8 @@ from proctex.gl.owner import Owner
 from proctex.gl.program import Program, ScreenPass
 from proctex.gl.source import library
 
+_VERTEX_STAGES = {"peel": "mapped", "glance": "mapped"}
+
 
 class Kit(Owner):
     def __init__(self, gl: moderngl.Context) -> None:
@@ -21,6 +23,7 @@ class Kit(Owner):
 
     def mesh(self, name: str) -> Program:
         if name not in self._meshes:
-            stages = (library(f"passes/light/{name}.{stage}") for stage in ("vert", "frag"))
-            self._meshes[name] = self.keep(Program(self._gl, *stages))  # type: ignore[arg-type]
+            vertex = library(f"passes/light/{_VERTEX_STAGES.get(name, name)}.vert")
+            fragment = library(f"passes/light/{name}.frag")
+            self._meshes[name] = self.keep(Program(self._gl, vertex, fragment))
         return self._meshes[name]

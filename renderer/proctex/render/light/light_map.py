@@ -56,6 +56,7 @@ class LightMap(Owner):
                 u_share=sky,
                 u_shadow_map=shadows.texture,
             )
+            radiance.texture.filter = moderngl.NEAREST, moderngl.NEAREST
             indirect = open_sky
             if region.margin:
                 light, among = gather_bounce(painter, texels, kit, radiance, daylight)

@@ -111,8 +111,7 @@ class Shadows(Owner):
         raised = clusters.centre[1] + clusters.half[1] > stage.layout.region.floor
         casting = np.flatnonzero(clusters.within(matrix) & raised)
         holed = painter.see_through[clusters.part[casting]]
-        solid = casting[~holed]
-        solid = solid[np.argsort(-self._sun @ clusters.centre[:, solid])]
+        solid = clusters.nearest_first(casting[~holed], self._sun)
         painter.compile(clusters.part[casting[holed]].tolist(), "shadow")
 
         framebuffer = self._target.framebuffer

@@ -1,17 +1,18 @@
 """How much of the sky each texel sees, from depth maps taken from all over the sky."""
 
 import math
+from typing import Any
 
 import moderngl
 import numpy as np
 
 from proctex.gl.target import Target
 from proctex.progress import tracked
-from proctex.render.clusters import TRIANGLES
+from proctex.render.clusters import TRIANGLES, Indices
 from proctex.render.light.kit import Kit
+from proctex.render.light.parallel_view import ParallelView, parallel_view
 from proctex.render.light.texels import Texels
 from proctex.render.painter import Painter
-from proctex.render.projection import Array, axes_toward, extent_along, orthographic
 from proctex.render.sampling import upper_hemisphere
 from proctex.render.stage import Run, adding
 
@@ -37,13 +38,16 @@ def sky_share(painter: Painter, texels: Texels, kit: Kit) -> Target:
     count = int(np.clip(affordable, _FEWEST_DIRECTIONS, _MOST_DIRECTIONS))
     groups = upper_hemisphere(count - count % _MAPS_A_PASS).reshape(-1, _MAPS_A_PASS, 3)
     for number, directions in enumerate(tracked("Gathering sky light", list(groups))):
-        matrices = []
+        views = []
         for index, (direction, target) in enumerate(zip(directions, maps, strict=True)):
             # A mesh or a crown of leaves blocks its own share of the directions.
             threshold = (0.5 + (number * _MAPS_A_PASS + index) * math.sqrt(2)) % 1
             blocking = np.flatnonzero(opacity > threshold)
-            matrices.append(_draw_depth(painter, kit, target, blocking, direction, pixel))
-        uniforms = {"u_to_map": np.array(matrices), "u_pixel_metres": pixel}
+            views.append(parallel_view(direction, box, pixel))
+            _draw_depth(painter, kit, target, blocking, views[-1])
+        uniforms: dict[str, Any] = {f"u_to_map{at}": it.to_pixels for at, it in enumerate(views)}
+        uniforms["u_depth_metres"] = tuple(view.depth_metres for view in views)
+        uniforms |= {"u_pixel_metres": pixel, "u_per_pixel": 1 / side}
         depths = {f"u_depth{index}": target.depth for index, target in enumerate(maps)}
         with adding(gl):
             texels.run("sky_gather", sums, uniforms, **depths)
@@ -60,28 +64,16 @@ def blur(texels: Texels, source: Target, strides: tuple[int, ...]) -> Target:
     return source
 
 
-def pixel_matrix(axes: Array, box: Array, pixel: float) -> tuple[Array, Array, tuple[int, int]]:
-    """To the clip cube, to pixels and depth from 0 to 1, and the size that holds `box`."""
-    extent = extent_along(axes, box)
-    width, height = (math.ceil(span / pixel) for span in extent[1, :2] - extent[0, :2])
-    extent[1, :2] = extent[0, :2] + np.array([width, height]) * pixel
-    to_clip = orthographic(axes, extent)
-    to_pixels = np.diag([width / 2, height / 2, 0.5, 1.0])
-    to_pixels[:3, 3] = width / 2, height / 2, 0.5
-    return to_clip, to_pixels @ to_clip, (width, height)
-
-
 def _draw_depth(
-    painter: Painter, kit: Kit, target: Target, clusters: np.ndarray, direction: Array, pixel: float
-) -> Array:
+    painter: Painter, kit: Kit, target: Target, clusters: Indices, view: ParallelView
+) -> None:
     stage, program = painter.stage, kit.mesh("depth")
-    to_clip, to_pixels, size = pixel_matrix(axes_toward(-direction), stage.layout.region.lit, pixel)
     assert target.depth
     target.depth.compare_func = ""
-    target.framebuffer.viewport = (0, 0, *size)
+    target.depth.filter = moderngl.NEAREST, moderngl.NEAREST
+    target.framebuffer.viewport = (0, 0, *view.size)
     target.clear()
     stage.gl.enable_only(moderngl.DEPTH_TEST)
-    program.set({"u_view_projection": to_clip})
-    if stage.select(clusters[np.argsort(-direction @ stage.layout.clusters.centre[:, clusters])]):
+    program.set({"u_view_projection": view.to_clip})
+    if stage.select(stage.layout.clusters.nearest_first(clusters, view.direction)):
         stage.draw(program, Run(0, 0, len(clusters)))
-    return to_pixels

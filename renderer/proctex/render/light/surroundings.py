@@ -22,26 +22,23 @@ def capture_surroundings(
 ) -> np.ndarray:
     """An octahedral map of radiance."""
     stage, layout = painter.stage, painter.stage.layout
-    gl, program = stage.gl, kit.mesh("peel")
+    gl, program = stage.gl, kit.mesh("glance")
     solid = np.flatnonzero(painter.opacity[layout.clusters.part] > 0.4)
     stage.select(solid)
     size = layout.region.size
     with Owner() as owner:
-        face = owner.keep(Target(gl, (_FACE_SIDE, _FACE_SIDE), ("4f4",), depth=True))
+        face = owner.keep(Target(gl, (_FACE_SIDE, _FACE_SIDE), ("4f2",), depth=True))
         folded = owner.keep(Target(gl, (SIDE, SIDE), ("4f2",)))
         folded.clear()
         for direction in _FACES:
             # Starting some way out keeps a nearby bench from filling half of every window.
             matrix = perspective(eye, axes_toward(direction), 92, 1, 0.005 * size, 40 * size)
-            face.clear((0, 0, 0, 1))
+            face.clear()
             gl.enable_only(moderngl.DEPTH_TEST)
             radiance.texture.use(0)
-            radiance.texture.use(1)
             program.set({
                 "u_view_projection": matrix,
                 "u_radiance": 0,
-                "u_previous": 1,
-                "u_peeled": False,
                 "u_back_shift": 1 - 1 / layout.sides,
             })  # fmt: skip
             stage.draw(program, Run(0, 0, len(solid)))
