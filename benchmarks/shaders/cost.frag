@@ -1,6 +1,7 @@
 // Follows a material's file, and runs it over the whole screen with no mapping and no light.
 
-#include "passes/evaluate.glsl"
+#define PROCTEX_ONE_CALL 0
+#include "passes/relief.glsl"
 
 uniform vec4 u_steps;  // metres to the next pixel in the row, then in the column
 uniform float u_time;
@@ -17,9 +18,10 @@ void main() {
         Domain2(uv, vec2(0.0), dFdx(uv), dFdy(uv), lattice(u_seed, vec2(0.0))),
         Domain3(position, vec3(0.0), dFdx(position), dFdy(position), lattice(u_seed, vec3(0.0)))
     );
-    Surface s = evaluate_material(p);
+    vec2 steps;
+    Surface s = evaluate_with_relief(p, 1.0, steps);
     o_color = vec4(s.albedo + s.emission, s.roughness + s.metallic + s.occlusion + s.opacity);
 #if BUMP
-    o_color.xy += height_steps(p, s.height, 1.0);
+    o_color.xy += steps;
 #endif
 }

@@ -13,20 +13,3 @@ Surface evaluate_material(Point p) {
     s.roughness = sqrt(sqrt(clamp(alpha * alpha + s.faded_slope, 0.0, 1.0)));
     return s;
 }
-
-float height_beside(Point p, vec2 uv_step, vec3 position_step) {
-    p.uv += uv_step;
-    p.position += position_step;
-    p.surface.probe = uv_step;
-    p.solid.probe = position_step;
-    return evaluate_material(p).height;
-}
-
-// The change in height over `stride` footprints, along the row and along the column. dFdx and
-// dFdy would give one answer for each block of 2×2 pixels.
-vec2 height_steps(Point p, float height, float stride) {
-    return vec2(
-        height_beside(p, stride * p.surface.dx, stride * p.solid.dx),
-        height_beside(p, stride * p.surface.dy, stride * p.solid.dy)
-    ) - height;
-}

@@ -3,8 +3,8 @@
 #include "color/dither.glsl"
 #include "color/tone_map.glsl"
 #include "light/shade.glsl"
-#include "passes/evaluate.glsl"
 #include "passes/point.glsl"
+#include "passes/relief.glsl"
 
 flat in float v_edge_tag;
 
@@ -14,9 +14,8 @@ uniform float u_threshold_shift;  // differs between samples, so that their stip
 
 out vec4 o_color;
 
-vec3 bumped_normal(Point p, float height) {
-    float reach = max(u_footprint, 0.5);
-    vec2 steps = height_steps(p, height, reach / u_footprint) * (u_pattern_scale / reach);
+// `steps` is the change in height to the next pixels, in metres.
+vec3 bumped_normal(Point p, vec2 steps) {
     // The gradient times the pixel's area, which saves a division.
     vec3 dx = dFdx(v_from_eye), dy = dFdy(v_from_eye);
     float area = dot(cross(dx, dy), p.normal);
@@ -35,7 +34,14 @@ void main() {
     vec3 to_eye = -v_from_eye / range;
 #endif
     Point p = point_here(normal, to_eye);
+#if defined(LAYER_BEAUTY) || defined(LAYER_RADIANCE) || defined(LAYER_NORMAL)
+    float reach = max(u_footprint, 0.5);
+    vec2 steps;
+    Surface s = evaluate_with_relief(p, reach / u_footprint, steps);
+    vec3 bumped = bumped_normal(p, steps * (u_pattern_scale / reach));
+#else
     Surface s = evaluate_material(p);
+#endif
 #if PROCTEX_SEE_THROUGH
     float alpha = s.opacity;
 #else
@@ -43,14 +49,14 @@ void main() {
 #endif
 
 #if defined(LAYER_BEAUTY) || defined(LAYER_RADIANCE)
-    vec3 color = shade(s, normal, bumped_normal(p, s.height), to_eye, range);
+    vec3 color = shade(s, normal, bumped, to_eye, range);
 #ifdef LAYER_BEAUTY
     color = tone_map(color) + dither();
 #endif
 #elif defined(LAYER_ALBEDO)
     vec3 color = s.albedo;
 #elif defined(LAYER_NORMAL)
-    vec3 color = bumped_normal(p, s.height);
+    vec3 color = bumped;
 #elif defined(LAYER_DEPTH)
     vec3 color = vec3(dot(v_from_eye, u_forward));
 #elif defined(LAYER_MATERIAL)

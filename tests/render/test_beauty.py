@@ -71,6 +71,23 @@ def test_relayed_uniforms_give_the_pixels_of_plain_ones(renderer, still, monkeyp
         assert difference(plain.render(still), usual).max() <= 1
 
 
+@pytest.mark.parametrize("layer", ["beauty", "normal"])
+def test_a_material_with_a_loop_is_drawn_like_one_without(renderer, layer):
+    # The two are joined to the engine in different ways. The counter tells which run gave colour.
+    text = """float runs = 0.0;
+    void material(Point p, inout Surface s) {
+        s.albedo = vec3(0.3 * ++runs);
+        %s s.height += 0.02 * sin(9.0 * p.uv.x + 4.0 * p.position.z);
+    }"""
+    floor, camera = thing("plane", 9, material='"m.glsl"'), proctex.Camera((0, 2, 1), (0, 0, 0))
+    plain, looped = (
+        renderer.render(scene_of(floor, m=text % loop), camera, layer=layer)
+        for loop in ("", "for (int once = 0; once < 1; once++)")
+    )
+    assert plain[..., 0].std() > (1 if layer == "beauty" else 0.05)
+    assert difference(plain, looped).max() <= (1 if layer == "beauty" else 1e-3)
+
+
 def test_time_moves_the_clouds_and_nothing_else(renderer, still):
     camera = proctex.Camera((0, 1, 5), (0, 2.5, 0))
     sky = renderer.render(still, camera, layer="material") < 0

@@ -24,6 +24,7 @@ SWITCHES = {
     "PROCTEX_MAPPING": (0, 1, 2, 3),
     "PROCTEX_SEE_THROUGH": (1, 0),
     "PROCTEX_DISPLACED": (0,),  # and 1 for the materials that displace
+    "PROCTEX_ONE_CALL": (0, 1),
     "PROCTEX_SHARE_IN_BLOCK": (0, 1),
 }
 USUAL = {name: values[0] for name, values in SWITCHES.items()}

@@ -68,4 +68,5 @@ def _shelve(sizes: NDArray[np.intp]) -> tuple[NDArray[np.intp], tuple[int, int]]
         origins[order[first:end], 1] = height
         height += int(sizes[order[first], 1])
         first = end
-    return origins, (width, height)
+    # Never a power of two, for which llvmpipe would compile every material again.
+    return origins, (max(width, 3) | 1, max(height, 3) | 1)

@@ -27,9 +27,10 @@ class Program(Owner):
     ) -> None:
         super().__init__()
         vertex, fragment = ((*header(defines or {}), *stage) for stage in (vertex, fragment))
-        self.handle = self.keep(_link(gl, vertex, fragment))
+        handle, originals = _link(gl, vertex, fragment)
+        self.handle = self.keep(handle)
         self._uniforms = {
-            name: member
+            originals.get(name, name): member
             for name in self.handle
             if isinstance(member := self.handle[name], moderngl.Uniform)
         }
@@ -69,14 +70,17 @@ class ScreenPass(Program):
         self._triangle.render(vertices=3)
 
 
-def _link(gl: moderngl.Context, vertex: Stage, fragment: Stage) -> moderngl.Program:
+def _link(
+    gl: moderngl.Context, vertex: Stage, fragment: Stage
+) -> tuple[moderngl.Program, dict[str, str]]:
+    """The program, and the name that each renamed uniform had."""
     if _GATHERS_UNIFORMS.search(gl.info["GL_RENDERER"] + gl.info["GL_VERSION"]):
         # There may be too many to relay; and an error is better explained in the plain source.
         with suppress(moderngl.Error):
-            sending, receiving = relayed(vertex, fragment)
-            return gl.program(without_comments(sending), without_comments(receiving))
+            sending, receiving, originals = relayed(vertex, fragment)
+            return gl.program(without_comments(sending), without_comments(receiving)), originals
     try:
-        return gl.program(without_comments(vertex), without_comments(fragment))
+        return gl.program(without_comments(vertex), without_comments(fragment)), {}
     except moderngl.Error as error:
         stage = vertex if "vertex_shader" in str(error) else fragment
         raise ProctexError(explain(str(error), stage)) from None

@@ -6,6 +6,7 @@ costs as much as twenty sums. A flat varying is read for almost nothing.
 
 import re
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from proctex.gl.source import Line, generated
 
@@ -17,33 +18,50 @@ _MAIN = re.compile(r"\bvoid\s+main\b")
 _MOST_COMPONENTS = 128
 
 
-def relayed(vertex: Stage, fragment: Stage) -> tuple[Stage, Stage]:
-    """The two stages, to the same effect. The uniforms keep their names."""
+class Relayed(NamedTuple):
+    vertex: Stage
+    fragment: Stage
+    originals: dict[str, str]  # the name that each renamed uniform had
+
+
+def relayed(vertex: Stage, fragment: Stage) -> Relayed:
+    """The two stages, to the same effect.
+
+    Numbers take the place of names, so that materials with as many colours share a vertex stage,
+    which the driver then compiles once.
+    """
     types: dict[str, str] = {}
+    relays: dict[str, str] = {}
     receiving = []
     for line in fragment:
         if "uniform" in line.code and (match := _UNIFORM.fullmatch(line.code)):
             kind, name = match.groups()
             types[name] = kind
-            code = f"flat in {_carrier(kind)} relay_{name}; {kind} {name} = {kind}(relay_{name});"
+            relay = relays.setdefault(name, f"relay_{len(relays):03}")
+            code = f"flat in {_carrier(kind)} {relay}; {kind} {name} = {kind}({relay});"
             line = line._replace(code=code)
         receiving.append(line)
     if sum(map(_components, types.values())) > _MOST_COMPONENTS:
-        return vertex, fragment
+        return Relayed(vertex, fragment, {})
 
     declared = {match[2] for line in vertex if (match := _UNIFORM.fullmatch(line.code))}
+    added = {name: f"u_{relay}" for name, relay in relays.items() if name not in declared}
     sending = [
-        *(f"uniform {kind} {name};" for name, kind in types.items() if name not in declared),
-        *(f"flat out {_carrier(kind)} relay_{name};" for name, kind in types.items()),
+        *(f"uniform {types[name]} {uniform};" for name, uniform in added.items()),
+        *(f"flat out {_carrier(types[name])} {relay};" for name, relay in relays.items()),
         "void main() {",
-        *(f"relay_{name} = {_carrier(kind)}({name});" for name, kind in types.items()),
+        *(
+            f"{to} = {_carrier(types[name])}({added.get(name, name)});"
+            for name, to in relays.items()
+        ),
         "own_main(); }",
     ]
     renamed = (
         line._replace(code=_MAIN.sub("void own_main", line.code)) if "main" in line.code else line
         for line in vertex
     )
-    return (*renamed, *generated("relay", sending)), receiving
+    originals = {uniform: name for name, uniform in added.items()}
+    return Relayed((*renamed, *generated("relay", sending)), receiving, originals)
 
 
 def _components(kind: str) -> int:

@@ -56,6 +56,10 @@ class Material:
     def displaces(self) -> bool:
         return bool(re.search(r"\bvec3\s+displace\s*\(", self.code))
 
+    @cached_property
+    def has_loops(self) -> bool:
+        return bool(re.search(r"\b(?:for|while)\b", self.code))
+
     def uses(self, *fields: str) -> bool:
         """Whether its code may touch any of these fields of Point or Surface."""
         return not self._fields.isdisjoint(fields)

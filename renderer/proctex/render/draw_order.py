@@ -18,6 +18,10 @@ class DrawOrder(NamedTuple):
     thin: list[Run]
     see_through: list[Run]  # back to front
 
+    def detailed_parts(self) -> list[int]:
+        """Those that are drawn with their own materials, in turn."""
+        return list(dict.fromkeys(run.part for run in self.broad + self.see_through))
+
 
 def select_in_order(painter: Painter, view: View, simplify: bool) -> DrawOrder:
     """Fills the stage's index buffer. Nothing is thin unless `simplify` is set."""

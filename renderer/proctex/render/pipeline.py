@@ -77,17 +77,19 @@ class Pipeline(Owner):
             "u_time": shot.time,
             "u_footprint": footprint if shot.filtered else 1e-3,
         }
+        simplify = shot.layer == "beauty" and shot.filtered and footprint == 1
+        if self._precompiler and self._precompiler.awaits_parts:
+            self._precompiler.draw(select_in_order(painter, view, False).detailed_parts())
+        gl.depth_func = "<="
         if shot.layer in LIT:
             uniforms |= self.lighting.prepare(painter, view, index, shot.relight)
-        simplify = shot.layer == "beauty" and shot.filtered and footprint == 1
         order = select_in_order(painter, view, simplify)
-        painter.compile((run.part for run in order.broad + order.see_through), shot.layer)
+        painter.compile(order.detailed_parts(), shot.layer)
         painter.compile((run.part for run in order.thin), MEAN)
 
         target = self._canvas.surface(shot.piece[2:], shot.layer == "beauty")
         target.clear([_BACKGROUNDS.get(shot.layer, 0.0)] * 3 + [0.0])
         gl.enable_only(moderngl.DEPTH_TEST)
-        gl.depth_func = "<="
         gl.point_size = 2.0
         mode = moderngl.POINTS if shot.style == "points" else moderngl.TRIANGLES
 
@@ -120,18 +122,24 @@ class Pipeline(Owner):
             self._painter = Painter(scene, last.stage, self.wardrobe)
             last.stage.forget_programs()
         else:
-            finishes = [scene.materials[part.material].finish for part in scene.parts]
-            if not self.wardrobe.recall(finishes) and self._precompiler and layer == "beauty":
-                self._precompiler.start(finishes)
-            mappings = [finish.mapping for finish in finishes]
-            with Owner() as until_it_works:
-                stage = until_it_works.keep(Stage(self.gl, layout_of(scene.parts, mappings)))
-                self._painter = Painter(scene, stage, self.wardrobe)
-                until_it_works.give_up()
+            self._painter = self._new_painter(scene, layer)
             if last:
                 last.stage.release()
         self.wardrobe.tidy({finish.material for finish in self._painter.finishes})
         return self._painter
+
+    def _new_painter(self, scene: Scene, layer: str) -> Painter:
+        finishes = [scene.materials[part.material].finish for part in scene.parts]
+        unmeasured = not self.wardrobe.recall(finishes) and layer == "beauty"
+        if unmeasured and self._precompiler:
+            self._precompiler.measure(finishes)
+        layout = layout_of(scene.parts, [finish.mapping for finish in finishes])
+        if unmeasured:
+            self.wardrobe.averages(finishes)
+        with Owner() as until_it_works:
+            painter = Painter(scene, until_it_works.keep(Stage(self.gl, layout)), self.wardrobe)
+            until_it_works.give_up()
+        return painter
 
 
 def _geometry_of(scene: Scene) -> list[tuple[Any, ...]]:

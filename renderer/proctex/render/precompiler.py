@@ -19,14 +19,22 @@ import moderngl
 from proctex.materials.finish import Finish
 
 _CHILD = "proctex.render.precompiler_child"
+_MOST_PARTS = 500  # so few fit in any pipe, and writing them cannot block
 
 
 class Precompiler:
+    """It takes each list from the far end, so that the two processes meet in the middle."""
+
     def __init__(self, gl: moderngl.Context) -> None:
         self._helps = "llvmpipe" in gl.info["GL_RENDERER"] and _has_spare_processor_and_cache()
         self._child: subprocess.Popen[bytes] | None = None
 
-    def start(self, finishes: Sequence[Finish]) -> None:
+    @property
+    def awaits_parts(self) -> bool:
+        return bool(self._child and self._child.stdin and not self._child.stdin.closed)
+
+    def measure(self, finishes: Sequence[Finish]) -> None:
+        """Starts on the programs that find the average of each part's finish."""
         self.release()
         if not self._helps:
             return
@@ -36,23 +44,29 @@ class Precompiler:
             "LP_NUM_THREADS": "0",
             "OPENBLAS_NUM_THREADS": "1",
         }
-        with suppress(OSError), tempfile.TemporaryFile() as job:
-            # From the other end, so that the two seldom work on the same one.
-            pickle.dump(finishes[::-1], job)
-            job.seek(0)
+        with suppress(OSError), tempfile.TemporaryFile() as file:
+            pickle.dump(finishes, file)
+            file.seek(0)
             self._child = subprocess.Popen(
-                [sys.executable, "-P", "-m", _CHILD],
-                stdin=job,
+                [sys.executable, "-P", "-m", _CHILD, str(file.fileno())],
+                stdin=subprocess.PIPE,
                 stdout=subprocess.DEVNULL,
                 stderr=subprocess.DEVNULL,
+                pass_fds=[file.fileno()],
                 env=os.environ | settings,
             )
 
+    def draw(self, parts: Sequence[int]) -> None:
+        """Goes on to the programs that draw these parts."""
+        assert self._child and self._child.stdin
+        with suppress(OSError), self._child.stdin as pipe:
+            pipe.write(" ".join(map(str, parts[-_MOST_PARTS:])).encode())
+
     def release(self) -> None:
-        if self._child:
-            self._child.kill()
-            self._child.wait()
+        if child := self._child:
             self._child = None
+            with child:
+                child.kill()
 
 
 def _has_spare_processor_and_cache() -> bool:

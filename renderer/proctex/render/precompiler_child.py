@@ -1,4 +1,4 @@
-"""Draws each finish that is pickled on standard input, for the driver to cache its machine code.
+"""The process that precompiler.py starts. It draws finishes, for the driver to cache their code.
 
 That code depends on the targets, textures and blending, so this goes through the real pipeline.
 """
@@ -26,23 +26,27 @@ _CORNERS = np.array([(-1.0, 0.0, 1.0), (1.0, 0.0, 1.0), (0.0, 0.0, -1.0)])
 
 def row_of_triangles(finishes: Sequence[Finish]) -> Scene:
     """One on the ground for each finish, with a camera that sees it alone."""
-    normals, uvs = np.tile(np.float32((0, 1, 0)), (3, 1)), _CORNERS[:, ::2].astype(np.float32)
+    normals, uvs = np.array([(0, 1, 0)] * 3, np.float32), _CORNERS[:, ::2].astype(np.float32)
     triangle = np.array([(0, 1, 2)], np.int32)
     parts, cameras = [], {}
     for index in range(len(finishes)):
         x = _APART * index
-        parts.append(Part(Mesh(_CORNERS + (x, 0, 0), normals, triangle, uvs), index))
+        parts.append(Part(Mesh(np.add(_CORNERS, (x, 0, 0)), normals, triangle, uvs), index))
         cameras[str(index)] = Camera((x, 2, 0.1), (x, 0, 0), 20)
     materials = tuple(Assignment(None, finish) for finish in finishes)
     return Scene("row", tuple(parts), materials, Sky(), cameras, Tour(()))
 
 
 def main() -> None:
-    os.nice(10)  # for the time that the picture itself leaves idle
-    scene = row_of_triangles(pickle.load(sys.stdin.buffer))
+    os.nice(10)  # it is to use the time that the picture leaves idle
+    with os.fdopen(int(sys.argv[1]), "rb") as file:
+        finishes = pickle.load(file)
     with temporary_context() as gl, Pipeline(gl, precompile=False) as pipeline:
-        for camera in scene.cameras.values():
-            pipeline.refine(scene, Shot(camera, (4, 4)), 0)
+        pipeline.wardrobe.averages(finishes[::-1])
+        if shown := [finishes[int(part)] for part in sys.stdin.read().split()]:
+            scene = row_of_triangles(shown[::-1])
+            for camera in scene.cameras.values():
+                pipeline.refine(scene, Shot(camera, (4, 4)), 0)
 
 
 if __name__ == "__main__":

@@ -60,8 +60,9 @@ class Wardrobe(Owner):
 
         if key := self._key_if_many(finishes):
             self._note_all(finishes, cached(key, measure))
-            return tuple(map(self.average, finishes))
-        return tuple(map(self.average, tracked(_MEASURING, finishes)))
+        for finish in tracked(_MEASURING, [it for it in finishes if it not in self._averages]):
+            self.average(finish)
+        return tuple(map(self.average, finishes))
 
     def recall(self, finishes: Sequence[Finish]) -> bool:
         """Takes their averages from the disk. False if many have never been measured."""
@@ -113,6 +114,8 @@ class Wardrobe(Owner):
             )
         defines = _defines(layer, gloss, WRAPPING.get(finish.mapping, 0), see_through, displaced)
         material, constants = finish.material, self._constants(finish)
+        on_mesa = "Mesa" in self._gl.info["GL_VERSION"]
+        defines["PROCTEX_ONE_CALL"] = int(on_mesa and not material.has_loops)
 
         def build() -> Program:
             vertex = library("passes/surface.vert")
@@ -189,6 +192,7 @@ def _defines(
         "PROCTEX_MAPPING": mapping,
         "PROCTEX_SEE_THROUGH": int(see_through),
         "PROCTEX_DISPLACED": int(displaced),
+        "PROCTEX_ONE_CALL": 0,
     }
 
 

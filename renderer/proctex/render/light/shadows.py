@@ -50,7 +50,8 @@ class Shadows(Owner):
         extent[0, :2] -= _BLANK_BORDER * self._texel
         extent[1, :2] = extent[0, :2] + np.array([width, height]) * self._texel
 
-        size = (width + _NEAR_SIDE, max(height, _NEAR_SIDE))
+        # Odd sides: llvmpipe compiles every material again for one that is a power of two.
+        size = ((width + _NEAR_SIDE) | 1, max(height, _NEAR_SIDE) | 1)
         self._target = self.keep(Target(gl, size, (), depth=True))
         assert self._target.depth
         self.texture = self._target.depth
