@@ -1,8 +1,6 @@
 // Softens the stair steps of geometry's edges. Alpha tags the face that a pixel shows, so the
 // materials within a face, which are filtered already, stay sharp.
 
-in vec2 v_screen;
-
 uniform sampler2D u_frame;
 uniform vec2 u_pixel;
 
@@ -11,7 +9,7 @@ out vec4 o_color;
 const float HALF_A_TAG = 0.5 / 255.0;
 
 vec4 pixel_at(vec2 offset) {
-    return textureLod(u_frame, 0.5 + 0.5 * v_screen + offset * u_pixel, 0.0);
+    return textureLod(u_frame, (gl_FragCoord.xy + offset) * u_pixel, 0.0);
 }
 
 float differs(float tag, float other) {

@@ -1,7 +1,7 @@
 """Draws a stage's parts with their materials."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import Any
 
@@ -55,16 +55,17 @@ class Painter:
 
     def draw(
         self,
-        runs: Iterable[Run],
+        runs: Sequence[Run],
         layer: str,
         uniforms: Mapping[str, Any],
         cull: bool = True,
         mode: int = moderngl.TRIANGLES,
     ) -> None:
         gl = self.stage.gl
+        for program in {self._programs[run.part, layer] for run in runs}:
+            program.set(uniforms)
         for run in runs:
             program = self._programs[run.part, layer]
-            program.set(uniforms)
             program.set(self._uniforms[run.part])
             one_sided = cull and not self.scene.parts[run.part].two_sided
             (gl.enable if one_sided else gl.disable)(moderngl.CULL_FACE)
