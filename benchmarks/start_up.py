@@ -36,7 +36,6 @@ def main() -> int:
             for label, arguments in (
                 ("cold", render),
                 ("warm", render),
-                ("warm, --samples 1", [*render, "--samples", "1"]),
                 ("NumPy and a context", ["-c", _FLOOR]),
                 ("--help", ["-m", "proctex", "--help"]),
             ):

@@ -38,8 +38,10 @@ class Precompiler:
         self.release()
         if not self._helps:
             return
+        # The working folder may have changed, and hold anything by now.
+        folders = [*filter(Path.is_absolute, map(Path, sys.path)), Path(__file__).parents[2]]
         settings = {
-            "PYTHONPATH": os.pathsep.join([str(Path(__file__).parents[2]), *map(str, sys.path)]),
+            "PYTHONPATH": os.pathsep.join(map(str, folders)),
             "PROCTEX_CACHE": os.devnull,  # its own scene is not worth keeping
             "LP_NUM_THREADS": "0",
             "OPENBLAS_NUM_THREADS": "1",
