@@ -10,6 +10,7 @@ import numpy as np
 
 from proctex.errors import ProctexError
 from proctex.gl.diagnosis import explain
+from proctex.gl.interrupts import uninterrupted
 from proctex.gl.owner import Owner
 from proctex.gl.relay import Stage, relayed
 from proctex.gl.source import Defines, Line, header, library, without_comments
@@ -27,7 +28,9 @@ class Program(Owner):
     ) -> None:
         super().__init__()
         vertex, fragment = ((*header(defines or {}), *stage) for stage in (vertex, fragment))
-        handle, originals = _link(gl, vertex, fragment)
+        # moderngl's C code calls Python as it links, and crashes if that raises.
+        with uninterrupted():
+            handle, originals = _link(gl, vertex, fragment)
         self.handle = self.keep(handle)
         self._uniforms = {
             originals.get(name, name): member
