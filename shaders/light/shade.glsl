@@ -21,6 +21,7 @@ float sunlit_share(vec3 smooth_normal) {
     // Texels much finer than the pixels would only alias.
     bool near = all(bvec2(within_near_shadow(v_near_shadow), spread < 2.0));
     spread *= near ? NEAR_SHADOW_GAIN * NEAR_SHADOW_GAIN : 1.0;
+    // Squared, this is near enough to the pixels a texel less a half, and needs no root.
     float coarse = clamp(1.07 - 0.3 * spread, 0.0, 1.0);
     // Relief cannot catch a sun that is behind the surface.
     float facing = clamp(12.0 * dot(smooth_normal, u_sun_direction), 0.0, 1.0);

@@ -8,10 +8,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 import moderngl
-import numpy as np
 
 from proctex.gl.target import Target, is_software, largest_side
-from proctex.render.projection import Array
+from proctex.render.projection import Array, window
 
 _MOST_MARGIN = 2  # on each side, in sizes of the target
 
@@ -29,6 +28,6 @@ class GuardBand:
         wide = (-margin * width, -margin * height, times * width, times * height)
         target.framebuffer.viewport = wide
         try:
-            yield view_projection / np.array([[times], [times], [1], [1]])
+            yield window(-margin, -margin, 1 + margin, 1 + margin) @ view_projection
         finally:
             target.framebuffer.viewport = (0, 0, width, height)

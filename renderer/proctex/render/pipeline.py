@@ -77,12 +77,12 @@ class Pipeline(Owner):
             "u_time": shot.time,
             "u_footprint": footprint if shot.filtered else 1e-3,
         }
-        simplify = shot.layer == "beauty" and shot.filtered and footprint == 1
         if self._precompiler and self._precompiler.awaits_parts:
             self._precompiler.draw(select_in_order(painter, view, False).detailed_parts())
-        gl.depth_func = "<="
+        gl.depth_func = "<="  # before the shadows too, or their programs are compiled twice
         if shot.layer in LIT:
             uniforms |= self.lighting.prepare(painter, view, index, shot.relight)
+        simplify = shot.layer == "beauty" and shot.filtered and footprint == 1
         order = select_in_order(painter, view, simplify)
         painter.compile(order.detailed_parts(), shot.layer)
         painter.compile((run.part for run in order.thin), MEAN)

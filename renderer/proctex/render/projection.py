@@ -45,6 +45,13 @@ def orthographic(axes: Array, extent: Array) -> Array:
     return matrix
 
 
+def to_viewport(left: int, bottom: int, width: int, height: int) -> Array:
+    """From the clip cube to pixels, and to depth from 0 to 1."""
+    matrix = np.diag([width / 2, height / 2, 0.5, 1.0])
+    matrix[:3, 3] = left + width / 2, bottom + height / 2, 0.5
+    return matrix
+
+
 def window(left: float, bottom: float, right: float, top: float) -> Array:
     """Stretches a rectangle of the picture, given from 0 to 1, over the whole viewport."""
     matrix = np.eye(4)

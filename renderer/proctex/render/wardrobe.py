@@ -112,10 +112,10 @@ class Wardrobe(Owner):
             gloss = (
                 Gloss.MIRROR if finish.material.name in self.live else self.average(finish).gloss
             )
-        defines = _defines(layer, gloss, WRAPPING.get(finish.mapping, 0), see_through, displaced)
         material, constants = finish.material, self._constants(finish)
-        on_mesa = "Mesa" in self._gl.info["GL_VERSION"]
-        defines["PROCTEX_ONE_CALL"] = int(on_mesa and not material.has_loops)
+        one_call = "Mesa" in self._gl.info["GL_VERSION"] and not material.has_loops
+        mapping = WRAPPING.get(finish.mapping, 0)
+        defines = _defines(layer, gloss, mapping, see_through, displaced, one_call)
 
         def build() -> Program:
             vertex = library("passes/surface.vert")
@@ -184,7 +184,12 @@ class Wardrobe(Owner):
 
 
 def _defines(
-    layer: str, gloss: Gloss, mapping: int = 0, see_through: bool = False, displaced: bool = False
+    layer: str,
+    gloss: Gloss,
+    mapping: int = 0,
+    see_through: bool = False,
+    displaced: bool = False,
+    one_call: bool = False,
 ) -> dict[str, int]:
     return {
         f"LAYER_{layer.upper()}": 1,
@@ -192,7 +197,7 @@ def _defines(
         "PROCTEX_MAPPING": mapping,
         "PROCTEX_SEE_THROUGH": int(see_through),
         "PROCTEX_DISPLACED": int(displaced),
-        "PROCTEX_ONE_CALL": 0,
+        "PROCTEX_ONE_CALL": int(one_call),
     }
 
 

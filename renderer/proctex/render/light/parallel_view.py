@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from proctex.gl.target import Size
-from proctex.render.projection import Array, axes_toward, extent_along, orthographic
+from proctex.render.projection import Array, axes_toward, extent_along, orthographic, to_viewport
 
 
 class ParallelView(NamedTuple):
@@ -23,7 +23,6 @@ def parallel_view(direction: Array, box: Array, pixel: float) -> ParallelView:
     width, height = (math.ceil(span / pixel) for span in extent[1, :2] - extent[0, :2])
     extent[1, :2] = extent[0, :2] + np.array([width, height]) * pixel
     to_clip = orthographic(axes, extent)
-    to_pixels = np.diag([width / 2, height / 2, 0.5, 1.0])
-    to_pixels[:3, 3] = width / 2, height / 2, 0.5
+    to_pixels = to_viewport(0, 0, width, height) @ to_clip
     depth = float(np.ptp(extent[:, 2]))
-    return ParallelView(direction, (width, height), to_clip, to_pixels @ to_clip, depth)
+    return ParallelView(direction, (width, height), to_clip, to_pixels, depth)

@@ -14,7 +14,7 @@ from proctex.gl.program import Program
 from proctex.gl.target import Target, largest_side
 from proctex.render.clusters import TRIANGLES
 from proctex.render.painter import Painter
-from proctex.render.projection import Array, axes_toward, extent_along, orthographic
+from proctex.render.projection import Array, axes_toward, extent_along, orthographic, to_viewport
 from proctex.render.sampling import GOLDEN, disc_point
 from proctex.render.shot import View
 from proctex.render.stage import Run
@@ -136,7 +136,4 @@ class Shadows(Owner):
         painter.draw(stage.select(casting[holed]), "shadow", uniforms, cull=False)
         stage.gl.enable_only(moderngl.NOTHING)
         framebuffer.scissor = (0, 0, *self._target.size)
-
-        to_texture = np.diag([width / 2, height / 2, 0.5, 1.0])
-        to_texture[:3, 3] = left + width / 2, bottom + height / 2, 0.5
-        return np.asarray(to_texture @ matrix)
+        return to_viewport(*rectangle) @ matrix
