@@ -26,10 +26,10 @@ import proctex
 from benchmarks.planes import overhead, plane_scene
 from proctex.gl.context import Context
 from proctex.materials.material import material_names
+from proctex.render.frame_request import FrameRequest
 from proctex.render.pipeline import Pipeline
-from proctex.render.shot import Shot
 from proctex.scene.scene import Scene
-from proctex.srgb import encode_srgb
+from proctex.support.srgb import encode_srgb
 
 MESHES = ("drain_grate", "expanded_metal", "steel_grating")
 RULED = ("bench_wood", "blinds", "brick", "checker", "roof_tiles", *MESHES)
@@ -123,9 +123,9 @@ class Gauge(ExitStack):
         return float(max(changes, key=abs))
 
     def _mean(self, scene: Scene, camera: proctex.Camera, filtered: bool) -> NDArray[Any]:
-        shot = Shot(camera, (_FAR_SIDE, _FAR_SIDE), layer="albedo", filtered=filtered)
+        request = FrameRequest(camera, (_FAR_SIDE, _FAR_SIDE), layer="albedo", filtered=filtered)
         with self._context.current():
-            return np.asarray(self._pipeline.draw(scene, shot).read(3).mean((0, 1), dtype=float))
+            return np.asarray(self._pipeline.draw(scene, request).read(3).mean((0, 1), dtype=float))
 
 
 def random_views(count: int, seed: int) -> list[View]:

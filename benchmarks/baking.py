@@ -22,7 +22,7 @@ from benchmarks.peers import npm_package
 from benchmarks.timing import Job, least_times, run_python
 from proctex.baking.encoding import save_png
 from proctex.baking.export import export_maps
-from proctex.baking.recipe import make_recipe
+from proctex.baking.settings import bake_settings
 
 TIMED = "brick", "grass", "checker"
 SAMPLED = "brick", "lava", "steel_grating"
@@ -54,7 +54,7 @@ def timings(name: str, folder: Path) -> list[float]:
     """The bake, the command, Pillow by default, and Pillow with our settings."""
 
     def bake() -> list[Path]:
-        return export_maps(make_recipe(name, TIMED_SIDE), folder)
+        return export_maps(bake_settings(name, TIMED_SIDE), folder)
 
     images = [Image.open(path).copy() for path in bake() if path.suffix == ".png"]
     works: list[Job] = [
@@ -95,7 +95,7 @@ def measure_memory(folder: Path) -> bool:
 def validate_gltf(folder: Path) -> bool:
     errors = 0
     for name in SAMPLED:
-        export_maps(make_recipe(name, 256), folder, "gltf")
+        export_maps(bake_settings(name, 256), folder, "gltf")
         arguments = ["node", "-e", _VALIDATE, str(npm_package(VALIDATOR)), f"{folder / name}.glb"]
         issues = json.loads(subprocess.run(arguments, capture_output=True, check=True).stdout)
         errors += issues["numErrors"]

@@ -17,10 +17,10 @@ import numpy as np
 from benchmarks.screens import SHADERS, draw_and_wait, driver_clock
 from benchmarks.timing import seconds
 from proctex.gl.context import temporary_context
-from proctex.gl.program import ScreenPass
+from proctex.gl.program import FullscreenPass
 from proctex.gl.source import expand, join
 from proctex.gl.target import Target
-from proctex.materials.finish import Finish
+from proctex.materials.instance import MaterialInstance
 from proctex.materials.material import load_material, material_names
 from proctex.materials.shader import assemble, constants_of, uniforms_of
 
@@ -32,11 +32,11 @@ MOST_CALLS = 8.0
 _UNIT_CALLS = 8
 
 
-def screen_of(gl: moderngl.Context, material: str | Path, bump: bool) -> ScreenPass:
-    finish = Finish(load_material(material))
-    head = assemble(finish.material, "passes/evaluate.glsl", constants_of(finish))
-    screen = ScreenPass(gl, join(head, expand(SHADERS / "cost.frag")), {"BUMP": int(bump)})
-    screen.set(uniforms_of(finish) | {"u_steps": (0.004, 0.001, -0.002, 0.007), "u_time": 1.0})
+def screen_of(gl: moderngl.Context, material: str | Path, bump: bool) -> FullscreenPass:
+    instance = MaterialInstance(load_material(material))
+    head = assemble(instance.material, "passes/common/evaluate.glsl", constants_of(instance))
+    screen = FullscreenPass(gl, join(head, expand(SHADERS / "cost.frag")), {"BUMP": int(bump)})
+    screen.set(uniforms_of(instance) | {"u_steps": (0.004, 0.001, -0.002, 0.007), "u_time": 1.0})
     return screen
 
 

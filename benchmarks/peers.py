@@ -15,7 +15,7 @@ from pathlib import Path
 from types import ModuleType
 
 from proctex.errors import ProctexError
-from proctex.paths import cache_folder
+from proctex.support.paths import cache_folder
 
 WEBGL_NOISE = "glsl-noise@0.0.0"
 

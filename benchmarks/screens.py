@@ -8,7 +8,7 @@ from pathlib import Path
 import moderngl
 
 from benchmarks.timing import Clock, Job
-from proctex.gl.program import ScreenPass
+from proctex.gl.program import FullscreenPass
 from proctex.gl.source import Line, expand, join
 from proctex.gl.target import is_software
 
@@ -20,12 +20,14 @@ def driver_clock(gl: moderngl.Context) -> Clock:
     return time.process_time if is_software(gl) else time.perf_counter
 
 
-def draw_and_wait(gl: moderngl.Context, screen: ScreenPass) -> None:
+def draw_and_wait(gl: moderngl.Context, screen: FullscreenPass) -> None:
     screen.draw()
     gl.finish()
 
 
 def noise_calls(gl: moderngl.Context, source: Sequence[Line], call: str) -> Job:
     """Draws eight calls a pixel. `call` is an expression of vec3 `p`, which `source` defines."""
-    screen = ScreenPass(gl, join(source, expand(SHADERS / "noise_calls.frag")), {"NOISE(p)": call})
+    screen = FullscreenPass(
+        gl, join(source, expand(SHADERS / "noise_calls.frag")), {"NOISE(p)": call}
+    )
     return partial(draw_and_wait, gl, screen)

@@ -17,10 +17,11 @@ PACKAGE = Path(proctex.__file__).parent
 MODULES = {path: Path(path.relative_to(PACKAGE).parts[0]).stem for path in PACKAGE.rglob("*.py")}
 # From the bottom up. A part may import from its own floor and from those below.
 FLOORS = (
-    {"checks", "errors", "lookup", "paths", "progress", "srgb", "text"},
+    {"errors"},
+    {"support"},
     {"geometry", "gl", "materials", "output"},
     {"scene"},
-    {"baking", "film", "loading", "noise", "render"},
+    {"api", "baking", "noise", "render", "sequence"},
     {"viewer"},
     {"cli"},
     {"__init__", "__main__"},
@@ -34,7 +35,7 @@ HOMES = {
     "rich": {"cli"},
     "pydantic": {"scene"},
     "assimp_py": {"geometry"},
-    "distributed": {"film"},
+    "distributed": {"sequence"},
 }
 
 
@@ -105,5 +106,6 @@ def test_no_shader_is_written_in_a_python_string():
         if isinstance(node, ast.Constant) and isinstance(node.value, str)
     ]
     assert glsl.search("float twice(float x) { return 2.0 * x; }")
-    # The relay wraps a vertex shader's main() in one that it generates.
-    assert [place for place, text in strings if glsl.search(text) and "relay.py" not in place] == []
+    found = [place for place, text in strings if glsl.search(text)]
+    # That workaround wraps a vertex shader's main() in one that it generates.
+    assert [place for place in found if "uniforms_as_varyings.py" not in place] == []

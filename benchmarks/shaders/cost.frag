@@ -1,7 +1,7 @@
 // Follows a material's file, and runs it over the whole screen with no mapping and no light.
 
 #define PROCTEX_ONE_CALL 0
-#include "passes/relief.glsl"
+#include "passes/surface/bump.glsl"
 
 uniform vec4 u_steps;  // metres to the next pixel in the row, then in the column
 uniform float u_time;
@@ -19,7 +19,7 @@ void main() {
         Domain3(position, vec3(0.0), dFdx(position), dFdy(position), lattice(u_seed, vec3(0.0)))
     );
     vec2 steps;
-    Surface s = evaluate_with_relief(p, 1.0, steps);
+    Surface s = evaluate_with_bump(p, 1.0, steps);
     o_color = vec4(s.albedo + s.emission, s.roughness + s.metallic + s.occlusion + s.opacity);
 #if BUMP
     o_color.xy += steps;

@@ -7,8 +7,8 @@ from proctex.errors import ProctexError, ProctexWarning
 
 if TYPE_CHECKING:
     from proctex import noise
+    from proctex.api import load_scene
     from proctex.baking.api import bake, bake_volume
-    from proctex.loading import load_scene
     from proctex.render.renderer import Renderer
     from proctex.scene.camera import Camera
 
@@ -30,7 +30,7 @@ _HOMES = {
     "Renderer": "proctex.render.renderer",
     "bake": "proctex.baking.api",
     "bake_volume": "proctex.baking.api",
-    "load_scene": "proctex.loading",
+    "load_scene": "proctex.api",
 }
 
 

@@ -11,8 +11,8 @@ in vec2 v_light_uv;
 in vec3 v_far_shadow;
 in vec3 v_near_shadow;
 
-uniform sampler2D u_light_map;
-uniform sampler2D u_surroundings;
+uniform sampler2D u_lightmap;
+uniform sampler2D u_reflection_probe;
 uniform float u_haze;  // one over the distance at which most of what is seen is air
 
 float sunlit_share(vec3 smooth_normal) {
@@ -31,11 +31,11 @@ float sunlit_share(vec3 smooth_normal) {
     return facing * softly_sunlit_at(place, coarse * coarse);
 }
 
-// `indirect` is from the light map: the light that arrives, over what would in the open.
+// `indirect` is from the lightmap: the light that arrives, over what would in the open.
 vec3 mirrored_light(vec3 direction, float roughness, vec3 indirect) {
     vec3 blurred = open_light(direction) * indirect;
 #if PROCTEX_GLOSS == 2
-    vec3 sharp = textureLod(u_surroundings, 0.5 + 0.5 * to_octahedral(direction), 0.0).rgb;
+    vec3 sharp = textureLod(u_reflection_probe, 0.5 + 0.5 * to_octahedral(direction), 0.0).rgb;
     sharp *= min(2.0 * indirect.g, 1.0);
     return mix(sharp, blurred, clamp(2.2 * roughness - 0.25, 0.0, 1.0));
 #else
@@ -73,9 +73,9 @@ vec3 reflected_light(Surface s, vec3 normal, vec3 to_eye, float sunlit, vec3 ind
 }
 
 vec3 shade(Surface s, vec3 smooth_normal, vec3 normal, vec3 to_eye, float range) {
-    // Where the backs of faces can show, they have the upper half of the light map.
+    // Where the backs of faces can show, they have the upper half of the lightmap.
     vec2 light_uv = v_light_uv + vec2(0.0, gl_FrontFacing ? 0.0 : 0.5);
-    vec3 indirect = textureLod(u_light_map, light_uv, 0.0).rgb;
+    vec3 indirect = textureLod(u_lightmap, light_uv, 0.0).rgb;
     vec3 color = reflected_light(s, normal, to_eye, sunlit_share(smooth_normal), indirect);
 
     // Next to nothing over the scene itself, and all but complete where the ground ends.

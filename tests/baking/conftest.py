@@ -1,6 +1,6 @@
 import pytest
 
-from proctex.baking.oven import Oven
+from proctex.baking.baker import Baker
 
 # Each map is a formula that a test can repeat.
 WAVES = """
@@ -24,9 +24,9 @@ void material(Point p, inout Surface s) {
 
 
 @pytest.fixture(scope="session")
-def oven():
+def baker():
     """Shared, so that each material is compiled once."""
-    with Oven() as shared:
+    with Baker() as shared:
         yield shared
 
 

@@ -11,10 +11,10 @@ import pytest
 from PIL import Image
 
 import proctex
-from proctex import progress
 from proctex.baking.export import export_maps
-from proctex.baking.recipe import make_recipe
+from proctex.baking.settings import bake_settings
 from proctex.geometry.model import read_model
+from proctex.support import progress
 from tests.support.cli import refuse, run, succeed
 
 RICH = ("--size", "48x32", "--set", "glow=4", "--set", "cover=0.2")
@@ -207,7 +207,7 @@ def test_one_file_that_cannot_be_written_holds_back_the_set(tmp_path, waves):
 
 @pytest.mark.parametrize("stage", ["Baking", "Writing waves_00000", "Writing waves_00001"])
 def test_an_interrupted_bake_leaves_the_last_one_as_it_was(tmp_path, waves, stage):
-    export_maps(make_recipe(waves, 8, frames=2), tmp_path)
+    export_maps(bake_settings(waves, 8, frames=2), tmp_path)
     before = {path: path.read_bytes() for path in tmp_path.iterdir()}
 
     def interrupt(label, done, total):
@@ -215,17 +215,17 @@ def test_an_interrupted_bake_leaves_the_last_one_as_it_was(tmp_path, waves, stag
             raise KeyboardInterrupt
 
     with progress.reporting(interrupt), pytest.raises(KeyboardInterrupt):
-        export_maps(make_recipe(waves, 64, frames=2), tmp_path)
+        export_maps(bake_settings(waves, 64, frames=2), tmp_path)
     assert {path: path.read_bytes() for path in tmp_path.iterdir()} == before
 
 
 KILLED_WHILE_WRITING = """
 import os, pathlib, sys
-from proctex import progress
+from proctex.support import progress
 from proctex.baking.export import export_maps
-from proctex.baking.recipe import make_recipe
+from proctex.baking.settings import bake_settings
 with progress.reporting(lambda label, done, total: done == 2 and os._exit(9)):
-    export_maps(make_recipe(sys.argv[1], 256), pathlib.Path(sys.argv[2]))
+    export_maps(bake_settings(sys.argv[1], 256), pathlib.Path(sys.argv[2]))
 """
 
 

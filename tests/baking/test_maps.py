@@ -8,8 +8,8 @@ import pytest
 
 import proctex
 from proctex import ProctexError, ProctexWarning
-from proctex.baking.oven import cut
-from proctex.baking.recipe import make_recipe
+from proctex.baking.baker import cut
+from proctex.baking.settings import bake_settings
 from proctex.baking.tiles import baked_tiles
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -63,8 +63,8 @@ def test_a_flat_material_has_a_flat_normal_map(waves):
 
 
 @pytest.mark.parametrize("name", ["brick", "bark", "paving_cobbles"])
-def test_the_normal_is_that_of_the_height_map(oven, name):
-    (maps,) = baked_tiles(oven, make_recipe(name, (150, 100), extent=0.6))
+def test_the_normal_is_that_of_the_height_map(baker, name):
+    (maps,) = baked_tiles(baker, bake_settings(name, (150, 100), extent=0.6))
     height, texel = metres(maps), 0.6 / 150
     rise_right = (np.roll(height, -1, 1) - np.roll(height, 1, 1)) / (2 * texel)
     rise_up = (np.roll(height, 1, 0) - np.roll(height, -1, 0)) / (2 * texel)
@@ -75,11 +75,13 @@ def test_the_normal_is_that_of_the_height_map(oven, name):
 
 
 @pytest.mark.parametrize("name", ["brick", "marble"])
-def test_a_bake_in_pieces_equals_one_in_one_piece(oven, name):
-    recipe = make_recipe(name, (101, 67), variants=2)
-    pieces = cut(recipe.size, 30)
+def test_a_bake_in_pieces_equals_one_in_one_piece(baker, name):
+    settings = bake_settings(name, (101, 67), variants=2)
+    pieces = cut(settings.size, 30)
     assert len(pieces) == 12
-    for whole, tiled in zip(*(baked_tiles(oven, recipe, p) for p in (None, pieces)), strict=True):
+    for whole, tiled in zip(
+        *(baked_tiles(baker, settings, p) for p in (None, pieces)), strict=True
+    ):
         assert whole.height_range == tiled.height_range
         for map_name in whole:
             assert np.array_equal(whole[map_name], tiled[map_name]), map_name
@@ -99,9 +101,10 @@ def test_frames_move_on_and_share_one_scale_of_height(waves):
         assert metres(maps) == pytest.approx(0.05 * (x + 0.5 * y + time), abs=2e-5)
 
 
-def test_the_seed_alone_decides_the_pattern(oven):
+def test_the_seed_alone_decides_the_pattern(baker):
     first, again, other = (
-        next(baked_tiles(oven, make_recipe("brick", 64, seed=seed)))["albedo"] for seed in (1, 1, 2)
+        next(baked_tiles(baker, bake_settings("brick", 64, seed=seed)))["albedo"]
+        for seed in (1, 1, 2)
     )
     assert np.array_equal(first, again)
     assert (first != other).mean() > 0.5

@@ -6,8 +6,8 @@ import random
 import numpy as np
 import pytest
 
-from proctex.baking.oven import APRON, Piece
-from proctex.baking.recipe import make_recipe
+from proctex.baking.baker import APRON, Piece
+from proctex.baking.settings import bake_settings
 from proctex.baking.tiles import baked_tiles
 from proctex.baking.volume import baked_volume
 from proctex.materials.material import load_material, material_names
@@ -18,7 +18,7 @@ CASES, WITH_DEFAULTS = 8, 3
 pytestmark = pytest.mark.filterwarnings("ignore:the variants .* are alike")
 
 
-def recipe_for(name, case, **more):
+def settings_for(name, case, **more):
     material, draw = load_material(name), random.Random(f"{name} {case}")
     parameters = {each.name: any_value(each, draw) for each in material.parameters}
     extent = round(draw.uniform(0.3, 6), 2)
@@ -26,7 +26,7 @@ def recipe_for(name, case, **more):
         parameters, extent = {}, 2.0 + case
     time = round(draw.uniform(0, 20), 1)
     size = SIZES[case % len(SIZES)]
-    return make_recipe(
+    return bake_settings(
         material, size, extent=extent, seed=case, parameters=parameters, time=time, **more
     )
 
@@ -47,15 +47,16 @@ def any_value(parameter, draw):
     return values[0] if count == 1 else values[:count]
 
 
-def described(recipe):
-    settings = "".join(
+def described(settings):
+    instance = settings.instance
+    values = "".join(
         f" --set {name}={str(value).strip('()').replace(' ', '')}"
-        for name, value in recipe.finish.settings
+        for name, value in instance.settings
         if not isinstance(value, str)
     )
     return (
-        f"proctex bake {recipe.finish.material.name} --size {recipe.size[0]}x{recipe.size[1]} "
-        f"--extent {recipe.extent} --seed {recipe.finish.seed} --time {recipe.time}{settings}"
+        f"proctex bake {instance.material.name} --size {settings.size[0]}x{settings.size[1]} "
+        f"--extent {settings.extent} --seed {instance.seed} --time {settings.time}{values}"
     )
 
 
@@ -65,26 +66,26 @@ def in_levels(values):
 
 
 @pytest.mark.parametrize("name", material_names())
-def test_a_bake_shifted_by_half_a_tile_is_the_rolled_bake(oven, name):
-    for recipe in (recipe_for(name, case) for case in range(CASES)):
-        width, height = recipe.size
+def test_a_bake_shifted_by_half_a_tile_is_the_rolled_bake(baker, name):
+    for settings in (settings_for(name, case) for case in range(CASES)):
+        width, height = settings.size
         plain, shifted = (
-            oven.maps(recipe, Piece(left, top, width, height))
+            baker.maps(settings, Piece(left, top, width, height))
             for left, top in ((0, 0), (width // 2, height // 2))
         )
         inside = np.s_[APRON:-APRON, APRON:-APRON]
-        scales = {"height": max(np.ptp(plain["height"]), recipe.texel), "emission": 4}
+        scales = {"height": max(np.ptp(plain["height"]), settings.texel), "emission": 4}
         for map_name, values in plain.items():
             rolled = np.roll(values[inside].astype(float), (-height // 2, -width // 2), (0, 1))
             error = abs(rolled - shifted[map_name][inside]) * 255 / scales.get(map_name, 255)
             # Coordinates round differently a tile away, which can tip a texel over an edge.
-            assert (error > 2).mean() < 0.001, f"{map_name}: {described(recipe)}"
+            assert (error > 2).mean() < 0.001, f"{map_name}: {described(settings)}"
 
 
 @pytest.mark.parametrize("name", material_names())
-def test_each_variant_continues_every_other(oven, name):
-    for recipe in (recipe_for(name, case, variants=3) for case in range(CASES)):
-        assert next(baked_tiles(oven, recipe)).seam < 1, f"{described(recipe)} --variants 3"
+def test_each_variant_continues_every_other(baker, name):
+    for settings in (settings_for(name, case, variants=3) for case in range(CASES)):
+        assert next(baked_tiles(baker, settings)).seam < 1, f"{described(settings)} --variants 3"
 
 
 def excess_step(tiles, axis):
@@ -95,10 +96,10 @@ def excess_step(tiles, axis):
 
 
 @pytest.mark.parametrize("name", material_names())
-def test_no_joint_steps_more_than_the_inside_of_a_tile(oven, name):
+def test_no_joint_steps_more_than_the_inside_of_a_tile(baker, name):
     # Other parameters may leave a tile one stone, whose only groove then lies on the border.
-    recipes = (recipe_for(name, case, variants=3) for case in range(WITH_DEFAULTS))
-    bakes = [list(baked_tiles(oven, recipe)) for recipe in recipes]
+    cases = (settings_for(name, case, variants=3) for case in range(WITH_DEFAULTS))
+    bakes = [list(baked_tiles(baker, settings)) for settings in cases]
     for map_name, axis in itertools.product(set.intersection(*(set(b[0]) for b in bakes)), (0, 1)):
         excesses = [excess_step([in_levels(t[map_name]) for t in tiles], axis) for tiles in bakes]
         # A joint is a line like any other, so for one seed it may be the busiest by chance.
@@ -107,7 +108,9 @@ def test_no_joint_steps_more_than_the_inside_of_a_tile(oven, name):
 
 @pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize("name", ["clouds", "marble", "wood"])
-def test_a_volume_tiles_along_all_three_axes(oven, name):
-    cubes = [baked_volume(oven, make_recipe(name, 48, extent=0.6, seed=seed)) for seed in range(3)]
+def test_a_volume_tiles_along_all_three_axes(baker, name):
+    cubes = [
+        baked_volume(baker, bake_settings(name, 48, extent=0.6, seed=seed)) for seed in range(3)
+    ]
     for axis in range(3):
         assert np.mean([excess_step([cube], axis) for cube in cubes]) < 0

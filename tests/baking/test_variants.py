@@ -7,8 +7,8 @@ import pytest
 
 import proctex
 from proctex import ProctexWarning
-from proctex.baking.oven import APRON, Piece
-from proctex.baking.recipe import make_recipe
+from proctex.baking.baker import APRON, Piece
+from proctex.baking.settings import bake_settings
 from proctex.baking.tiles import baked_tiles
 
 # The file of each, and its use on a plane `d` or a solid `e`, both counted in cells.
@@ -39,16 +39,16 @@ def noise_material(material_of, file, call):
     return material_of(f"{domains} s.height = {call};", f"noise/{file}")
 
 
-def heights(oven, recipe, variants):
-    whole = Piece(0, 0, *recipe.size)
-    return np.array([oven.maps(recipe, whole, variant)["height"] for variant in range(variants)])
+def heights(baker, settings, variants):
+    whole = Piece(0, 0, *settings.size)
+    return np.array([baker.maps(settings, whole, variant)["height"] for variant in range(variants)])
 
 
 @pytest.mark.parametrize(("file", "call"), NOISES)
-def test_variants_agree_across_the_border_and_differ_inside(oven, material_of, file, call):
+def test_variants_agree_across_the_border_and_differ_inside(baker, material_of, file, call):
     material = noise_material(material_of, file, call)
     for seed, cells in enumerate([3, 7, 16, 21]):
-        tiles = heights(oven, make_recipe(material, 160, extent=cells, seed=seed), 3)
+        tiles = heights(baker, bake_settings(material, 160, extent=cells, seed=seed), 3)
         for a, b in itertools.product(tiles, repeat=2):
             # What one tile would show past its border is what the next one shows inside its own.
             assert abs(a[:, -2 * APRON :] - b[:, : 2 * APRON]).max() < 2e-3
@@ -57,10 +57,10 @@ def test_variants_agree_across_the_border_and_differ_inside(oven, material_of, f
     assert abs(np.corrcoef(middles)[np.triu_indices(3, 1)]).max() < 0.4
 
 
-def test_there_is_no_band_of_lower_contrast_along_the_joins(oven, material_of):
+def test_there_is_no_band_of_lower_contrast_along_the_joins(baker, material_of):
     material = noise_material(material_of, "simplex", "simplex(d)")
-    recipes = (make_recipe(material, 192, extent=24, seed=seed) for seed in range(24))
-    tiles = np.array([heights(oven, recipe, 2)[1] for recipe in recipes])
+    cases = (bake_settings(material, 192, extent=24, seed=seed) for seed in range(24))
+    tiles = np.array([heights(baker, settings, 2)[1] for settings in cases])
     tiles = tiles[:, APRON:-APRON, APRON:-APRON]
     for across in (tiles, tiles.swapaxes(1, 2)):
         # A cell at a time, from one border to the other. A cross-fade would dip to 0.71.
@@ -68,9 +68,9 @@ def test_there_is_no_band_of_lower_contrast_along_the_joins(oven, material_of):
         assert contrast == pytest.approx(1, abs=0.08)
 
 
-def test_the_first_variant_is_the_plain_tile_and_most_bricks_differ_in_the_next(oven):
-    (plain,) = baked_tiles(oven, make_recipe("brick", 128))
-    first, second = baked_tiles(oven, make_recipe("brick", 128, variants=2))
+def test_the_first_variant_is_the_plain_tile_and_most_bricks_differ_in_the_next(baker):
+    (plain,) = baked_tiles(baker, bake_settings("brick", 128))
+    first, second = baked_tiles(baker, bake_settings("brick", 128, variants=2))
     assert np.array_equal(plain["albedo"], first["albedo"])
     assert (abs(first["albedo"].astype(int) - second["albedo"]).max(axis=2) > 2).mean() > 0.4
 

@@ -5,8 +5,8 @@ import pytest
 
 import proctex
 from proctex.cli import progress
-from proctex.paths import SHADERS
-from proctex.progress import tracked
+from proctex.support.paths import SHADERS
+from proctex.support.progress import tracked
 from tests.support.cli import run, succeed
 
 

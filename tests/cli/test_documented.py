@@ -12,7 +12,7 @@ from tests.support.scenes import WALK, write, write_panels
 DOCS = Path(__file__).parents[2] / "docs"
 EXAMPLES = [
     line
-    for page in ("commands.md", "film.md", "models.md")
+    for page in ("commands.md", "sequences.md", "models.md")
     for block in re.findall(r"```sh\n(.*?)```", (DOCS / page).read_text("utf-8"), re.DOTALL)
     for line in block.splitlines()
     if not re.match(r"proctex (view|lab|tour$)", line)  # these open a window
@@ -41,7 +41,7 @@ def test_each_example_runs(example, tmp_path, monkeypatch):
 
 
 def test_commands_and_their_options_are_documented():
-    pages = "".join((DOCS / page).read_text("utf-8") for page in ("commands.md", "film.md"))
+    pages = "".join((DOCS / page).read_text("utf-8") for page in ("commands.md", "sequences.md"))
     commands = re.findall(r"(?m)^  (\w+)  ", succeed("--help").out.partition("Commands:")[2])
     assert len(commands) >= 10
     assert [name for name in commands if f"`{name}`" not in pages] == []

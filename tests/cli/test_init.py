@@ -27,8 +27,8 @@ def test_the_scene_it_writes_is_the_bare_model(tmp_path):
     assert succeed("info", output).err == ""
     bare, written = load_scene(model), load_scene(output)
     assert set(tomllib.loads(output.read_text("utf-8"))["materials"]) == {n or "" for n in NAMES}
-    assert [(each.name, each.finish.values()) for each in written.materials] == [
-        (each.name, each.finish.values()) for each in bare.materials
+    assert [(each.name, each.instance.values()) for each in written.materials] == [
+        (each.name, each.instance.values()) for each in bare.materials
     ]
     assert written.view() == bare.view()
     assert len(written.parts) == len(bare.parts)

@@ -7,7 +7,7 @@ import pytest
 
 import proctex
 from proctex.materials.shader import constants_of
-from proctex.render.layout import WRAPPING
+from proctex.render.resources.packed_geometry import WRAPPING
 from tests.courtyard.test_model import LEAVES
 from tests.support.triangles import clearances
 
@@ -65,7 +65,7 @@ def test_the_tour_moves_and_turns_without_a_jerk(courtyard):
 
 
 def test_the_tour_shows_each_material(courtyard, renderer):
-    uses = np.array([each.finish.material.name for each in courtyard.materials] + ["sky"])
+    uses = np.array([each.instance.material.name for each in courtyard.materials] + ["sky"])
     best = dict.fromkeys(SHOWN_ON_TOUR, 0.0)
     for at in np.arange(0, courtyard.tour.seconds, 1.0):
         seen = uses[renderer.render(courtyard, at=at, layer="material")]
@@ -90,8 +90,8 @@ def test_no_view_looks_into_a_gap(courtyard, renderer):
 
 
 def test_it_compiles_few_programs(courtyard):
-    finishes = [each.finish for each in courtyard.materials]
+    instances = [each.instance for each in courtyard.materials]
     programs = {
-        (each.material, constants_of(each), WRAPPING.get(each.mapping)) for each in finishes
+        (each.material, constants_of(each), WRAPPING.get(each.mapping)) for each in instances
     }
     assert len(programs) <= 28

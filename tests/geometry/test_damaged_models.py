@@ -13,7 +13,12 @@ from proctex import ProctexError, ProctexWarning
 from proctex.geometry.model import read_model
 from tests.support.model_files import WRITERS, Sample, gltf, obj, save
 
-NATIVE = ("model.3ds", "model.dae", "text.fbx", "binary.fbx")  # each reading starts a process
+THROUGH_ASSIMP = (
+    "model.3ds",
+    "model.dae",
+    "text.fbx",
+    "binary.fbx",
+)  # each reading starts a process
 WORDS = [b"", b"-1", b"0", b"0.5", b"1e999", b"nan", b"9" * 30, b"4294967295", b"x", b"/", b"\n"]
 BYTES = [b"\0", b"\xff", b"\xff\xff\xff\x7f", b"\0\0\xc0\x7f", b"\x80", b" ", b"\\", b"#", b'"']
 MTL = b"newmtl Wall\nKd 0.5 0.2 0.1\nKs 1 1 1\nNs 20\nd 0.5\nTr 0.5\nPr 0.3\nPm 1\nmap_Kd a.png\n"
@@ -74,7 +79,7 @@ def check(path):
 def test_damaged_bytes(tmp_path, name):
     whole = WRITERS[name](Sample())
 
-    @seeded(40 if name in NATIVE else 80)
+    @seeded(40 if name in THROUGH_ASSIMP else 80)
     @given(harms)
     def survives(harms):
         check(save(tmp_path / name, damaged(whole, harms)))

@@ -9,14 +9,14 @@ import pytest
 PROGRAM = """
 import signal, sys, _moderngl
 from proctex.gl.context import temporary_context
-from proctex.gl.program import ScreenPass
+from proctex.gl.program import FullscreenPass
 
 stop, make_uniform = signal.Signals[sys.argv[1]], _moderngl.make_uniform
 signal.signal(stop, signal.default_int_handler)
 _moderngl.make_uniform = lambda *given: signal.raise_signal(stop) or make_uniform(*given)
 with temporary_context() as gl:
     try:
-        ScreenPass(gl, "passes/mean.frag")
+        FullscreenPass(gl, "passes/post/resolve.frag")
     except KeyboardInterrupt:
         print("stopped", signal.getsignal(stop) is signal.default_int_handler)
 """

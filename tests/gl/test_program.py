@@ -6,7 +6,7 @@ import pytest
 from proctex import ProctexError
 from proctex.gl.context import Context
 from proctex.gl.diagnosis import explain
-from proctex.gl.program import Program, ScreenPass
+from proctex.gl.program import FullscreenPass, Program
 from proctex.gl.source import expand, header, library
 from proctex.gl.target import Target
 from proctex.materials.material import load_material
@@ -44,7 +44,7 @@ def gl(context):
 
 def complaint(gl, path):
     with pytest.raises(ProctexError) as refused:
-        ScreenPass(gl, assemble(load_material(path), "passes/average.frag"))
+        FullscreenPass(gl, assemble(load_material(path), "passes/surface/average.frag"))
     return str(refused.value)
 
 
@@ -108,7 +108,7 @@ def test_a_function_with_no_body_is_named(gl, tmp_path):
 def test_an_error_in_the_vertex_stage_is_found_there(gl, tmp_path):
     vertex = write(tmp_path / "a.vert", "\n\nvoid main() { gl_Position = absent; }")
     with pytest.raises(ProctexError, match=r"a\.vert:3: .*absent"):
-        Program(gl, expand(vertex), library("passes/light/depth.frag"))
+        Program(gl, expand(vertex), library("passes/shadow/depth.frag"))
 
 
 def test_a_flood_of_errors_is_cut_short(gl, tmp_path):
@@ -152,7 +152,7 @@ EXPECTED = [[[*MATRIX @ (1, 2, 4), 0.1], [-7, 3, 254, -15]]]
 
 def test_uniforms_of_every_type_arrive_and_can_change(gl, tmp_path):
     with (
-        ScreenPass(gl, expand(write(tmp_path / "a.frag", UNIFORMS))) as screen,
+        FullscreenPass(gl, expand(write(tmp_path / "a.frag", UNIFORMS))) as screen,
         Target(gl, (2, 1), ("4f4",)) as target,
     ):
         target.use()
@@ -169,7 +169,7 @@ def test_more_uniforms_than_can_be_relayed_still_arrive(gl, tmp_path, count):
     text += "in vec2 v_screen;\nout vec4 o_color;\n"
     text += f"void main() {{ o_color = v_screen.xyxy + {' + '.join(names)}; }}"
     with (
-        ScreenPass(gl, expand(write(tmp_path / "a.frag", text))) as screen,
+        FullscreenPass(gl, expand(write(tmp_path / "a.frag", text))) as screen,
         Target(gl, (1, 1), ("4f4",)) as target,
     ):
         target.use()

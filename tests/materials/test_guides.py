@@ -7,9 +7,9 @@ import numpy as np
 import pytest
 
 import proctex
-from docs.brick_steps import CAMERA, PAGE, examples, scene_of, steps
+from docs.scripts.brick_steps import CAMERA, PAGE, examples, scene_of, steps
 from proctex.materials.material import load_material
-from proctex.paths import SHADERS
+from proctex.support.paths import SHADERS
 from tests.support.noise import shade
 from tests.support.scenes import write
 

@@ -1,12 +1,12 @@
-"""What the solid, moving and see-through materials promise beyond their colours."""
+"""What the solid, moving and transparent materials promise beyond their colours."""
 
 import numpy as np
 import pytest
 
 from proctex import Camera, load_scene
 from proctex.gl.context import Context
+from proctex.render.frame_request import FrameRequest
 from proctex.render.pipeline import Pipeline
-from proctex.render.shot import Shot
 from tests.support.scenes import write
 
 SIDE = 96
@@ -25,7 +25,7 @@ def look(tmp_path_factory):
     folder = tmp_path_factory.mktemp("organic")
     write(folder / "patches.glsl", PATCHES)
 
-    def look(use, toward=ABOVE, span=1.0, values="", shape="box", size=1.0, **shot):
+    def look(use, toward=ABOVE, span=1.0, values="", shape="box", size=1.0, **request):
         """`span` metres of the shape, from five times as far away."""
         material = f'{{ use = "{use}", set = {{ {values} }} }}'
         text = f'[[object]]\nshape = "{shape}"\nsize = {size}\nmaterial = {material}'
@@ -33,7 +33,9 @@ def look(tmp_path_factory):
         camera = Camera(tuple(eye), (0, 0, 0), np.degrees(2 * np.arctan(0.1)))
         scene = load_scene(write(folder / "scene.toml", text))
         with context.current():
-            target = pipeline.draw(scene, Shot(camera, (SIDE, SIDE), **{"layer": "albedo"} | shot))
+            target = pipeline.draw(
+                scene, FrameRequest(camera, (SIDE, SIDE), **{"layer": "albedo"} | request)
+            )
             return target.read(3).copy()
 
     context = Context()
@@ -79,11 +81,11 @@ def test_it_flows_as_smoothly_after_ten_hours(look, use, values, layer):
 
 def test_water_moves_its_vertices_by_its_swell(look):
     def heave(values):
-        shots = [
+        requests = [
             look("water", span=0.4, values=values, shape="sphere", layer="depth", time=at)
             for at in (0, 1.5)
         ]
-        return np.abs(shots[1] - shots[0]).max()
+        return np.abs(requests[1] - requests[0]).max()
 
     assert heave("swell = 0") == 0
     assert 0.002 < heave("swell = 1") < 0.03

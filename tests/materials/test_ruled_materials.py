@@ -7,12 +7,12 @@ import pytest
 
 import proctex
 from benchmarks.planes import overhead
-from proctex.baking.oven import Oven, Piece
-from proctex.baking.recipe import make_recipe
+from proctex.baking.baker import Baker, Piece
+from proctex.baking.settings import bake_settings
 from proctex.gl.context import Context
 from proctex.materials.material import load_material
+from proctex.render.frame_request import FrameRequest
 from proctex.render.pipeline import Pipeline
-from proctex.render.shot import Shot
 from tests.support.scenes import write
 
 # From the default pitch and bar, in millimetres.
@@ -35,7 +35,7 @@ def draw(tmp_path_factory):
         text = "".join(f"[[object]]\nshape = 'plane'\n{each}\n" for each in objects)
         scene = proctex.load_scene(write(folder / "scene.toml", f"{text}[sky]\n{sky}"))
         with context.current():
-            return pipeline.draw(scene, Shot(camera, (200, 200), layer=layer)).read(3)
+            return pipeline.draw(scene, FrameRequest(camera, (200, 200), layer=layer)).read(3)
 
     yield layer_of
     context.release()
@@ -77,12 +77,12 @@ def test_holes_let_their_share_of_sunlight_through(draw, name):
 
 @pytest.fixture(scope="module")
 def bake():
-    with Oven() as oven:
+    with Baker() as baker:
 
         def maps_of(name, **parameters):
-            recipe = make_recipe(name, 96, extent=1.5, parameters=parameters)
-            maps = oven.maps(recipe, Piece(0, 0, 96, 96))
-            return maps | {"linear": oven.section(recipe, 0)}
+            settings = bake_settings(name, 96, extent=1.5, parameters=parameters)
+            maps = baker.maps(settings, Piece(0, 0, 96, 96))
+            return maps | {"linear": baker.section(settings, 0)}
 
         yield maps_of
 

@@ -9,7 +9,7 @@ import pytest
 from proctex.gl.context import Context
 from proctex.gl.target import Target
 from proctex.noise import grid, sample
-from proctex.noise.evaluator import Layout, evaluating
+from proctex.noise.evaluator import OutputLayout, evaluating
 from proctex.noise.field import point_field
 from tests.support.noise import scattered
 
@@ -72,5 +72,7 @@ def test_changing_a_number_needs_no_new_program():
         for n in (2, 5)
     ]
     with evaluating() as evaluator:
-        first, second = (evaluator.program(field, Layout(0, False, False)) for field in fields)
+        first, second = (
+            evaluator.program(field, OutputLayout(0, False, False)) for field in fields
+        )
     assert first is second

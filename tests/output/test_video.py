@@ -54,13 +54,13 @@ def test_an_odd_size_repeats_the_edge(tmp_path):
 
 def test_a_webp_loops_with_every_frame_on_time(tmp_path):
     write_video(tmp_path / "a.webp", flat((33, 17)), (33, 17), 30)
-    with Image.open(tmp_path / "a.webp") as film:
-        assert (film.size, film.n_frames, film.info["loop"]) == ((33, 17), 6, 0)
+    with Image.open(tmp_path / "a.webp") as sequence:
+        assert (sequence.size, sequence.n_frames, sequence.info["loop"]) == ((33, 17), 6, 0)
         milliseconds = 0
         for index, colour in enumerate(COLOURS):
-            film.seek(index)
-            assert film.convert("RGB").getpixel((16, 8)) == pytest.approx(colour, abs=4)
-            milliseconds += film.info["duration"]
+            sequence.seek(index)
+            assert sequence.convert("RGB").getpixel((16, 8)) == pytest.approx(colour, abs=4)
+            milliseconds += sequence.info["duration"]
     assert milliseconds == pytest.approx(200, abs=2)
 
 

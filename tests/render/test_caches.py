@@ -6,10 +6,11 @@ from dataclasses import fields, is_dataclass, replace
 import numpy as np
 import pytest
 
-from proctex import Renderer, paths
-from proctex.progress import reporting
-from proctex.render import cache, layout_cache
-from proctex.render.layout import lay_out
+from proctex import Renderer
+from proctex.render.resources import disk_cache, geometry_cache
+from proctex.render.resources.packed_geometry import pack_geometry
+from proctex.support import paths
+from proctex.support.progress import reporting
 from tests.render.rig import paint, scene_of, thing
 
 
@@ -89,8 +90,8 @@ def test_an_edited_material_file_does_not_get_the_old_light(renderer, folder):
 def test_many_materials_are_measured_once_and_again_when_one_changes(folder):
     def drawn(last):
         colors = [f"#{20 * index:02x}8080" for index in range(12)] + [last]
-        finishes = (f'{{ use = "plaster", set = {{ color = "{color}" }} }}' for color in colors)
-        tiles = (thing("plane", 1, (x, 0, 0), finish) for x, finish in enumerate(finishes))
+        instances = (f'{{ use = "plaster", set = {{ color = "{color}" }} }}' for color in colors)
+        tiles = (thing("plane", 1, (x, 0, 0), instance) for x, instance in enumerate(instances))
         steps = set()
         with Renderer((32, 32)) as fresh, reporting(lambda label, *_: steps.add(label)):
             return fresh.render(scene_of(*tiles)), "Measuring materials" in steps
@@ -129,10 +130,10 @@ HARM = {
 @pytest.mark.parametrize("harm", HARM)
 def test_a_harmed_entry_is_never_believed(folder, harm):
     values = np.arange(1000.0)
-    cache.cached("a", lambda: {"values": values})
-    cache.cached("b", lambda: {"values": -values})
+    disk_cache.cached("a", lambda: {"values": values})
+    disk_cache.cached("b", lambda: {"values": -values})
     HARM[harm](*entries(folder))
-    assert np.array_equal(cache.cached("a", lambda: {"values": values})["values"], values)
+    assert np.array_equal(disk_cache.cached("a", lambda: {"values": values})["values"], values)
 
 
 def test_a_cache_that_cannot_be_written_costs_only_time(renderer, first_run, folder):
@@ -142,11 +143,11 @@ def test_a_cache_that_cannot_be_written_costs_only_time(renderer, first_run, fol
 
 
 def test_the_cache_is_bounded_and_keeps_the_newest(folder, monkeypatch):
-    monkeypatch.setattr(cache, "_MOST_BYTES", 30_000)
+    monkeypatch.setattr(disk_cache, "_MOST_BYTES", 30_000)
     for name in "abcdefgh":
-        cache.cached(name, lambda: {"values": np.zeros(1000)})
+        disk_cache.cached(name, lambda: {"values": np.zeros(1000)})
     assert sum(path.stat().st_size for path in entries(folder)) <= 30_000
-    assert cache.cached("h", dict).keys() == {"values"}
+    assert disk_cache.cached("h", dict).keys() == {"values"}
 
 
 def assert_same(first, second):
@@ -159,7 +160,7 @@ def assert_same(first, second):
 
 
 def test_a_stored_layout_is_the_computed_one_and_follows_its_model(folder, monkeypatch):
-    monkeypatch.setattr(layout_cache, "_WORTH_KEEPING", range(10**6))
+    monkeypatch.setattr(geometry_cache, "_WORTH_KEEPING", range(10**6))
     floor, wall = yard().parts
     variants = [
         ((floor, wall), ["surface", "surface"]),
@@ -168,17 +169,19 @@ def test_a_stored_layout_is_the_computed_one_and_follows_its_model(folder, monke
         ((floor, replace(wall, placement=np.eye(4))), ["surface", "surface"]),
         (yard(height=1.001).parts, ["surface", "surface"]),
     ]
-    expected = [lay_out(*variant) for variant in variants]
+    expected = [pack_geometry(*variant) for variant in variants]
     for variant in variants:
-        layout_cache.layout_of(*variant)
-    monkeypatch.setattr(layout_cache, "lay_out", None)  # from here on, only the disk can answer
-    for variant, layout in zip(variants, expected, strict=True):
-        assert_same(layout_cache.layout_of(*variant), layout)
+        geometry_cache.packed_geometry_of(*variant)
+    monkeypatch.setattr(
+        geometry_cache, "pack_geometry", None
+    )  # from here on, only the disk can answer
+    for variant, geometry in zip(variants, expected, strict=True):
+        assert_same(geometry_cache.packed_geometry_of(*variant), geometry)
 
 
 def test_an_edit_to_a_file_that_the_light_includes_renames_every_entry(tmp_path, monkeypatch):
     monkeypatch.setattr(paths, "SHADERS", shutil.copytree(paths.SHADERS, tmp_path / "shaders"))
-    uncached = cache._code_digest.__wrapped__
+    uncached = disk_cache._code_digest.__wrapped__
     before = uncached()
     (paths.SHADERS / "materials" / "brick.glsl").write_text("")
     assert uncached() == before

@@ -7,9 +7,9 @@ import pytest
 
 from proctex import Camera
 from proctex.gl.context import Context
-from proctex.render.light.daylight import Daylight
+from proctex.render.frame_request import FrameRequest
+from proctex.render.lighting.daylight import Daylight
 from proctex.render.pipeline import Pipeline
-from proctex.render.shot import Shot
 from tests.render.rig import SIZE, on_floor, overhead, paint, rays, scene_of, thing
 
 FLOOR = thing("plane", 60)
@@ -36,11 +36,14 @@ def radiance():
             pipeline.lighting.daylight = light
             # Bounce is slow to compute, and is a multiple of the sky's light.
             relight = light is not None and light.sky.any()
-            scene, shot = replace(scene), Shot(camera, SIZE, layer="radiance", relight=relight)
+            scene, request = (
+                replace(scene),
+                FrameRequest(camera, SIZE, layer="radiance", relight=relight),
+            )
             if samples == 1:
-                return pipeline.draw(scene, shot).read(3)[::-1]
+                return pipeline.draw(scene, request).read(3)[::-1]
             for index in range(samples):
-                target = pipeline.refine(scene, shot, index, samples)
+                target = pipeline.refine(scene, request, index, samples)
             return target.read(3)[::-1]
 
     yield measure
@@ -74,7 +77,7 @@ def test_a_long_wall_hides_half_the_sky_at_its_foot(radiance):
     seen = radiance(scene, camera, daylight(sky=1))[..., 1].mean(axis=0)
     error = abs(seen - (0.5 + 0.5 * away / np.hypot(away, 3)))
     assert away[0] < 0.1
-    # Farther out the light map fades into open ground.
+    # Farther out the lightmap fades into open ground.
     assert error[away < 2].max() < 0.04 and error.max() < 0.1
 
 

@@ -9,7 +9,7 @@ import pytest
 
 from proctex import Renderer
 from proctex.gl.context import temporary_context
-from proctex.render import precompiler, wardrobe
+from proctex.render.resources import precompiler, program_cache
 from tests.render.rig import SIZE, scene_of, still_life, thing
 from tests.support.scenes import write
 
@@ -18,7 +18,7 @@ STEPS = """
 import os, pathlib, sys
 import proctex
 from proctex.gl.context import temporary_context
-from proctex.render.precompiler import Precompiler
+from proctex.render.resources.precompiler import Precompiler
 
 def entries():
     paths = pathlib.Path(os.environ["MESA_SHADER_CACHE_DIR"]).rglob("*")
@@ -28,16 +28,16 @@ def draw(scene):
     with proctex.Renderer((48, 32)) as renderer:
         renderer.render(scene, samples=2)
 
-plain, dressed = map(proctex.load_scene, sys.argv[1:])
+plain, textured = map(proctex.load_scene, sys.argv[1:])
 draw(plain)
 before = entries()
 with temporary_context() as gl:
     helper = Precompiler(gl)
-    helper.measure([dressed.materials[part.material].finish for part in dressed.parts])
-    helper.draw(range(len(dressed.parts)))
+    helper.measure([textured.materials[part.material].instance for part in textured.parts])
+    helper.draw(range(len(textured.parts)))
     assert helper._child.wait() == 0
 helped = entries()
-draw(dressed)
+draw(textured)
 print(helped - before, entries() - helped)
 """
 
@@ -48,7 +48,7 @@ def on_a_machine_where_it_helps(monkeypatch, tmp_path):
         if not precompiler.Precompiler(gl)._helps:
             pytest.skip("needs llvmpipe, its shader cache and two processors")
     monkeypatch.setenv("PROCTEX_CACHE", str(tmp_path / "cache"))
-    monkeypatch.setattr(wardrobe, "_WORTH_CACHING", 2)
+    monkeypatch.setattr(program_cache, "_WORTH_CACHING", 2)
 
 
 @pytest.fixture
@@ -67,9 +67,9 @@ def test_it_leaves_the_picture_nothing_to_compile(tmp_path):
     wall = thing("box", 1, (0, 0.5, -1), '"brick"')
     grating = thing("box", 1, (0, 0.5, 2), '"steel_grating"')
     plain = write(tmp_path / "plain.toml", still_life())
-    dressed = write(tmp_path / "dressed.toml", wall + grating + still_life())
+    textured = write(tmp_path / "textured.toml", wall + grating + still_life())
     run = subprocess.run(
-        [sys.executable, "-c", STEPS, plain, dressed],
+        [sys.executable, "-c", STEPS, plain, textured],
         env=os.environ | {"MESA_SHADER_CACHE_DIR": str(tmp_path / "mesa")},
         stdout=subprocess.PIPE,
         check=True,

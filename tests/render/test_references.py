@@ -81,7 +81,7 @@ def test_the_tolerance_catches_small_real_changes(renderer):
     scene, camera = materials()
     usual = renderer.render(scene, camera)
     first, wall, *others = scene.materials
-    reseeded = replace(wall, finish=replace(wall.finish, seed=1))
+    reseeded = replace(wall, instance=replace(wall.instance, seed=1))
     changed = {
         "other bricks": renderer.render(
             replace(scene, materials=(first, reseeded, *others)), camera

@@ -10,9 +10,9 @@ import pytest
 import proctex
 from proctex import ProctexError
 from proctex.gl.context import Context
-from proctex.render import wardrobe
+from proctex.render.frame_request import FrameRequest
 from proctex.render.pipeline import Pipeline
-from proctex.render.shot import Shot
+from proctex.render.resources import program_cache
 from tests.render.rig import SIZE, paint, scene_of, thing
 from tests.support.machine import count_gl_objects
 
@@ -116,7 +116,7 @@ def living_objects(gl):
 
 
 def test_gl_objects_do_not_pile_up_over_scenes(monkeypatch):
-    monkeypatch.setattr(wardrobe, "_SPARE_PROGRAMS", 1)
+    monkeypatch.setattr(program_cache, "_SPARE_PROGRAMS", 1)
     text = "void material(Point p, inout Surface s) { s.albedo = vec3(0.5); }"
     context, counts = Context(), []
     with context.current() as gl:
@@ -124,8 +124,8 @@ def test_gl_objects_do_not_pile_up_over_scenes(monkeypatch):
             for number in range(3):
                 # New triangles, and a material from a new file.
                 scene = scene_of(thing("box", 1 + number, material='"own.glsl"'), own=text)
-                pipeline.draw(scene, Shot(scene.view(), (8 + number, 8)))
-                pipeline.refine(replace(scene), Shot(scene.view(), SIZE, layer="albedo"), 0)
+                pipeline.draw(scene, FrameRequest(scene.view(), (8 + number, 8)))
+                pipeline.refine(replace(scene), FrameRequest(scene.view(), SIZE, layer="albedo"), 0)
                 counts.append(living_objects(gl))
         assert gl.error == "GL_NO_ERROR"
         left = living_objects(gl)

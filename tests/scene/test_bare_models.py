@@ -93,13 +93,13 @@ def test_a_house_in_centimetres_is_doubted_even_in_gltf(tmp_path):
 def test_a_town_keeps_its_bricks_true_to_scale(export):
     corners = itertools.product((0, 400), [0], (0, 400))
     town = [face for corner in corners for face in block("Brick", corner, (20, 15, 20))]
-    assert load_scene(export(town)).materials[0].finish.scale == 1
+    assert load_scene(export(town)).materials[0].instance.scale == 1
 
 
 def test_paint_takes_the_files_colour_and_brick_keeps_its_own(tmp_path):
     mtl = "newmtl Wall\nKd 0 0 1\nnewmtl Wall2\nKd .5 .5 .5\nnewmtl Brick\nKd 0 0 1\n"
     scene = load_scene(write_panels(tmp_path / "m.obj", ["Wall", "Wall2", "Brick"], mtl=mtl))
-    assert [each.finish.settings for each in scene.materials[:3]] == [
+    assert [each.instance.settings for each in scene.materials[:3]] == [
         (("color", "#0000ff"),),
         (),
         (),

@@ -8,7 +8,7 @@ def test_every_material_is_in_view_of_the_first_camera():
     scene = proctex.load_scene("gallery")
     with proctex.Renderer((320, 180)) as renderer:
         indices = renderer.render(scene, layer="material")
-    shown = {scene.materials[index].finish.material.name for index in np.unique(indices)[1:]}
+    shown = {scene.materials[index].instance.material.name for index in np.unique(indices)[1:]}
     assert sorted(shown) == material_names()
 
 

@@ -58,7 +58,7 @@ def test_the_whole_format_however_it_was_saved(tmp_path, encoding, newline):
     path.write_text(WHOLE, encoding=encoding, newline=newline)
     scene = load_scene(path)
 
-    wall, roof, door, lawn = (each.finish for each in scene.materials)
+    wall, roof, door, lawn = (each.instance for each in scene.materials)
     assert [each.name for each in scene.materials] == ["Wall-N", "ROOF", "dveře", None]
     assert (wall.material.name, lawn.material.name) == ("plaster", "grass")
     assert (roof.mapping, roof.scale, roof.rotate, roof.seed) == ("box", 1.2, 90, 3)
@@ -104,7 +104,7 @@ def test_a_placement_carries_position_and_rotation_but_not_scale(load):
 def test_a_shape_gets_the_mapping_that_suits_it_unless_told(load):
     torus = '[[object]]\nshape = "torus"\nmaterial = '
     scene = load(f'{torus}"brick"\n{torus}{{ use = "brick", mapping = "box" }}\n{torus}"brick"')
-    assert [each.finish.mapping for each in scene.materials] == ["uv", "box"]
+    assert [each.instance.mapping for each in scene.materials] == ["uv", "box"]
     assert [part.material for part in scene.parts] == [0, 1, 0]
 
 
@@ -112,7 +112,7 @@ def test_the_ground_is_drawn_but_not_measured(load):
     scene = load('ground = "gravel"\n' + BOX)
     assert scene.parts[-1].backdrop
     assert scene.parts[-1].mesh.positions[:, 1] == pytest.approx(-0.501, abs=1e-6)  # just below
-    assert scene.materials[scene.parts[-1].material].finish.material.name == "gravel"
+    assert scene.materials[scene.parts[-1].material].instance.material.name == "gravel"
     assert scene.bounds().tolist() == [[-0.5] * 3, [0.5] * 3]
 
 

@@ -5,16 +5,16 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from proctex import Camera, load_scene
-from proctex.materials.finish import Finish
+from proctex.materials.instance import MaterialInstance
 from proctex.materials.material import load_material
-from proctex.scene.writing import camera_as_toml, finish_as_toml
+from proctex.scene.writing import camera_as_toml, instance_as_toml
 from tests.support.scenes import BOX, STRIPES, write
 
 
 @settings(derandomize=True, deadline=None, database=None)
 @given(st.text())
 def test_any_name_survives_and_prints_safely(name):
-    line = finish_as_toml(Finish(load_material("plain")), name)
+    line = instance_as_toml(MaterialInstance(load_material("plain")), name)
     assert tomllib.loads(line) == {name: "plain"}
     assert line.isprintable()
 
@@ -29,7 +29,7 @@ def test_a_camera_can_be_pasted_into_a_scene(tmp_path, size):
 
 def test_a_finish_can_be_pasted_into_a_scene(tmp_path):
     material = load_material(write(tmp_path / "looks" / "stripes.glsl", STRIPES))
-    finish = Finish(material, "box", 1.5, 90, 3, (("paint", "#102030"), ("pitch", 0.5)))
-    line = finish_as_toml(finish, folder=tmp_path)
+    instance = MaterialInstance(material, "box", 1.5, 90, 3, (("paint", "#102030"), ("pitch", 0.5)))
+    line = instance_as_toml(instance, folder=tmp_path)
     assert '"looks/stripes.glsl"' in line
-    assert load_scene(write(tmp_path / "s.toml", BOX + line)).materials[0].finish == finish
+    assert load_scene(write(tmp_path / "s.toml", BOX + line)).materials[0].instance == instance

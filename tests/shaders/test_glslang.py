@@ -7,22 +7,26 @@ from functools import cache
 import pytest
 
 from proctex.gl.source import generated, header, join, library, without_comments
-from proctex.materials.finish import Finish
+from proctex.materials.instance import MaterialInstance
 from proctex.materials.material import load_material, material_names
 from proctex.materials.shader import assemble, constants_of
 from proctex.noise.kinds import KINDS
 from proctex.noise.source import field_source, specialised
-from proctex.paths import SCENES, SHADERS
 from proctex.render.layers import CHANNELS, LAYERS
+from proctex.support.paths import SCENES, SHADERS
 from tests.support.machine import require
 
-AFTER_A_MATERIAL = ("passes/surface.frag", "passes/average.frag", "passes/bake/maps.frag")
+AFTER_A_MATERIAL = (
+    "passes/surface/surface.frag",
+    "passes/surface/average.frag",
+    "passes/bake/maps.frag",
+)
 FOR_NOISE = "passes/noise/evaluate.frag"
 # The first value of each is the one that keeps the most code.
 SWITCHES = {
     "PROCTEX_GLOSS": (2, 1, 0),
     "PROCTEX_MAPPING": (0, 1, 2, 3),
-    "PROCTEX_SEE_THROUGH": (1, 0),
+    "PROCTEX_TRANSPARENT": (1, 0),
     "PROCTEX_DISPLACED": (0,),  # and 1 for the materials that displace
     "PROCTEX_ONE_CALL": (0, 1),
     "PROCTEX_SHARE_IN_BLOCK": (0, 1),
@@ -54,15 +58,18 @@ def each_way(label, lines):
 def materials():
     for source in (*material_names(), *SCENES.glob("*.glsl"), SHADERS / "lab" / "template.glsl"):
         material = load_material(source)
-        constants = constants_of(Finish(material))
+        constants = constants_of(MaterialInstance(material))
         for entry in AFTER_A_MATERIAL:
             # A bake keeps its parameters as uniforms.
             lines = assemble(material, entry, () if "bake" in entry else constants)
             yield f"{material.name} in {entry}", shader(lines)
         if material.displaces:
-            moved = assemble(material, "passes/surface.vert", constants)
-            lines = (*library("passes/no_derivatives.glsl"), *moved)
-            yield f"{material.name} in passes/surface.vert", shader(lines, PROCTEX_DISPLACED=1)
+            moved = assemble(material, "passes/surface/surface.vert", constants)
+            lines = (*library("passes/surface/no_derivatives.glsl"), *moved)
+            yield (
+                f"{material.name} in passes/surface/surface.vert",
+                shader(lines, PROCTEX_DISPLACED=1),
+            )
 
 
 def passes():
@@ -71,8 +78,10 @@ def passes():
             yield from each_way(name, assemble(load_material("plain"), name))
         elif name != FOR_NOISE:
             yield from each_way(name, library(name))
-    mean = map(library, ("material.glsl", "passes/mean_material.glsl", "passes/surface.frag"))
-    yield from each_way("the mean in passes/surface.frag", join(*mean))
+    mean = map(
+        library, ("material.glsl", "passes/surface/flat_lod.glsl", "passes/surface/surface.frag")
+    )
+    yield from each_way("the mean in passes/surface/surface.frag", join(*mean))
 
 
 def noises():

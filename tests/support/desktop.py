@@ -12,7 +12,7 @@ from PIL import ImageGrab
 
 from tests.support import machine
 
-PATIENCE = 90.0  # seconds; only a failing test waits this long
+TIMEOUT = 90.0  # seconds; only a failing test waits this long
 
 
 @contextmanager
@@ -47,11 +47,11 @@ def set_resources(text):
 
 def xdotool(*arguments) -> str:
     command = ["xdotool", *map(str, arguments)]
-    return subprocess.run(command, capture_output=True, text=True, timeout=PATIENCE).stdout
+    return subprocess.run(command, capture_output=True, text=True, timeout=TIMEOUT).stdout
 
 
 def wait_for(condition, step=lambda: time.sleep(0.05)):
-    deadline = time.monotonic() + PATIENCE
+    deadline = time.monotonic() + TIMEOUT
     while not (result := condition()):
         assert time.monotonic() < deadline, "it never happened"
         step()
@@ -118,7 +118,7 @@ class User:
     def look(self, finished=True):
         """The window as the X server shows it, once the picture is finished."""
         self.step()
-        self.until(lambda: self.shell.picture.finished or not finished)
+        self.until(lambda: self.shell.progressive.finished or not finished)
         self.step(2)
         (left, top), (width, height) = (
             glfw.get_window_pos(self.shell.window.handle),  # a round trip: the frame has arrived

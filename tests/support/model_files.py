@@ -242,7 +242,7 @@ def chunk(kind: int, *contents: bytes) -> bytes:
     return struct.pack("<HI", kind, 6 + sum(map(len, contents))) + b"".join(contents)
 
 
-def studio(sample: Sample, keyframer: bytes = b"") -> bytes:
+def max3ds(sample: Sample, keyframer: bytes = b"") -> bytes:
     name = sample.material.encode(sample.encoding) + b"\0"
     points, triangles = np.array(sample.points, "<f4"), np.array(sample.triangles())
     objects = []
@@ -251,16 +251,16 @@ def studio(sample: Sample, keyframer: bytes = b"") -> bytes:
         first, last = some.min(), min(some.max() + 1, len(points))
         count = struct.pack("<H", len(some))
         faces = np.column_stack([some - first, np.full(len(some), 7)]).astype("<u2").tobytes()
-        dressed = chunk(0x4130, name, count, np.arange(len(some), dtype="<u2").tobytes())
+        assigned = chunk(0x4130, name, count, np.arange(len(some), dtype="<u2").tobytes())
         vertices = chunk(0x4110, struct.pack("<H", last - first), points[first:last].tobytes())
-        mesh = chunk(0x4100, vertices, chunk(0x4120, count, faces, dressed))
+        mesh = chunk(0x4100, vertices, chunk(0x4120, count, faces, assigned))
         objects.append(chunk(0x4000, b"box%d\0" % start, mesh))
     material = chunk(0xAFFF, chunk(0xA000, name), chunk(0xA020, chunk(0x11, b"\xff\x80\0")))
     return chunk(0x4D4D, chunk(0x3D3D, material, *objects), keyframer)
 
 
 WRITERS: dict[str, Callable[[Sample], bytes]] = {
-    "model.3ds": studio,
+    "model.3ds": max3ds,
     "model.dae": dae,
     "text.fbx": fbx_text,
     "binary.fbx": fbx_binary,

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from proctex.gl.context import Context
-from proctex.gl.program import ScreenPass
+from proctex.gl.program import FullscreenPass
 from proctex.gl.source import generated, join, library
 from proctex.gl.target import Target
 from proctex.noise import KINDS
@@ -42,7 +42,7 @@ def shade(includes, statements, size, source="", draws=({},)):
     pictures = []
     with (
         _context().current() as gl,
-        ScreenPass(gl, lines) as screen,
+        FullscreenPass(gl, lines) as screen,
         Target(gl, size, ["4f4"]) as target,
     ):
         target.use()

@@ -6,7 +6,7 @@ import pytest
 from slimgui import imgui
 
 import proctex
-from proctex.viewer import picture, watch
+from proctex.viewer import progressive_view, watch
 from proctex.viewer.shell import Shell
 from proctex.viewer.view import Viewer
 from tests.support.desktop import User, x_server, xdotool
@@ -72,9 +72,9 @@ def visit(sit_at, wall):
 @pytest.fixture
 def sit_at(desktop, monkeypatch):
     """Opens a window with the page that `make(shell)` gives, and returns its User."""
-    monkeypatch.setattr(picture, "SAMPLES", 4)
-    monkeypatch.setattr(picture, "_REST_SECONDS", 0.03)
-    monkeypatch.setattr(picture, "_RELIGHT_SECONDS", 0.05)
+    monkeypatch.setattr(progressive_view, "SAMPLES", 4)
+    monkeypatch.setattr(progressive_view, "_REST_SECONDS", 0.03)
+    monkeypatch.setattr(progressive_view, "_RELIGHT_SECONDS", 0.05)
     monkeypatch.setattr(watch, "_SECONDS_BETWEEN_LOOKS", 0)
     monkeypatch.setattr("proctex.viewer.shell._IDLE_SECONDS", 0.01)
     controls = {}

@@ -14,7 +14,7 @@ from PIL import Image
 
 from tests.support.cli import refuse
 from tests.support.desktop import (
-    PATIENCE,
+    TIMEOUT,
     running,
     wait_for,
     xdotool,
@@ -58,7 +58,7 @@ def test_w_moves_p_tours_and_q_ends_the_command(desktop, wall, tmp_path):
         xdotool("key", "p")
         wait_for(lambda: abs(eye_after()[0]) > 0.1)
         xdotool("key", "q")
-        assert view.wait(PATIENCE) == 0
+        assert view.wait(TIMEOUT) == 0
 
 
 def test_tour_plays_unasked_and_ctrl_c_ends_it_quietly(desktop, wall):
@@ -71,7 +71,7 @@ def test_tour_plays_unasked_and_ctrl_c_ends_it_quietly(desktop, wall):
         printed_after("c")
         wait_for(lambda: len(eyes()) > 1)
         tour.send_signal(signal.SIGINT)
-        assert b"Traceback" not in tour.communicate(timeout=PATIENCE)[1]
+        assert b"Traceback" not in tour.communicate(timeout=TIMEOUT)[1]
         assert tour.returncode == 130
 
 
@@ -80,7 +80,7 @@ def test_the_lab_starts_a_new_material_on_a_model(desktop):
     with started("lab", "--new", "mine", "--model", model, "--size", "460x160", title="lab") as lab:
         name = printed_after("F12").split()[0]
         xdotool("key", "q")
-        assert lab.wait(PATIENCE) == 0
+        assert lab.wait(TIMEOUT) == 0
     assert name == "mine_001.png" and Path("mine.glsl").is_file()
     pixels = np.asarray(Image.open(name), int)
     red = pixels[..., 0] > pixels[..., 2] + 40

@@ -16,9 +16,9 @@ from proctex.viewer.lab import noise_page
 from proctex.viewer.lab.bake_job import BakeJob
 from proctex.viewer.lab.lab import Lab
 from proctex.viewer.lab.material_page import FILTERING, TILING
+from proctex.viewer.lab.noise_preview import PRESETS
 from proctex.viewer.lab.noise_views import VIEWS
-from proctex.viewer.lab.studio import SUBJECT_NAMES, shape_subject
-from proctex.viewer.lab.study import PRESETS
+from proctex.viewer.lab.preview_scenes import SUBJECT_NAMES, shape_subject
 from proctex.viewer.lab.template import start_material
 from tests.support.cli import refuse, run, succeed
 from tests.support.desktop import count_gl_objects, difference
@@ -52,10 +52,10 @@ def test_a_slider_changes_the_picture_with_no_new_program(open_lab, monkeypatch)
         user.shell.window.gl, "program", lambda *_, **__: pytest.fail("it compiled")
     )
     user.use("pitch0", along=150)
-    assert user.page.materials.bench.finish.values()["pitch"] > 1
+    assert user.page.materials.editor.instance.values()["pitch"] > 1
     assert difference(user.look()[SUBJECT], before[SUBJECT]) > 5
     user.use("Reseed")
-    assert user.page.materials.bench.finish.seed != 0
+    assert user.page.materials.editor.instance.seed != 0
     user.use("Reset")
     assert difference(user.look()[SUBJECT], before[SUBJECT]) == 0
 
@@ -67,7 +67,7 @@ def test_the_colour_picker_stays_in_the_panel_and_repaints(open_lab):
     assert difference(user.look()[SUBJECT], before[SUBJECT]) == 0
     x, y = user.controls["paint swatch"]
     user.click(x - 140, y + 45)  # the square's pale corner
-    assert min(bytes.fromhex(user.page.materials.bench.finish.values()["paint"][1:])) > 150
+    assert min(bytes.fromhex(user.page.materials.editor.instance.values()["paint"][1:])) > 150
     assert difference(user.look()[SUBJECT], before[SUBJECT]) > 5
 
 
@@ -96,7 +96,7 @@ def test_each_channel_shows_its_own_value(open_lab):
         assert user.look()[MIDDLE] == pytest.approx(level, abs=1)
     page.view = "height"
     assert user.look()[SUBJECT].max() == 255
-    assert user.shell.picture.display.heights == pytest.approx((-0.006, 0.006), abs=3e-4)
+    assert user.shell.progressive.display.heights == pytest.approx((-0.006, 0.006), abs=3e-4)
     covered = {}
     for page.view in ("albedo", "wireframe", "points"):
         covered[page.view] = np.count_nonzero(user.look()[SUBJECT].max(axis=2) > 100)
@@ -112,11 +112,11 @@ def test_every_shape_and_a_model_fit_the_picture(open_lab, tmp_path):
         user.use("Shape", name)
         if name not in SUBJECT_NAMES:
             user.type("wall.obj\n")
-        assert page.bench.subject.name in (name, "wall.obj")
+        assert page.editor.subject.name in (name, "wall.obj")
         covered = user.look()[SUBJECT][..., 0] > 100
         assert covered.mean() > 0.1
         assert not (covered[[0, -1]].any() or covered[:, [0, -1]].any()), name
-    assert len(page.bench.subject.parts) == 2
+    assert len(page.editor.subject.parts) == 2
 
 
 def test_the_tiling_repeats_and_only_the_filtered_side_is_calm(open_lab):
@@ -141,30 +141,30 @@ def test_time_can_be_paused(open_lab):
 
 def test_breaking_and_mending_keep_the_sliders_unless_their_default_changes(open_lab, tmp_path):
     user = open_lab()
-    bench, path = user.page.materials.bench, tmp_path / "stripes.glsl"
+    editor, path = user.page.materials.editor, tmp_path / "stripes.glsl"
     user.enter("pitch0", "0.6")
     good = user.look()
     write(path, STRIPES.replace("0.8)", "0.8"))
-    user.until(lambda: "stripes.glsl:7" in bench.reloader.error)
+    user.until(lambda: "stripes.glsl:7" in editor.reloader.error)
     assert difference(user.look()[:400, :440], good[:400, :440]) == 0
     write(path, STRIPES.replace("0.8)", "0.1)"))
-    user.until(lambda: not bench.reloader.error)
+    user.until(lambda: not editor.reloader.error)
     assert difference(user.look()[SUBJECT], good[SUBJECT]) > 5
-    assert bench.finish.values()["pitch"] == 0.6
+    assert editor.instance.values()["pitch"] == 0.6
     write(path, STRIPES.replace("0.25", "0.3"))
-    user.until(lambda: bench.finish.values()["pitch"] == 0.3)
+    user.until(lambda: editor.instance.values()["pitch"] == 0.3)
 
 
 def test_a_broken_file_opens_once_it_is_mended(open_lab, tmp_path):
     user = open_lab()
-    bench = user.page.materials.bench
+    editor = user.page.materials.editor
     path = write(tmp_path / "more" / "other.glsl", STRIPES.replace("mix", "mox"))
     user.use("Open…", "more/", "other.glsl")
-    assert "other.glsl:7" in bench.reloader.error and bench.label == "stripes.glsl"
+    assert "other.glsl:7" in editor.reloader.error and editor.label == "stripes.glsl"
     write(path, STRIPES)
-    user.until(lambda: bench.label == "other.glsl")
+    user.until(lambda: editor.label == "other.glsl")
     user.use("material", "stripes.glsl")
-    assert bench.finish.material.name == "stripes"
+    assert editor.instance.material.name == "stripes"
 
 
 def test_the_copied_line_loads_and_the_copied_command_bakes_the_same_maps(open_lab, capsys):
@@ -173,8 +173,8 @@ def test_the_copied_line_loads_and_the_copied_command_bakes_the_same_maps(open_l
     user.enter("pitch0", "0.4")
     user.use("Reseed", "Copy…", "As a line for a scene file")
     scene = write(Path("scene.toml"), '[[object]]\nshape = "box"\n' + capsys.readouterr().out)
-    finish = proctex.load_scene(scene).materials[0].finish
-    assert (finish.seed, finish.values()["pitch"]) == (page.bench.finish.seed, 0.4)
+    instance = proctex.load_scene(scene).materials[0].instance
+    assert (instance.seed, instance.values()["pitch"]) == (page.editor.instance.seed, 0.4)
     assert "mapping" not in tomllib.loads(scene.read_text())["object"][0]["material"]
 
     user.use("Bake…", "size", "256", "Bake")
@@ -217,7 +217,7 @@ def test_the_noise_page(open_lab, monkeypatch):
     for view in VIEWS:
         user.use(view)
         pictures = []
-        for page.study in (PRESETS["stripes"], PRESETS["rings to wood"]):
+        for page.preview in (PRESETS["stripes"], PRESETS["rings to wood"]):
             pictures.append(user.look(finished=False)[60:360, 14:222])
         assert difference(*pictures) > 1, view
         counts = count_gl_objects() if view == "Octaves" else counts

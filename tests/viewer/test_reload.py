@@ -38,8 +38,8 @@ class Desk:
         return self.reloads()
 
     @property
-    def finish(self):
-        return self.scene.materials[0].finish
+    def instance(self):
+        return self.scene.materials[0].instance
 
 
 @pytest.fixture
@@ -51,19 +51,19 @@ def desk(tmp_path, monkeypatch):
 def test_a_saved_material_keeps_its_settings_and_the_meshes(desk):
     parts = desk.scene.parts
     assert desk.save("stripes.glsl", STRIPES.replace("#b03020", "#2030b0")) == 1
-    assert desk.finish.values() == {"paint": "#2030b0", "pitch": 0.5}
+    assert desk.instance.values() == {"paint": "#2030b0", "pitch": 0.5}
     assert desk.scene.parts is parts
 
 
 def test_an_included_file(desk):
     assert desk.save("shared.glsl", "const float SHARED = 1.0;\n") == 1
-    assert "const float SHARED = 1.0;" in [line.text for line in desk.finish.material.lines]
+    assert "const float SHARED = 1.0;" in [line.text for line in desk.instance.material.lines]
 
 
 def test_the_scene_file_keeps_meshes_that_are_the_same(desk):
     mesh = desk.scene.parts[0].mesh
     assert desk.save("scene.toml", SCENE.replace("0.5", "1.25")) == 1
-    assert desk.finish.values()["pitch"] == 1.25
+    assert desk.instance.values()["pitch"] == 1.25
     assert desk.scene.parts[0].mesh is mesh
 
 
@@ -85,7 +85,7 @@ def test_a_save_by_rename_with_the_file_gone_for_a_moment(desk):
         assert not desk.reloader.poll()
         write(desk.folder / "new", STRIPES.replace("#b03020", paint)).rename(path)
         assert desk.reloads() == 1
-        assert (desk.reloader.error, desk.finish.values()["paint"]) == ("", paint)
+        assert (desk.reloader.error, desk.instance.values()["paint"]) == ("", paint)
 
 
 def test_a_file_that_is_still_being_written_is_left_alone(desk):
@@ -107,7 +107,7 @@ def test_a_setting_that_no_longer_fits_is_reported_and_not_lost(desk):
     desk.save("stripes.glsl", STRIPES.replace("pitch", "spacing"))
     assert "scene.toml" in desk.reloader.error and "pitch" in desk.reloader.error
     desk.save("stripes.glsl", STRIPES)
-    assert (desk.reloader.error, desk.finish.values()["pitch"]) == ("", 0.5)
+    assert (desk.reloader.error, desk.instance.values()["pitch"]) == ("", 0.5)
 
 
 def test_the_mend_may_be_in_a_file_that_was_never_loaded(desk):
@@ -116,4 +116,4 @@ def test_the_mend_may_be_in_a_file_that_was_never_loaded(desk):
     desk.save("more/other.glsl", '#include "missing.glsl"\n' + STRIPES)
     assert "other.glsl:1" in desk.reloader.error
     desk.save("more/missing.glsl", "// here now\n")
-    assert (desk.reloader.error, desk.finish.material.name) == ("", "other")
+    assert (desk.reloader.error, desk.instance.material.name) == ("", "other")

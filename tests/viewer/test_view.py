@@ -6,7 +6,7 @@ import pytest
 from PIL import Image
 
 import proctex
-from proctex.viewer import picture, resolution
+from proctex.viewer import progressive_view, resolution
 from tests.support.desktop import (
     difference,
 )
@@ -19,27 +19,27 @@ def test_the_mouse_looks_until_escape_frees_it(visit):
     user = visit()
     for _ in range(2):
         user.do("mousemove_relative", 30, 0)
-    turned = user.page.pilot.camera
+    turned = user.page.controller.camera
     assert turned.target[0] > 0.1 and turned.eye == (0, 1.7, 5)
     user.press("Escape")
     user.point(100, 100)
-    assert user.page.pilot.camera == turned
+    assert user.page.controller.camera == turned
     user.do("click", 1)
     assert user.shell.window.holds_mouse
 
 
 def test_cameras_flying_and_the_printed_camera(visit, wall, capsys):
     user = visit()
-    pilot = user.page.pilot
+    controller = user.page.controller
     user.press("2")
     user.press("c")
-    assert pilot.flying
+    assert controller.flying
     pasted = write(wall.with_stem("more"), wall.read_text() + capsys.readouterr().out)
     assert proctex.load_scene(pasted).cameras["view_1"] == proctex.Camera((4, 9, 4), (0, 1, 0), 40)
     user.press("f")
-    user.until(lambda: pilot.camera.eye[1] == pytest.approx(1.7))
+    user.until(lambda: controller.camera.eye[1] == pytest.approx(1.7))
     user.press("n")
-    assert pilot.camera.eye == (0, 1.7, 5)
+    assert controller.camera.eye == (0, 1.7, 5)
 
 
 def test_h_shows_and_hides_the_help(visit):
@@ -61,7 +61,7 @@ def test_keys_change_the_hour_and_the_clouds(visit):
 
 
 def test_at_rest_it_refines_to_the_renderers_picture(visit, wall, monkeypatch):
-    monkeypatch.setattr(picture, "SAMPLES", 24)
+    monkeypatch.setattr(progressive_view, "SAMPLES", 24)
     user = visit()
     seen, scene = user.look(), proctex.load_scene(wall)
     with proctex.Renderer(size=SMALL) as renderer:
@@ -89,21 +89,21 @@ def test_slow_frames_are_smaller_only_while_moving(visit, monkeypatch):
     monkeypatch.setattr(resolution, "_FEWEST_PIXELS", 1)
     user = visit()
     user.press("p")
-    user.until(lambda: user.shell.picture.drawn_size[0] <= SMALL[0] / 2)
+    user.until(lambda: user.shell.progressive.drawn_size[0] <= SMALL[0] / 2)
     assert user.look(finished=False).mean(axis=2).min() > 10  # and still fill the window
     user.press("p")
     user.look()
-    assert user.shell.picture.drawn_size == SMALL
+    assert user.shell.progressive.drawn_size == SMALL
 
 
 def test_the_panel_edits_the_surface_under_the_cursor_and_typing_stays_in_it(visit, capsys):
     user = visit(WITH_PANEL)
     user.press("Tab")
-    camera, before = user.page.pilot.camera, user.look()
+    camera, before = user.page.controller.camera, user.look()
     assert user.page.chosen == 0
     user.enter("pitch0", "wasd qpf2")
     user.enter("pitch0", "1.25")
-    assert user.page.pilot.camera == camera and not user.shell.window.closing
+    assert user.page.controller.camera == camera and not user.shell.window.closing
     assert difference(user.look()[:, :240], before[:, :240]) > 5
     user.use("Copy for the scene file")
     assert tomllib.loads(capsys.readouterr().out)["material"]["set"] == {"pitch": 1.25}
@@ -118,7 +118,7 @@ def test_the_panels_sliders_need_no_new_program(visit, monkeypatch):
     user = visit(WITH_PANEL)
     user.press("Tab")
     before = user.look()
-    monkeypatch.setattr(picture, "_RELIGHT_SECONDS", 1e9)
+    monkeypatch.setattr(progressive_view, "_RELIGHT_SECONDS", 1e9)
     monkeypatch.setattr(user.shell.window.gl, "program", lambda *_, **__: pytest.fail("compiled"))
     user.use("pitch0", along=150)
     assert difference(user.look(finished=False)[:, :240], before[:, :240]) > 5
@@ -132,8 +132,8 @@ def test_a_value_that_cannot_be_compiled_in_is_reported_and_can_be_taken_back(vi
     user.press("Tab")
     user.use("pick0", along=160)
     user.press("Tab")
-    assert "stripes.glsl:8" in user.shell.picture.error
+    assert "stripes.glsl:8" in user.shell.progressive.error
     user.press("Tab")
     user.use("Reset")
     user.press("Tab")
-    assert not user.shell.picture.error
+    assert not user.shell.progressive.error

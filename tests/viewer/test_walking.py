@@ -7,8 +7,8 @@ import pytest
 
 import proctex
 from proctex.scene.camera import Camera
-from proctex.viewer.motion.obstacles import Obstacles
-from proctex.viewer.motion.pilot import Intent, Pilot
+from proctex.viewer.motion.camera_controller import CameraController, Intent
+from proctex.viewer.motion.collision_mesh import CollisionMesh
 from proctex.viewer.motion.walker import EYE_HEIGHT, RADIUS
 from tests.support.scenes import write, write_panels
 
@@ -24,25 +24,25 @@ def box(size, position, rotation=(0, 0, 0)):
 
 @pytest.fixture
 def among(tmp_path):
-    """A pilot who stands on a floor among these objects, at the origin unless told."""
+    """A camera controller that stands on a floor among these objects, at the origin unless told."""
 
     def make(*objects, eye=(0, EYE_HEIGHT, 0), toward=(0, 0, -1)):
         camera = f"[camera.a]\neye = {list(eye)}\ntarget = {np.add(eye, toward).tolist()}\n"
         text = '[[object]]\nshape = "plane"\nsize = 60\n' + "".join(objects) + camera
-        return Pilot(proctex.load_scene(write(tmp_path / "scene.toml", text)))
+        return CameraController(proctex.load_scene(write(tmp_path / "scene.toml", text)))
 
     return make
 
 
-def go(pilot, seconds, intent=AHEAD, fps=10):
+def go(controller, seconds, intent=AHEAD, fps=10):
     for _ in range(round(seconds * fps)):
-        pilot.advance(intent, 1 / fps)
-    return np.array(pilot.camera.eye)
+        controller.advance(intent, 1 / fps)
+    return np.array(controller.camera.eye)
 
 
 def test_it_walks_level_wherever_it_looks(among):
-    pilot = among(toward=(1, 1, 0))
-    assert go(pilot, 1) == pytest.approx([pilot.speed, EYE_HEIGHT, 0])
+    controller = among(toward=(1, 1, 0))
+    assert go(controller, 1) == pytest.approx([controller.speed, EYE_HEIGHT, 0])
 
 
 def test_diagonals_are_no_faster_and_running_is(among):
@@ -60,9 +60,9 @@ def test_the_frame_rate_makes_no_difference(among):
 
 
 def test_it_slides_along_a_wall_at_the_speed_that_is_left(among):
-    pilot = among(box((40, 3, 0.2), (0, 1.5, -1.1)), toward=(1, 0, -1))
-    expected = [2 * pilot.speed / math.sqrt(2), EYE_HEIGHT, RADIUS - 1]
-    assert go(pilot, 2) == pytest.approx(expected, abs=1e-3)
+    controller = among(box((40, 3, 0.2), (0, 1.5, -1.1)), toward=(1, 0, -1))
+    expected = [2 * controller.speed / math.sqrt(2), EYE_HEIGHT, RADIUS - 1]
+    assert go(controller, 2) == pytest.approx(expected, abs=1e-3)
 
 
 @pytest.mark.parametrize(
@@ -84,15 +84,15 @@ def test_what_stops_a_runner_in_slow_frames(among, obstacle, passes):
 
 def test_it_climbs_stairs_and_comes_down_again(among):
     stairs = [box((3, 0.18, 9), (0, 0.09 + 0.18 * n, -5.5 - 0.27 * n)) for n in range(8)]
-    pilot = among(*stairs)
-    assert go(pilot, 2)[1] == pytest.approx(EYE_HEIGHT + 8 * 0.18, abs=0.01)
-    assert go(pilot, 2.5, Intent(forward=-1))[1] == pytest.approx(EYE_HEIGHT, abs=0.01)
+    controller = among(*stairs)
+    assert go(controller, 2)[1] == pytest.approx(EYE_HEIGHT + 8 * 0.18, abs=0.01)
+    assert go(controller, 2.5, Intent(forward=-1))[1] == pytest.approx(EYE_HEIGHT, abs=0.01)
 
 
 @pytest.mark.parametrize(("degrees", "climbs"), [(30, True), (70, False)])
 def test_slopes(among, degrees, climbs):
-    pilot = among(box((9, 0.01, 20), (0, 0, -2), (degrees, 0, 0)))
-    assert (go(pilot, 2)[1] > EYE_HEIGHT + 1) == climbs
+    controller = among(box((9, 0.01, 20), (0, 0, -2), (degrees, 0, 0)))
+    assert (go(controller, 2)[1] > EYE_HEIGHT + 1) == climbs
 
 
 def test_it_does_not_squeeze_into_a_sharp_corner(among):
@@ -102,14 +102,14 @@ def test_it_does_not_squeeze_into_a_sharp_corner(among):
 
 
 def test_it_falls_as_a_stone_does_and_lands(among):
-    pilot = among(eye=(0, 20, 0))
-    assert pilot.flying
-    pilot.toggle_flying()
-    assert go(pilot, 1, Intent())[1] == pytest.approx(20 - 9.81 / 2, abs=0.1)
-    assert go(pilot, 2, Intent())[1] == EYE_HEIGHT
-    resting = pilot.camera
-    go(pilot, 1, Intent())
-    assert pilot.camera is resting
+    controller = among(eye=(0, 20, 0))
+    assert controller.flying
+    controller.toggle_flying()
+    assert go(controller, 1, Intent())[1] == pytest.approx(20 - 9.81 / 2, abs=0.1)
+    assert go(controller, 2, Intent())[1] == EYE_HEIGHT
+    resting = controller.camera
+    go(controller, 1, Intent())
+    assert controller.camera is resting
 
 
 def test_the_edge_of_the_scene_is_not_the_end(among):
@@ -117,39 +117,41 @@ def test_the_edge_of_the_scene_is_not_the_end(among):
 
 
 def test_flying_follows_the_gaze_through_walls(among):
-    pilot = among(box((9, 9, 0.2), (0, 0, -1)), toward=(0, 1, -1))
-    pilot.toggle_flying()
-    step = pilot.speed / math.sqrt(2)
-    assert go(pilot, 1) == pytest.approx([0, EYE_HEIGHT + step, -step])
+    controller = among(box((9, 9, 0.2), (0, 0, -1)), toward=(0, 1, -1))
+    controller.toggle_flying()
+    step = controller.speed / math.sqrt(2)
+    assert go(controller, 1) == pytest.approx([0, EYE_HEIGHT + step, -step])
 
 
 def test_looking_stops_short_of_straight_up(among):
-    pilot = among()
-    pilot.advance(Intent(turn=(90, 500)), 0.1)
-    x, y, z = np.subtract(pilot.camera.target, pilot.camera.eye)
+    controller = among()
+    controller.advance(Intent(turn=(90, 500)), 0.1)
+    x, y, z = np.subtract(controller.camera.target, controller.camera.eye)
     assert 0.999 < y < 1 and x > 0 and z == pytest.approx(0)
 
 
 @pytest.mark.filterwarnings("ignore::proctex.ProctexWarning")
 @pytest.mark.parametrize("size", [0.05, 10, 2000])
 def test_speed_suits_the_scene(tmp_path, size):
-    pilot = Pilot(proctex.load_scene(write_panels(tmp_path / "wall.obj", size=size)))
-    assert pilot.flying
-    assert 0.5 < size / pilot.speed < 10
-    pilot.toggle_flying()
-    assert 1 < size / pilot.speed < 60
+    controller = CameraController(
+        proctex.load_scene(write_panels(tmp_path / "wall.obj", size=size))
+    )
+    assert controller.flying
+    assert 0.5 < size / controller.speed < 10
+    controller.toggle_flying()
+    assert 1 < size / controller.speed < 60
 
 
 def test_the_tour_stops_resumes_loops_and_gives_way(among):
-    pilot = among()
-    pilot.toggle_tour()
-    stopped = go(pilot, 3, Intent())
-    pilot.toggle_tour()
-    assert (go(pilot, 1, Intent()) == stopped).all()
-    pilot.toggle_tour()
-    assert go(pilot, 20, Intent()) == pytest.approx(stopped)  # an orbit takes 20 seconds
-    go(pilot, 0.1)
-    assert not pilot.touring
+    controller = among()
+    controller.toggle_tour()
+    stopped = go(controller, 3, Intent())
+    controller.toggle_tour()
+    assert (go(controller, 1, Intent()) == stopped).all()
+    controller.toggle_tour()
+    assert go(controller, 20, Intent()) == pytest.approx(stopped)  # an orbit takes 20 seconds
+    go(controller, 0.1)
+    assert not controller.touring
 
 
 def test_the_nearest_obstacle_is_that_of_a_dense_sampling():
@@ -160,7 +162,7 @@ def test_the_nearest_obstacle_is_that_of_a_dense_sampling():
         corners = random.uniform((0.1, -1, -1), (1.5, 2, 1), (3, 3))
         points = weights @ corners
         within = points[(points[:, 1] > 0.2) & (points[:, 1] < 0.9)]
-        found = Obstacles(corners[None]).nearest(np.zeros(3), 9, 0.2, 0.9)
+        found = CollisionMesh(corners[None]).nearest(np.zeros(3), 9, 0.2, 0.9)
         if len(within):
             assert np.linalg.norm(found) == pytest.approx(
                 np.hypot(*within[:, ::2].T).min(), abs=0.03
@@ -169,7 +171,7 @@ def test_the_nearest_obstacle_is_that_of_a_dense_sampling():
 
 @pytest.fixture(scope="module")
 def courtyard():
-    return Pilot(proctex.load_scene("courtyard"))
+    return CameraController(proctex.load_scene("courtyard"))
 
 
 @pytest.mark.parametrize(

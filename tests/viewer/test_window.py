@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 from PIL import Image
 
-from proctex.viewer import patience
+from proctex.viewer import progress_pump
 from tests.support.desktop import (
     running,
     set_resources,
@@ -43,7 +43,7 @@ def test_resizing_full_screen_and_minimising(window_manager, visit):
     user = visit()
     window, name = user.shell.window, user.until(lambda: xdotool("getactivewindow").strip())
     xdotool("windowsize", name, 301, 203)
-    user.until(lambda: user.shell.picture.drawn_size == (301, 203))
+    user.until(lambda: user.shell.progressive.drawn_size == (301, 203))
     assert user.look().mean(axis=2).min() > 10
     user.press("F11")
     user.until(lambda: window.pixels == (1100, 700))
@@ -64,7 +64,7 @@ def test_on_a_dense_screen_the_picture_is_finer_and_the_panel_as_large(dense_scr
     user = visit((400, 200))
     user.press("Tab")
     seen = user.look()
-    assert seen.shape == (400, 800, 3) and user.shell.picture.drawn_size == (200, 400)
+    assert seen.shape == (400, 800, 3) and user.shell.progressive.drawn_size == (200, 400)
     assert seen[2, :200].min() > 60 > seen[2, 200:].max()  # the sky, and then the panel
     user.click(50, 10)
     user.use("clouds", along=150)
@@ -74,9 +74,9 @@ def test_on_a_dense_screen_the_picture_is_finer_and_the_panel_as_large(dense_scr
 
 
 def test_slow_work_shows_in_the_title_until_it_is_over(visit, monkeypatch):
-    monkeypatch.setattr(patience, "_QUIET_SECONDS", -1)
+    monkeypatch.setattr(progress_pump, "_QUIET_SECONDS", -1)
     user = visit()
     user.look()
-    user.shell.patience.hear("Waiting", 1, 4)
+    user.shell.progress_pump.hear("Waiting", 1, 4)
     name = wait_for(lambda: xdotool("search", "--name", "^Waiting 25% - test").strip())
     user.until(lambda: xdotool("getwindowname", name) == "test - proctex\n")

@@ -6,9 +6,9 @@ from typing import TypedDict, Unpack, overload
 import numpy as np
 from numpy.typing import NDArray
 
+from proctex.baking.baker import Baker
 from proctex.baking.maps import Maps
-from proctex.baking.oven import Oven
-from proctex.baking.recipe import MaterialSource, make_recipe
+from proctex.baking.settings import MaterialSource, bake_settings
 from proctex.baking.tiles import baked_tiles
 from proctex.baking.volume import baked_volume, check_volume
 from proctex.gl.target import Size
@@ -59,7 +59,7 @@ def bake(
     With `variants` or `frames` the result is a list: tiles that join one another in any order, or
     moments `1 / fps` apart from `time` on. With both, each variant's frames stand together.
     """
-    recipe = make_recipe(
+    settings = bake_settings(
         material,
         size,
         extent=extent,
@@ -71,8 +71,8 @@ def bake(
         frames=frames,
         fps=fps,
     )
-    with Oven() as oven:
-        tiles = list(baked_tiles(oven, recipe))
+    with Baker() as baker:
+        tiles = list(baked_tiles(baker, settings))
     return tiles[0] if variants is None and frames is None else tiles
 
 
@@ -89,7 +89,9 @@ def bake_volume(
 
     The shape is (z, y, x, 3), top row first. A fourth channel holds opacity, if there is any.
     """
-    recipe = make_recipe(material, size, extent=extent, seed=seed, parameters=parameters, time=time)
-    check_volume(recipe)
-    with Oven() as oven:
-        return baked_volume(oven, recipe)
+    settings = bake_settings(
+        material, size, extent=extent, seed=seed, parameters=parameters, time=time
+    )
+    check_volume(settings)
+    with Baker() as baker:
+        return baked_volume(baker, settings)

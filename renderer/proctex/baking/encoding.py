@@ -10,10 +10,10 @@ from typing import IO
 
 from PIL import Image
 
-from proctex.baking.delivery import Delivery
 from proctex.baking.maps import Maps
 from proctex.baking.presets import is_grey, packed
-from proctex.progress import tracked
+from proctex.output.transaction import FileTransaction
+from proctex.support.progress import tracked
 
 # In a larger tile, colour images take turns: Pillow holds a copy of each while it encodes.
 _MOST_TEXELS_AT_ONCE = 4096**2
@@ -25,15 +25,19 @@ def save_png(image: Image.Image, file: IO[bytes]) -> None:
 
 
 def encode_maps(
-    maps: Maps, files: Mapping[str, tuple[str, ...]], delivery: Delivery, scratch: Path, label: str
+    maps: Maps,
+    files: Mapping[str, tuple[str, ...]],
+    transaction: FileTransaction,
+    scratch: Path,
+    label: str,
 ) -> None:
-    """Adds `files`, given as names with their channels, to the delivery."""
+    """Adds `files`, given as names with their channels, to the transaction."""
 
     def encode(name: str, file: IO[bytes]) -> None:
         if not file.closed:
             save_png(packed(maps, files[name]), file)
             file.seek(0)
-            delivery.put(name, iter(lambda: file.read(2**20), b""))
+            transaction.put(name, iter(lambda: file.read(2**20), b""))
 
     large = maps["height"].size > _MOST_TEXELS_AT_ONCE
     # On an interruption the files close first, which stops each encoder at its next write.

@@ -10,40 +10,40 @@ import numpy as np
 from numpy.typing import NDArray
 
 from proctex import __version__
-from proctex.baking.delivery import Delivery, delivering
+from proctex.baking.baker import Baker
 from proctex.baking.encoding import encode_maps, save_png
 from proctex.baking.maps import Maps
 from proctex.baking.mosaic import Mosaic
-from proctex.baking.oven import Oven
 from proctex.baking.presets import PRESETS
-from proctex.baking.recipe import Recipe
 from proctex.baking.sample import sample_glb
+from proctex.baking.settings import BakeSettings
 from proctex.baking.tiles import baked_tiles
 from proctex.baking.volume import baked_volume, check_volume
 from proctex.errors import choose
 from proctex.gl.target import Size
+from proctex.output.transaction import FileTransaction, file_transaction
 
 
 def export_maps(
-    recipe: Recipe, folder: Path, preset: str = "separate", mosaic: Size | None = None
+    settings: BakeSettings, folder: Path, preset: str = "separate", mosaic: Size | None = None
 ) -> list[Path]:
     """Returns the files. If anything fails, or a progress listener raises, none is written."""
     preset = choose("preset", preset, PRESETS)
-    preview = Mosaic(recipe, mosaic) if mosaic else None
-    name = recipe.finish.material.name
-    record = _record(recipe) | {"preset": preset, "normal": PRESETS[preset].normal}
+    preview = Mosaic(settings, mosaic) if mosaic else None
+    name = settings.instance.material.name
+    record = _record(settings) | {"preset": preset, "normal": PRESETS[preset].normal}
     files: dict[str, tuple[str, ...]] = {}
-    with delivering(folder / f"{name}.json") as delivery, Oven() as oven:
-        for maps in baked_tiles(oven, recipe, scratch=folder):
-            stem = name if recipe.variants is None else f"{name}_v{maps.variant}"
-            number = "" if recipe.frames is None else f"_{maps.frame:05}"
+    with file_transaction(folder / f"{name}.json") as transaction, Baker() as baker:
+        for maps in baked_tiles(baker, settings, scratch=folder):
+            stem = name if settings.variants is None else f"{name}_v{maps.variant}"
+            number = "" if settings.frames is None else f"_{maps.frame:05}"
             own = {
                 f"{PRESETS[preset].prefix}{stem}_{ending}{number}.png": channels
                 for ending, channels in PRESETS[preset].files_for(maps).items()
             }
-            encode_maps(maps, own, delivery, folder, f"Writing {stem}{number}")
+            encode_maps(maps, own, transaction, folder, f"Writing {stem}{number}")
             if preset == "gltf" and maps.frame == 0:
-                _add_sample(delivery, stem, maps, own)
+                _add_sample(transaction, stem, maps, own)
             if preview:
                 preview.add(maps)
             files |= own
@@ -52,26 +52,26 @@ def export_maps(
         if preview:
             picture = io.BytesIO()
             save_png(preview.image(), picture)
-            delivery.put(f"{name}_mosaic.png", [picture.getvalue()])
+            transaction.put(f"{name}_mosaic.png", [picture.getvalue()])
             record["mosaic"] = preview.layout
-        delivery.put(f"{name}.json", _json(record | {"files": files}))
-        return delivery.deliver()
+        transaction.put(f"{name}.json", _json(record | {"files": files}))
+        return transaction.commit()
 
 
-def export_volume(recipe: Recipe, folder: Path) -> list[Path]:
-    check_volume(recipe)
-    stem = f"{recipe.finish.material.name}_volume"
-    with delivering(folder / f"{stem}.json") as delivery, Oven() as oven:
-        volume = baked_volume(oven, recipe)
+def export_volume(settings: BakeSettings, folder: Path) -> list[Path]:
+    check_volume(settings)
+    stem = f"{settings.instance.material.name}_volume"
+    with file_transaction(folder / f"{stem}.json") as transaction, Baker() as baker:
+        volume = baked_volume(baker, settings)
         header = io.BytesIO()
         np.lib.format.write_array_header_1_0(
             header, np.lib.format.header_data_from_array_1_0(volume)
         )
-        delivery.put(f"{stem}.npy", _with_slices(header.getvalue(), volume))
+        transaction.put(f"{stem}.npy", _with_slices(header.getvalue(), volume))
         files = {f"{stem}.npy": ["albedo", "opacity"][: volume.shape[3] - 2]}
-        record = _record(recipe) | {"size": volume.shape[:3], "files": files}
-        delivery.put(f"{stem}.json", _json(record))
-        return delivery.deliver()
+        record = _record(settings) | {"size": volume.shape[:3], "files": files}
+        transaction.put(f"{stem}.json", _json(record))
+        return transaction.commit()
 
 
 def _with_slices(header: bytes, volume: NDArray[np.float32]) -> Iterator[bytes]:
@@ -81,31 +81,31 @@ def _with_slices(header: bytes, volume: NDArray[np.float32]) -> Iterator[bytes]:
 
 
 def _add_sample(
-    delivery: Delivery, stem: str, maps: Maps, files: dict[str, tuple[str, ...]]
+    transaction: FileTransaction, stem: str, maps: Maps, files: dict[str, tuple[str, ...]]
 ) -> None:
     pngs = {
-        channels[0]: b"".join(delivery.chunks(file))
+        channels[0]: b"".join(transaction.chunks(file))
         for file, channels in files.items()
         if channels != ("height",)  # glTF has no place for it
     }
-    delivery.put(f"{stem}.glb", sample_glb(stem, maps, pngs))
+    transaction.put(f"{stem}.glb", sample_glb(stem, maps, pngs))
 
 
-def _record(recipe: Recipe) -> dict[str, Any]:
+def _record(settings: BakeSettings) -> dict[str, Any]:
     record = {
         "proctex": __version__,
-        "material": recipe.finish.material.name,
-        "seed": recipe.finish.seed,
-        "parameters": recipe.finish.values(),
-        "size": recipe.size,
-        "extent": recipe.extent,
-        "slope": recipe.slope,
-        "time": recipe.time,
+        "material": settings.instance.material.name,
+        "seed": settings.instance.seed,
+        "parameters": settings.instance.values(),
+        "size": settings.size,
+        "extent": settings.extent,
+        "slope": settings.slope,
+        "time": settings.time,
     }
-    if recipe.variants is not None:
-        record["variants"] = recipe.variants
-    if recipe.frames is not None:
-        record |= {"frames": recipe.frames, "fps": recipe.fps}
+    if settings.variants is not None:
+        record["variants"] = settings.variants
+    if settings.frames is not None:
+        record |= {"frames": settings.frames, "fps": settings.fps}
     return record
 
 

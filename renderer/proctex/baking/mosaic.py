@@ -6,19 +6,19 @@ from PIL import Image, ImageChops
 
 from proctex.baking.maps import Maps
 from proctex.baking.presets import packed
-from proctex.baking.recipe import Recipe
-from proctex.checks import whole
+from proctex.baking.settings import BakeSettings
 from proctex.gl.target import Size
+from proctex.support.checks import whole
 
 _MOST_TILES_A_SIDE = 64
 _LONGEST_SIDE = 8192  # pixels; past it, the tiles are scaled down
 
 
 class Mosaic:
-    def __init__(self, recipe: Recipe, grid: Size) -> None:
+    def __init__(self, settings: BakeSettings, grid: Size) -> None:
         columns, rows = (whole("a side of mosaic", n, 1, _MOST_TILES_A_SIDE) for n in grid)
-        self.layout = _layout(columns, rows, recipe.variants or 1, recipe.finish.seed)
-        width, height = recipe.size
+        self.layout = _layout(columns, rows, settings.variants or 1, settings.instance.seed)
+        width, height = settings.size
         scale = min(1, _LONGEST_SIDE / max(columns * width, rows * height))
         self._tile = max(int(width * scale), 1), max(int(height * scale), 1)
         self._tiles: dict[int, Image.Image] = {}

@@ -10,8 +10,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from proctex.baking.oven import APRON, Arrays
-from proctex.baking.recipe import Recipe
+from proctex.baking.baker import APRON, Arrays
+from proctex.baking.settings import BakeSettings
 from proctex.errors import warn
 
 # In levels of 255, as a root mean square along the joint. Rounding stays well below this.
@@ -54,10 +54,10 @@ def worst_seam(first: Borders, second: Borders, full_scale: dict[str, float]) ->
 
 
 def warn_of_seams(
-    recipe: Recipe, variants: Sequence[Borders], full_scale: dict[str, float]
+    settings: BakeSettings, variants: Sequence[Borders], full_scale: dict[str, float]
 ) -> float:
     """Warns if any joint shows. Returns the worst one's size, in levels of 255."""
-    name = recipe.finish.material.name
+    name = settings.instance.material.name
     own = worst_seam(variants[0], variants[0], full_scale)
     worst = max(worst_seam(variants[0], each, full_scale) for each in variants)
     if own.levels > VISIBLE:

@@ -1,4 +1,4 @@
-"""Bakes every tile of a recipe, all to one scale of height and of emission."""
+"""Bakes every tile that the settings ask for, all to one scale of height and of emission."""
 
 import math
 import os
@@ -12,13 +12,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from proctex.baking.baker import APRON, Arrays, Baker, Piece, cut
 from proctex.baking.maps import Maps
-from proctex.baking.oven import APRON, Arrays, Oven, Piece, cut
-from proctex.baking.recipe import Recipe
 from proctex.baking.seams import Borders, borders_of, warn_of_seams
+from proctex.baking.settings import BakeSettings
 from proctex.errors import ProctexError, warn
-from proctex.progress import tracked
-from proctex.srgb import encode_srgb
+from proctex.support.progress import tracked
+from proctex.support.srgb import encode_srgb
 
 _BAND = 128  # rows converted at a time, so that no whole map is ever held twice as floats
 _BYTES_A_TEXEL = 15  # of the six maps that every material has, while they are made
@@ -30,7 +30,7 @@ class _Survey:
     def __init__(self) -> None:
         self.low, self.high = math.inf, -math.inf
         self.brightest = 0.0
-        self.see_through = False
+        self.transparent = False
         self.borders: list[Borders] = []
         self.checksums: set[int] = set()
 
@@ -43,7 +43,7 @@ class _Survey:
             most = inside["emission"].view(np.int16).max()
             self.brightest = max(self.brightest, float(most.view(np.float16)))
         if "opacity" in inside:
-            self.see_through |= bool(inside["opacity"].min() < 255)
+            self.transparent |= bool(inside["opacity"].min() < 255)
         if frame == 0:
             self.borders.append(borders_of(padded))
             if among_variants:
@@ -55,15 +55,18 @@ class _Survey:
 
 
 def baked_tiles(
-    oven: Oven, recipe: Recipe, pieces: list[Piece] | None = None, scratch: Path | None = None
+    baker: Baker,
+    settings: BakeSettings,
+    pieces: list[Piece] | None = None,
+    scratch: Path | None = None,
 ) -> Iterator[Maps]:
     """Each tile in turn. Where there are several, they wait in a nameless file in `scratch`."""
-    tiles, survey = recipe.tiles(), _Survey()
-    evaluated = _evaluated(oven, recipe, pieces or cut(recipe.size), survey)
-    _check_memory(recipe, len(tiles) if scratch is None else 1)
+    tiles, survey = settings.tiles(), _Survey()
+    evaluated = _evaluated(baker, settings, pieces or cut(settings.size), survey)
+    _check_memory(settings, len(tiles) if scratch is None else 1)
     if scratch is None or len(tiles) == 1:
         held = list(evaluated)
-        yield from _finished(recipe, (held.pop(0) for _ in tiles), survey)
+        yield from _finished(settings, (held.pop(0) for _ in tiles), survey)
         return
     with tempfile.TemporaryFile(dir=scratch) as spool:
         for padded in evaluated:
@@ -71,12 +74,12 @@ def baked_tiles(
             for name in names:
                 np.save(spool, padded.pop(name))
         spool.seek(0)
-        yield from _finished(recipe, ({n: np.load(spool) for n in names} for _ in tiles), survey)
+        yield from _finished(settings, ({n: np.load(spool) for n in names} for _ in tiles), survey)
 
 
-def _check_memory(recipe: Recipe, tiles: int) -> None:
+def _check_memory(settings: BakeSettings, tiles: int) -> None:
     """Windows has no such figure, but refuses memory where other systems would end the process."""
-    needed = _BYTES_A_TEXEL * math.prod(recipe.size) * tiles
+    needed = _BYTES_A_TEXEL * math.prod(settings.size) * tiles
     if hasattr(os, "sysconf") and needed > os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES"):
         raise ProctexError(
             f"the maps need {needed / 1e9:,.1f} GB of memory, which is more than this machine has. "
@@ -85,18 +88,18 @@ def _check_memory(recipe: Recipe, tiles: int) -> None:
 
 
 def _evaluated(
-    oven: Oven, recipe: Recipe, pieces: list[Piece], survey: _Survey
+    baker: Baker, settings: BakeSettings, pieces: list[Piece], survey: _Survey
 ) -> Iterator[Arrays]:
-    shape = recipe.size[1] + 2 * APRON, recipe.size[0] + 2 * APRON
-    steps = [(tile, piece) for tile in recipe.tiles() for piece in pieces]
+    shape = settings.size[1] + 2 * APRON, settings.size[0] + 2 * APRON
+    steps = [(tile, piece) for tile in settings.tiles() for piece in pieces]
     for (variant, frame), own in groupby(tracked("Baking", steps), key=lambda step: step[0]):
         padded: Arrays = {}
         for _, piece in own:
-            for name, values in oven.maps(recipe, piece, variant, frame).items():
+            for name, values in baker.maps(settings, piece, variant, frame).items():
                 if name not in padded:
                     padded[name] = np.empty(shape + values.shape[2:], values.dtype)
                 _paste(padded[name], values, piece)
-        survey.add(padded, frame, among_variants=(recipe.variants or 1) > 1)
+        survey.add(padded, frame, among_variants=(settings.variants or 1) > 1)
         yield padded
 
 
@@ -111,20 +114,21 @@ def _paste(whole: NDArray[Any], values: NDArray[Any], piece: Piece) -> None:
         place[..., channel] = values[top:, left:, channel]
 
 
-def _finished(recipe: Recipe, tiles: Iterator[Arrays], survey: _Survey) -> Iterator[Maps]:
+def _finished(settings: BakeSettings, tiles: Iterator[Arrays], survey: _Survey) -> Iterator[Maps]:
     span = survey.high - survey.low
     # Relief far lower than a texel is wide does not show, however large a share of the range it is.
-    scales = {"height": max(span, recipe.texel), "emission": survey.strength}
-    seam = warn_of_seams(recipe, survey.borders, scales)
+    scales = {"height": max(span, settings.texel), "emission": survey.strength}
+    seam = warn_of_seams(settings, survey.borders, scales)
     if 0 < len(survey.checksums) < len(survey.borders):
         warn(
-            f"the variants of material {recipe.finish.material.name} are alike: nothing random in "
-            "it stays clear of the tile's border. A larger extent gives a coarse pattern room."
+            f"the variants of material {settings.instance.material.name} are alike: nothing "
+            "random in it stays clear of the tile's border. A larger extent gives a coarse "
+            "pattern room."
         )
-    for variant, frame in recipe.tiles():
+    for variant, frame in settings.tiles():
         arrays = _inside(next(tiles))
         arrays["height"] = _sixteen_bits(arrays["height"], survey.low, span)
-        if not survey.see_through:
+        if not survey.transparent:
             arrays.pop("opacity", None)
         if survey.brightest > 0:
             arrays["emission"] = _emission_bytes(arrays["emission"], survey.strength)
@@ -133,7 +137,7 @@ def _finished(recipe: Recipe, tiles: Iterator[Arrays], survey: _Survey) -> Itera
         for name in arrays:
             arrays[name] = np.ascontiguousarray(arrays[name])
         heights = survey.low, survey.high
-        yield Maps(arrays, recipe.metres, heights, survey.strength, seam, variant, frame)
+        yield Maps(arrays, settings.metres, heights, survey.strength, seam, variant, frame)
         del arrays
 
 

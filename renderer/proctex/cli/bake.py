@@ -74,9 +74,9 @@ def bake(
     parameters = dict(map(_parse_setting, settings or ()))
 
     from proctex.baking.export import export_maps, export_volume
-    from proctex.baking.recipe import make_recipe
+    from proctex.baking.settings import bake_settings
 
-    recipe = make_recipe(
+    checked = bake_settings(
         material,
         texels,
         extent=extent,
@@ -90,9 +90,9 @@ def bake(
     )
     with exiting_on_terminate(), showing_progress():
         if volume:
-            paths = export_volume(recipe, output)
+            paths = export_volume(checked, output)
         else:
-            paths = export_maps(recipe, output, "separate" if preset is None else preset, grid)
+            paths = export_maps(checked, output, "separate" if preset is None else preset, grid)
     say("\n".join(map(str, paths)))
 
 

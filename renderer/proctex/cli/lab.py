@@ -31,7 +31,7 @@ def lab(
 
     from proctex.materials.material import load_material
     from proctex.viewer.lab.lab import Lab
-    from proctex.viewer.lab.studio import model_subject, shape_subject
+    from proctex.viewer.lab.preview_scenes import model_subject, shape_subject
     from proctex.viewer.lab.template import start_material
     from proctex.viewer.shell import Shell
 

@@ -10,7 +10,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 
 from proctex.errors import ProctexError, ProctexWarning
-from proctex.lookup import as_text
+from proctex.support.lookup import as_text
 
 _SPELL_OUT = "proctex.spell_out"  # the name of an error handler
 _PLAINLY = str.maketrans({"×": "x", "²": "2", "°": " deg", "–": "-", "−": "-"})

@@ -49,6 +49,6 @@ def parse_point(flag: str, text: str) -> tuple[float, float, float]:
 
 def open_scene(source: str, hour: float | None = None, clouds: float | None = None) -> "Scene":
     """The scene, under the sky that --hour and --clouds ask for."""
-    from proctex.loading import load_scene
+    from proctex.api import load_scene
 
     return load_scene(source).with_sky(hour=hour, clouds=clouds)

@@ -7,7 +7,7 @@ from datetime import timedelta
 from time import monotonic
 
 from proctex.cli.messages import note, printable
-from proctex.progress import Listener, reporting
+from proctex.support.progress import Listener, reporting
 
 _QUIET_SECONDS = 1.0  # work that is over sooner shows nothing
 _SECONDS_BETWEEN_LINES = 5.0

@@ -1,4 +1,4 @@
-"""`proctex tour`: the camera's journey, in a window or as a film."""
+"""`proctex tour`: the camera's journey, in a window or as a video."""
 
 import re
 from pathlib import Path
@@ -38,12 +38,13 @@ def tour(
         str | None, typer.Option(metavar="ADDRESS", help="Draw on this Dask cluster.")
     ] = None,
     force: Annotated[
-        bool, typer.Option("--force", help="Replace a folder's frames if they are of another film.")
+        bool,
+        typer.Option("--force", help="Replace a folder's frames if they are from another job."),
     ] = False,
     hour: options.HourOption = None,
     clouds: options.CloudsOption = None,
 ) -> None:
-    """Play a scene's tour in a window, or with -o write it as a film."""
+    """Play a scene's tour in a window, or with -o write it as a video."""
     pixels, span = options.parse_size(size), _parse_frames(frames or ":")
     if output is None:
         if force or any(each is not None for each in (fps, frames, samples, scheduler)):
@@ -51,17 +52,21 @@ def tour(
         show_in_window(scene, pixels, hour, clouds, touring=True)
         return
 
-    from proctex.film.film import Film
-    from proctex.film.shoot import is_folder, shoot_folder, shoot_video
+    from proctex.sequence.frames import FrameSequence
+    from proctex.sequence.render_sequence import is_folder, render_folder, render_video
 
     to_folder = is_folder(output)
     with exiting_on_terminate(), showing_progress():
         loaded = options.open_scene(scene, hour, clouds)
-        film = Film(loaded, pixels, _FPS if fps is None else fps, 1 if samples is None else samples)
+        sequence = FrameSequence(
+            loaded, pixels, _FPS if fps is None else fps, 1 if samples is None else samples
+        )
         if to_folder:
-            outcome = shoot_folder(film, film.numbers(*span), Path(output), scheduler, force)
+            outcome = render_folder(
+                sequence, sequence.numbers(*span), Path(output), scheduler, force
+            )
         else:
-            outcome = shoot_video(film, film.numbers(*span), Path(output), scheduler)
+            outcome = render_video(sequence, sequence.numbers(*span), Path(output), scheduler)
     if outcome.kept:
         note(f"Resumed: kept {outcome.kept} of the frames, and drew {outcome.drawn}.")
     say(output)

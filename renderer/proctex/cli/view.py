@@ -3,7 +3,7 @@
 from proctex.cli import options
 from proctex.cli.messages import note, say
 from proctex.cli.progress import showing_progress
-from proctex.progress import reporting
+from proctex.support.progress import reporting
 
 
 def view(
@@ -34,7 +34,7 @@ def show_in_window(
 
             def hear(label: str, done: int, total: int) -> None:
                 report(label, done, total)
-                shell.patience.hear(label, done, total)
+                shell.progress_pump.hear(label, done, total)
 
             with reporting(hear):
                 viewer = Viewer(shell, scene, sky, touring)

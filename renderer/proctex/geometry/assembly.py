@@ -7,11 +7,11 @@ import numpy as np
 
 from proctex.geometry.mesh import Mesh, joined
 from proctex.geometry.normals import with_normals
-from proctex.geometry.parts import (
+from proctex.geometry.primitives import (
     Floats,
     ModelError,
     ModelMaterial,
-    Part,
+    Primitive,
     check_count,
     check_indices,
 )
@@ -20,7 +20,7 @@ from proctex.geometry.welding import compact
 _LARGEST_COORDINATE = 1e15  # beyond this it is damage: the Earth is 1e13 micrometres across
 
 
-def assemble(parts: Sequence[Part]) -> tuple[tuple[ModelMaterial, Mesh], ...]:
+def assemble(parts: Sequence[Primitive]) -> tuple[tuple[ModelMaterial, Mesh], ...]:
     parts = [part for part in parts if len(part.triangles) and len(part.placements)]
     if not parts:
         raise ModelError(
@@ -31,7 +31,7 @@ def assemble(parts: Sequence[Part]) -> tuple[tuple[ModelMaterial, Mesh], ...]:
     check_count(total)
 
     # Materials without names can only be told apart by their looks.
-    alike: dict[object, list[Part]] = defaultdict(list)
+    alike: dict[object, list[Primitive]] = defaultdict(list)
     for part in parts:
         alike[part.material.name or part.material].append(part)
     pieces = tuple(
@@ -44,7 +44,7 @@ def assemble(parts: Sequence[Part]) -> tuple[tuple[ModelMaterial, Mesh], ...]:
     return pieces
 
 
-def _checked(part: Part) -> Mesh:
+def _checked(part: Primitive) -> Mesh:
     check_indices(part.triangles, len(part.positions), part.place)
     kept, triangles = compact(part.triangles, len(part.positions))
 
@@ -85,7 +85,7 @@ def _subset(mesh: Mesh, chosen: np.typing.NDArray[np.bool_]) -> Mesh:
     return Mesh(mesh.positions[kept], mesh.normals[kept], triangles.astype(np.int32), uvs)
 
 
-def _placed(mesh: Mesh, part: Part) -> Mesh:
+def _placed(mesh: Mesh, part: Primitive) -> Mesh:
     """All the instances of a part. Mirrored ones keep their faces outward."""
     matrices = part.placements
     if len(matrices) == 1 and np.array_equal(matrices[0], np.eye(4)):

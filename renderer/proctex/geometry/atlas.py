@@ -1,4 +1,4 @@
-"""Gives every chart of a surface its own rectangle of texels in a light map."""
+"""Gives every chart of a surface its own rectangle of texels in a lightmap."""
 
 from dataclasses import dataclass
 

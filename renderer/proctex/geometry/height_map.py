@@ -9,7 +9,7 @@ from PIL import Image, UnidentifiedImageError
 
 from proctex.errors import ProctexError, warn
 from proctex.geometry.erosion import Heights
-from proctex.text import read_bytes
+from proctex.support.text import read_bytes
 
 
 def read_height_map(path: Path, most_points: int) -> Heights:

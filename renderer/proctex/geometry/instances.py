@@ -7,7 +7,7 @@ from graphlib import CycleError, TopologicalSorter
 
 import numpy as np
 
-from proctex.geometry.parts import MOST_INSTANCES, Floats, ModelError, check_count
+from proctex.geometry.primitives import MOST_INSTANCES, Floats, ModelError, check_count
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,14 +7,14 @@ from pathlib import Path
 
 import numpy as np
 
-from proctex import text
 from proctex.errors import ProctexError
 from proctex.geometry.assembly import assemble
 from proctex.geometry.mesh import Mesh
-from proctex.geometry.parts import Contents, ModelError, ModelMaterial
+from proctex.geometry.primitives import Contents, ModelError, ModelMaterial
+from proctex.support import text
 
 _READERS = {
-    ".3ds": "studio",
+    ".3ds": "max3ds",
     ".dae": "collada",
     ".fbx": "fbx",
     ".glb": "gltf",

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from proctex.geometry.mesh import Mesh
-from proctex.geometry.parts import Floats, Integers
+from proctex.geometry.primitives import Floats, Integers
 from proctex.geometry.welding import compact, groups, sort_order, weld
 
 CREASE = math.radians(31)  # a twelve-sided column is round, an eight-sided one is not

@@ -6,7 +6,7 @@ import numpy as np
 from mapbox_earcut import triangulate_float64
 from numpy.typing import NDArray
 
-from proctex.geometry.parts import Floats, Integers, check_count
+from proctex.geometry.primitives import Floats, Integers, check_count
 from proctex.geometry.welding import groups
 
 _BATCH = 1 << 15  # corners at a time, so that the work stays in the processor's cache

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from proctex.geometry.parts import Integers
+from proctex.geometry.primitives import Integers
 
 _BATCH = 1 << 15  # rows at a time, so that the work stays in the processor's cache
 _MIXER = np.uint64(0x9E3779B97F4A7C15)

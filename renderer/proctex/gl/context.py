@@ -13,7 +13,7 @@ import moderngl
 
 from proctex.errors import ProctexError
 from proctex.gl.binding import context_set_aside
-from proctex.gl.threads import spread_driver_threads
+from proctex.gl.quirks.thread_affinity import spread_driver_threads
 
 _MOST_EGL_DEVICES = 8
 

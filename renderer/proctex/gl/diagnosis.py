@@ -6,7 +6,7 @@ from pathlib import Path
 
 from proctex.errors import unknown
 from proctex.gl.source import Line, library, without_comments
-from proctex.paths import SHADERS
+from proctex.support.paths import SHADERS
 
 # "0:12(5): error" from Mesa, "0(12) : error" from NVIDIA, "ERROR: 0:12:" from the rest.
 _LOG_LINE = re.compile(r"(?:ERROR: )?\d+[:(](\d+)\)?(?:\(\d+\))?\s*:\s*(?:error:)?\s*(.*)")

@@ -11,14 +11,14 @@ import numpy as np
 from proctex.errors import ProctexError
 from proctex.gl.diagnosis import explain
 from proctex.gl.interrupts import uninterrupted
-from proctex.gl.owner import Owner
-from proctex.gl.relay import Stage, relayed
+from proctex.gl.quirks.uniforms_as_varyings import Shader, as_varyings
+from proctex.gl.resource_scope import ResourceScope
 from proctex.gl.source import Defines, Line, header, library, without_comments
 
 _GATHERS_UNIFORMS = re.compile(r"llvmpipe.* Mesa 22\.")
 
 
-class Program(Owner):
+class Program(ResourceScope):
     def __init__(
         self,
         gl: moderngl.Context,
@@ -55,14 +55,14 @@ class Program(Owner):
                 uniform.value = value
 
 
-class ScreenPass(Program):
+class FullscreenPass(Program):
     """A fragment shader that runs once for every pixel of the target."""
 
     def __init__(
         self, gl: moderngl.Context, fragment: str | Sequence[Line], defines: Defines | None = None
     ) -> None:
         lines = library(fragment) if isinstance(fragment, str) else fragment
-        super().__init__(gl, library("passes/screen.vert"), lines, defines)
+        super().__init__(gl, library("passes/common/fullscreen.vert"), lines, defines)
         self._triangle = self.keep(gl.vertex_array(self.handle, []))
 
     def draw(self, uniforms: Mapping[str, Any] | None = None, **textures: Any) -> None:
@@ -74,13 +74,13 @@ class ScreenPass(Program):
 
 
 def _link(
-    gl: moderngl.Context, vertex: Stage, fragment: Stage
+    gl: moderngl.Context, vertex: Shader, fragment: Shader
 ) -> tuple[moderngl.Program, dict[str, str]]:
     """The program, and the name that each renamed uniform had."""
     if _GATHERS_UNIFORMS.search(gl.info["GL_RENDERER"] + gl.info["GL_VERSION"]):
-        # There may be too many to relay; and an error is better explained in the plain source.
+        # There may be too many for varyings; and an error is better explained in the plain source.
         with suppress(moderngl.Error):
-            sending, receiving, originals = relayed(vertex, fragment)
+            sending, receiving, originals = as_varyings(vertex, fragment)
             return gl.program(without_comments(sending), without_comments(receiving)), originals
     try:
         return gl.program(without_comments(vertex), without_comments(fragment)), {}

@@ -9,9 +9,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from proctex.errors import ProctexError, unknown
-from proctex.lookup import resolve
-from proctex.paths import SHADERS
-from proctex.text import read_text
+from proctex.support.lookup import resolve
+from proctex.support.paths import SHADERS
+from proctex.support.text import read_text
 
 _INCLUDE = re.compile(r'\s*#\s*include\s*(?:"([^"]+)"|<([^>]+)>)\s*')
 _DIRECTIVE = re.compile(r"\s*#\s*(include|version)\b")
@@ -40,7 +40,7 @@ def expand(path: Path) -> tuple[Line, ...]:
 
 @cache
 def library(name: str) -> tuple[Line, ...]:
-    """A shipped file, such as "passes/sky.frag", expanded."""
+    """A shipped file, such as "passes/sky/sky.frag", expanded."""
     return expand(SHADERS / name)
 
 

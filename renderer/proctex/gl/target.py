@@ -7,14 +7,14 @@ import moderngl
 import numpy as np
 from numpy.typing import NDArray
 
-from proctex.gl.owner import Owner
+from proctex.gl.resource_scope import ResourceScope
 
 Size = tuple[int, int]
 
 _SOFTWARE_DRIVERS = ("llvmpipe", "softpipe", "swiftshader", "software")
 
 
-class Target(Owner):
+class Target(ResourceScope):
     """A framebuffer with its attachments. `formats` are such as "4f1" and "1f4"."""
 
     def __init__(

@@ -10,9 +10,9 @@ from typing import cast
 
 from proctex.errors import ProctexError, choose, unknown
 from proctex.gl.source import Line, expand, join, library, without_comments
-from proctex.lookup import resolve
 from proctex.materials.parameter import Kind, Parameter, Value, parse_value
-from proctex.paths import SHADERS
+from proctex.support.lookup import resolve
+from proctex.support.paths import SHADERS
 
 _LIBRARY = SHADERS / "materials"
 _UNIFORM = re.compile(r"\s*uniform\s+(?:(?:high|medium|low)p\s+)?(\w+)\s+(\w+)\s*;\s*")

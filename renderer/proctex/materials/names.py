@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from proctex.gl.source import Line, generated, join, library, without_comments
 from proctex.materials.material import Material
-from proctex.paths import SHADERS
+from proctex.support.paths import SHADERS
 
 # A name declared at the start of a line: a function, a constant or a struct.
 _GLOBAL = re.compile(r"^(?:const +)?(?!uniform|in |out |flat |layout|#)\w+ +(\w+) *[({=]", re.M)

@@ -7,7 +7,7 @@ from typing import Any, Literal
 import numpy as np
 
 from proctex.errors import ProctexError
-from proctex.srgb import decode_srgb
+from proctex.support.srgb import decode_srgb
 
 Kind = Literal["float", "int", "bool", "color", "vec2", "vec3", "vec4"]
 # A colour is kept as people write it: "#rrggbb", in sRGB.

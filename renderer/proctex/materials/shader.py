@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from proctex.gl.source import Line, join, library
-from proctex.materials.finish import Finish
+from proctex.materials.instance import MaterialInstance
 from proctex.materials.material import Material, declared_uniform
 from proctex.materials.names import aliased, aliases_of, giving_way
 from proctex.materials.parameter import Value, shader_value
@@ -12,20 +12,20 @@ from proctex.materials.parameter import Value, shader_value
 Constants = tuple[tuple[str, Value], ...]
 
 
-def constants_of(finish: Finish) -> Constants:
+def constants_of(instance: MaterialInstance) -> Constants:
     """The parameters worth compiling in. Colours stay uniforms, so tints share a program."""
-    return tuple(item for item in finish.values().items() if not isinstance(item[1], str))
+    return tuple(item for item in instance.values().items() if not isinstance(item[1], str))
 
 
-def uniforms_of(finish: Finish) -> dict[str, Any]:
+def uniforms_of(instance: MaterialInstance) -> dict[str, Any]:
     """Every parameter and the seed. A program ignores those that it has as constants."""
-    aliases, given = aliases_of(finish.material), finish.values().items()
+    aliases, given = aliases_of(instance.material), instance.values().items()
     values = {aliases.get(name, name): shader_value(value) for name, value in given}
-    return values | {"u_seed": _spread(finish.seed)}
+    return values | {"u_seed": _spread(instance.seed)}
 
 
 def assemble(material: Material, entry: str, constants: Constants = ()) -> tuple[Line, ...]:
-    """The material followed by a shipped file such as "passes/surface.frag"."""
+    """The material followed by a shipped file such as "passes/surface/surface.frag"."""
     own = aliased(material, _specialised(material.lines, dict(constants)))
     head = join(library("material.glsl"), own)
     engine = join(head, library(entry))[len(head) :]

@@ -8,10 +8,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from proctex.noise.checks import Axes, Floats
-from proctex.noise.evaluator import CHUNK, Layout, evaluating
+from proctex.noise.evaluator import CHUNK, OutputLayout, evaluating
 from proctex.noise.field import Field
 from proctex.noise.result import Result
-from proctex.progress import tracked
+from proctex.support.progress import tracked
 
 # The kinds that cost little more than a fragment does.
 _CHEAP = ("white", "value", "perlin", "value_gradient", "simplex", "flow")
@@ -21,7 +21,7 @@ _LEAST_FOR_BANDS = 2**21
 
 def fill_from_points(field: Field, rows: NDArray[Any], result: Result) -> None:
     with evaluating() as evaluator:
-        program = evaluator.program(field, Layout(0, result.curl, result.gradient))
+        program = evaluator.program(field, OutputLayout(0, result.curl, result.gradient))
         for start, width, height in tracked("noise", list(_runs(len(rows)))):
             run = slice(start, start + width * height)
             evaluator.upload(_wrapped(rows[run], field.lengths).reshape(height, width, -1))
@@ -51,12 +51,12 @@ def fill_from_grid(field: Field, sides: Sequence[int], result: Result) -> None:
                 evaluator.draw(program, outputs, layout.columns_at_once)
 
 
-def _grid_layout(field: Field, axes: int, rows: int, width: int, result: Result) -> Layout:
+def _grid_layout(field: Field, axes: int, rows: int, width: int, result: Result) -> OutputLayout:
     cheap = field.kind in _CHEAP and field.options["octaves"] == 1 and not field.options["warp"]
     if result.curl or result.gradient or not cheap:
-        return Layout(axes, result.curl, result.gradient)
+        return OutputLayout(axes, result.curl, result.gradient)
     large = rows * width >= _LEAST_FOR_BANDS and rows >= 4 * CHUNK[1]
-    return Layout(axes, False, False, columns_at_once=4, bands_at_once=4 if large else 1)
+    return OutputLayout(axes, False, False, columns_at_once=4, bands_at_once=4 if large else 1)
 
 
 def _runs(count: int) -> Iterator[tuple[int, int, int]]:

@@ -10,7 +10,7 @@ import moderngl
 import numpy as np
 
 from proctex.gl.context import Context
-from proctex.gl.program import ScreenPass
+from proctex.gl.program import FullscreenPass
 from proctex.gl.source import library
 from proctex.gl.target import Size, Target
 from proctex.noise.checks import Floats
@@ -26,7 +26,7 @@ _IDLE = {"noise_octaves": 1, "noise_warp": 0, "noise_variant": 0, "noise_period"
 
 
 @dataclass(frozen=True)
-class Layout:
+class OutputLayout:
     """What a program reads and writes: constants in passes/noise/evaluate.frag."""
 
     grid_axes: int
@@ -39,11 +39,11 @@ class Layout:
 class Evaluator:
     def __init__(self) -> None:
         self.context = Context()
-        self._programs: dict[object, ScreenPass] = {}  # the most recently used last
+        self._programs: dict[object, FullscreenPass] = {}  # the most recently used last
         self._targets: dict[tuple[str, ...], Target] = {}
         self._points: dict[int, moderngl.Texture] = {}
 
-    def program(self, field: Field, layout: Layout) -> ScreenPass:
+    def program(self, field: Field, layout: OutputLayout) -> FullscreenPass:
         """With the field's uniforms set."""
         uniforms = uniforms_of(field)
         constants = {name: value for name, value in uniforms.items() if _is_fixed(name, value)}
@@ -57,7 +57,7 @@ class Evaluator:
         return program
 
     def draw(
-        self, program: ScreenPass, outputs: Sequence[Floats], columns_at_once: int = 1
+        self, program: FullscreenPass, outputs: Sequence[Floats], columns_at_once: int = 1
     ) -> None:
         """Fills one (rows, columns, width) array from each of the program's outputs.
 
@@ -90,10 +90,10 @@ class Evaluator:
         self._points[dimensions].write(points, (0, 0, columns, rows))
         self._points[dimensions].use(0)
 
-    def _compile(self, field: Field, constants: Mapping[str, Any]) -> ScreenPass:
+    def _compile(self, field: Field, constants: Mapping[str, Any]) -> FullscreenPass:
         source = field_source(field.kind, frozenset({"noise_at", "noise_curl"}))
         lines = (*source, *library("passes/noise/evaluate.frag"))
-        return ScreenPass(self.context.gl, specialised(lines, field.dimensions, constants))
+        return FullscreenPass(self.context.gl, specialised(lines, field.dimensions, constants))
 
 
 def _is_fixed(name: str, value: Any) -> bool:

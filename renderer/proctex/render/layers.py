@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from proctex.srgb import encode_srgb
+from proctex.support.srgb import encode_srgb
 
 LAYERS = ("beauty", "albedo", "normal", "depth", "material")
 # The rest of a material's values, which only the lab shows.

@@ -5,7 +5,7 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from proctex.render.region import box_corners
+from proctex.render.resources.region import box_corners
 
 Array = NDArray[np.float64]
 

@@ -7,16 +7,16 @@ from typing import Any, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from proctex.checks import in_seconds, whole
 from proctex.errors import ProctexError, choose
 from proctex.gl.context import Context
 from proctex.gl.target import Size, largest_side
-from proctex.progress import tracked
+from proctex.render.frame_request import FrameRequest, Tile
 from proctex.render.layers import LAYERS, UNAVERAGED
 from proctex.render.pipeline import Pipeline
-from proctex.render.shot import Shot, Tile
 from proctex.scene.camera import Camera
 from proctex.scene.scene import Scene
+from proctex.support.checks import in_seconds, whole
+from proctex.support.progress import tracked
 
 LONGEST_SIDE = 65_536
 MOST_PIXELS = 2**29
@@ -71,13 +71,13 @@ class Renderer:
         if layer in UNAVERAGED:
             samples = 1
         time, shutter = in_seconds("at", 0.0 if at is None else at), in_seconds("shutter", shutter)
-        shots = []
+        requests = []
         for index in range(samples):
             moment = time + shutter * ((index + 0.5) / samples - 0.5)
             view = scene.view(camera, None if at is None else moment)
-            shots.append(Shot(view, self._size, moment, layer))
+            requests.append(FrameRequest(view, self._size, moment, layer))
         with self._context.current():
-            pixels = self._assemble(scene, shots)
+            pixels = self._assemble(scene, requests)
         if layer == "material":
             return pixels[..., 0].astype(np.int32)
         return pixels[..., 0] if layer == "depth" else pixels
@@ -94,13 +94,13 @@ class Renderer:
     def __exit__(self, *_: object) -> None:
         self.close()
 
-    def _assemble(self, scene: Scene, shots: list[Shot]) -> NDArray[Any]:
+    def _assemble(self, scene: Scene, requests: list[FrameRequest]) -> NDArray[Any]:
         width, height = self._size
         if max(self._size) <= self._tile_side:
-            return self._piece(scene, shots)[::-1].copy()
+            return self._piece(scene, requests)[::-1].copy()
         picture = None
         for tile in tracked("Drawing tiles", list(self._tiles())):
-            piece = self._piece(scene, [replace(shot, tile=tile) for shot in shots])
+            piece = self._piece(scene, [replace(request, tile=tile) for request in requests])
             if picture is None:
                 picture = np.empty((height, width, piece.shape[2]), piece.dtype)
             left, bottom, across, up = tile
@@ -118,13 +118,13 @@ class Renderer:
             for left in range(0, max(width - 2 * _OVERLAP, 1), side - 2 * _OVERLAP):
                 yield left, bottom, min(side, width - left), min(side, height - bottom)
 
-    def _piece(self, scene: Scene, shots: list[Shot]) -> NDArray[Any]:
-        if len(shots) == 1:
-            target = self._pipeline.draw(scene, shots[0])
+    def _piece(self, scene: Scene, requests: list[FrameRequest]) -> NDArray[Any]:
+        if len(requests) == 1:
+            target = self._pipeline.draw(scene, requests[0])
         else:
-            for index, shot in enumerate(tracked("Sampling", shots)):
-                target = self._pipeline.refine(scene, shot, index, len(shots))
-        return target.read(1 if shots[0].layer in UNAVERAGED else 3)
+            for index, request in enumerate(tracked("Sampling", requests)):
+                target = self._pipeline.refine(scene, request, index, len(requests))
+        return target.read(1 if requests[0].layer in UNAVERAGED else 3)
 
 
 def _checked_size(size: Size) -> Size:

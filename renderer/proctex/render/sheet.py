@@ -8,16 +8,16 @@ import numpy as np
 from proctex.geometry.shapes import make_shape
 from proctex.gl.context import temporary_context
 from proctex.gl.target import Size
-from proctex.materials.finish import Finish
+from proctex.materials.instance import MaterialInstance
 from proctex.materials.material import Material, load_material
 from proctex.output.images import Pixels
-from proctex.progress import tracked
+from proctex.render.frame_request import FrameRequest
 from proctex.render.pipeline import Pipeline
-from proctex.render.shot import Shot
 from proctex.scene.camera import Camera, Vector
 from proctex.scene.routes import orbit
 from proctex.scene.scene import Assignment, Part, Scene
 from proctex.scene.sky import Sky
+from proctex.support.progress import tracked
 
 SWATCH_SIZE = (420, 360)
 _SAMPLES = 4
@@ -28,28 +28,28 @@ _FLOOR = (("color", "#121214"), ("roughness", 1.0))
 
 def swatches(materials: Sequence[Material], size: Size = SWATCH_SIZE) -> list[Pixels]:
     """Each material with its defaults, on a block 1 m wide and a ball."""
-    studio, shot = _studio(), Shot(_CAMERA, size)
+    bare, request = _swatch_scene(), FrameRequest(_CAMERA, size)
     pictures = []
     with temporary_context() as gl, Pipeline(gl) as pipeline:
         # Bounce light is worked out once, for grey shapes.
-        pipeline.draw(studio, shot)
-        shot = replace(shot, relight=False)
+        pipeline.draw(bare, request)
+        request = replace(request, relight=False)
         for material in tracked("Drawing materials", materials):
-            scene = replace(studio, materials=_dressed(material, studio.materials[-1]))
+            scene = replace(bare, materials=_assigned(material, bare.materials[-1]))
             for sample in range(_SAMPLES):
-                target = pipeline.refine(scene, shot, sample, _SAMPLES)
+                target = pipeline.refine(scene, request, sample, _SAMPLES)
             pictures.append(target.read(3)[::-1].copy())
     return pictures
 
 
-def _studio() -> Scene:
+def _swatch_scene() -> Scene:
     plain = load_material("plain")
     parts = (
         _part("box", (1.0, 0.9, 0.8), (-0.2, 0.45, -0.3), 0),
         _part("sphere", (0.66,), (0.58, 0.33, 0.38), 1),
         replace(_part("plane", (400.0,), (0.0, 0.0, 0.0), 2), backdrop=True),
     )
-    materials = _dressed(plain, Assignment(None, Finish(plain, settings=_FLOOR)))
+    materials = _assigned(plain, Assignment(None, MaterialInstance(plain, settings=_FLOOR)))
     return Scene("swatch", parts, materials, _SKY, {"swatch": _CAMERA}, orbit(_CAMERA, 1.0))
 
 
@@ -59,7 +59,9 @@ def _part(shape: str, size: Sequence[float], position: Vector, material: int) ->
     return Part(make_shape(shape, size).transformed(placement), material, placement)
 
 
-def _dressed(material: Material, floor: Assignment) -> tuple[Assignment, ...]:
+def _assigned(material: Material, floor: Assignment) -> tuple[Assignment, ...]:
     """The block and the ball have mappings that share one program."""
-    block, ball = (Assignment(None, Finish(material, mapping)) for mapping in ("surface", "uv"))
+    block, ball = (
+        Assignment(None, MaterialInstance(material, mapping)) for mapping in ("surface", "uv")
+    )
     return block, ball, floor

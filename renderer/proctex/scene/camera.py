@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from proctex.checks import is_finite
 from proctex.errors import ProctexError
+from proctex.support.checks import is_finite
 
 Vector = tuple[float, float, float]
 

@@ -14,7 +14,7 @@ from pydantic import ValidationError
 from proctex.errors import ProctexError
 from proctex.scene.schema import SMALLEST, VERSION, SceneTable
 from proctex.scene.writing import toml_key
-from proctex.text import read_text
+from proctex.support.text import read_text
 
 Key = str | int
 

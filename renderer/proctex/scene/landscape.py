@@ -11,8 +11,8 @@ from proctex.geometry.erosion import Heights, eroded
 from proctex.geometry.height_map import read_height_map
 from proctex.geometry.mesh import Mesh
 from proctex.geometry.terrain import terrain_mesh
-from proctex.lookup import resolve
 from proctex.scene.schema import HeightTable, ObjectTable
+from proctex.support.lookup import resolve
 
 # As `proctex.noise.grid`. Noise needs OpenGL, which scenes do without, so the caller brings it.
 NoiseGrid = Callable[..., NDArray[Any]]

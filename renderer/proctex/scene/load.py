@@ -11,26 +11,26 @@ import numpy as np
 
 from proctex.errors import ProctexError, unknown, warn
 from proctex.geometry.model import MODEL_SUFFIXES, Model, read_model
-from proctex.geometry.parts import MOST_TRIANGLES
+from proctex.geometry.primitives import MOST_TRIANGLES
 from proctex.materials.material import material_names
-from proctex.paths import SCENES
-from proctex.scene.bearings import likely_north, likely_up
+from proctex.scene.auto_framing import ground_under, pattern_scale
 from proctex.scene.document import Document, read_document
-from proctex.scene.dressing import PLAIN, Dresser
 from proctex.scene.landscape import NoiseGrid
+from proctex.scene.material_assignment import PLAIN, MaterialAssigner
 from proctex.scene.objects import Placed, declares_unit, place
+from proctex.scene.orientation import likely_north, likely_up
 from proctex.scene.scene import Assignment, Part, Scene
 from proctex.scene.schema import SceneTable
 from proctex.scene.sky import Sky
-from proctex.scene.staging import ground_under, pattern_scale
 from proctex.scene.viewpoints import viewpoints
+from proctex.support.paths import SCENES
 
 
 def read_scene(source: str | os.PathLike[str], noise: NoiseGrid) -> Scene:
     """Reads a built-in scene by its name, a scene file (.toml), or a model file."""
     path = find_scene(source)
     if path.suffix.lower() != ".toml":
-        return stage_model(path, read_model(path))
+        return scene_of_model(path, read_model(path))
     document = read_document(path)
     return _assemble(document, document.parse(), cache(read_model), noise)
 
@@ -70,7 +70,7 @@ def find_scene(source: str | os.PathLike[str]) -> Path:
     raise ProctexError(f"{path}: no such file.{advice}")
 
 
-def stage_model(path: Path, model: Model, units: float | None = None) -> Scene:
+def scene_of_model(path: Path, model: Model, units: float | None = None) -> Scene:
     """A scene of one model, upright on a ground, with its front in the sun."""
     up = likely_up(model)
     if up != model.up:
@@ -82,8 +82,8 @@ def stage_model(path: Path, model: Model, units: float | None = None) -> Scene:
     scale = pattern_scale(np.ptp(scene.bounds(), axis=0), bool(units) or declares_unit(model))
     materials = tuple(
         each
-        if each.finish.material.name == PLAIN
-        else replace(each, finish=replace(each.finish, scale=scale))
+        if each.instance.material.name == PLAIN
+        else replace(each, instance=replace(each.instance, scale=scale))
         for each in scene.materials
     )
     return replace(scene, materials=materials)
@@ -97,24 +97,24 @@ def _assemble(
 ) -> Scene:
     objects = _place_all(document, table, read, noise)
     names = dict.fromkeys(own.name for each in objects for own, _ in each.pieces)
-    dresser = Dresser(document, table.materials, [name for name in names if name])
+    assigner = MaterialAssigner(document, table.materials, [name for name in names if name])
     indices: dict[Assignment, int] = {}
     parts = []
     for index, (written, placed) in enumerate(zip(table.object, objects, strict=True)):
         keys = ("object", index, "material")
         rule = written.rule
-        chosen = dresser.finish(rule, *keys, mapping=placed.mapping) if rule else None
+        chosen = assigner.instance(rule, *keys, mapping=placed.mapping) if rule else None
         for own, mesh in placed.pieces:
-            material = indices.setdefault(dresser.dress(own, chosen), len(indices))
+            material = indices.setdefault(assigner.assign(own, chosen), len(indices))
             parts.append(Part(mesh, material, placed.placement, written.two_sided))
-    dresser.warn_of_unused_rules()
+    assigner.warn_of_unused_rules()
 
     cameras, tour = viewpoints(document, table, parts)
     materials = list(indices)
     if table.ground:
         parts.append(ground_under(parts, len(materials)))
-        materials.append(Assignment(None, dresser.finish(table.ground, "ground"), "the ground"))
-    files = [document.path, *(file for each in objects for file in each.files), *dresser.files]
+        materials.append(Assignment(None, assigner.instance(table.ground, "ground"), "the ground"))
+    files = [document.path, *(file for each in objects for file in each.files), *assigner.files]
     return Scene(
         name=document.path.stem,
         parts=tuple(parts),

@@ -10,17 +10,17 @@ from numpy.typing import NDArray
 from proctex.errors import ProctexError, warn
 from proctex.geometry.mesh import Mesh, bounds_of
 from proctex.geometry.model import Model
-from proctex.geometry.parts import ModelMaterial
+from proctex.geometry.primitives import ModelMaterial
 from proctex.geometry.shapes import SHAPES, make_shape
-from proctex.lookup import is_remote, resolve
-from proctex.materials.finish import Finish
-from proctex.scene.bearings import likely_up
+from proctex.materials.instance import MaterialInstance
 from proctex.scene.camera import Vector
 from proctex.scene.document import Document
 from proctex.scene.keywords import guess
 from proctex.scene.landscape import NoiseGrid, make_terrain
+from proctex.scene.orientation import likely_up
 from proctex.scene.schema import TERRAIN, ObjectTable
 from proctex.scene.units import METRES, is_plausible, likely_unit, upright
+from proctex.support.lookup import is_remote, resolve
 
 _BULKIEST_BUILDING = 300.0  # metres along every axis
 
@@ -51,11 +51,11 @@ def place(
                 mesh = make_shape(table.shape, table.size or (1.0,))
             model, mapping = _as_model(mesh, table), SHAPES[table.shape].mapping
         if np.ptp(np.abs(table.scale)):
-            mapping = Finish.mapping  # its UVs would stretch with it
+            mapping = MaterialInstance.mapping  # its UVs would stretch with it
     else:
         with document.at("object", index, "model"):
             model = read(_model_path(table.model or "", document.path.parent))
-        mapping = Finish.mapping
+        mapping = MaterialInstance.mapping
         if not {"units", "scale"} & table.model_fields_set:
             _doubt_size(model, document, index)
         if not {"up", "rotation"} & table.model_fields_set and (up := likely_up(model)) != model.up:

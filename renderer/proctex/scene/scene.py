@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from proctex.errors import ProctexError, choose
 from proctex.geometry.mesh import Mesh, bounds_of
-from proctex.materials.finish import Finish
+from proctex.materials.instance import MaterialInstance
 from proctex.scene.camera import Camera
 from proctex.scene.sky import Sky
 from proctex.scene.tour import Tour
@@ -20,7 +20,7 @@ class Assignment:
     """One of the models' own materials, and what it is drawn with."""
 
     name: str | None  # None where the model gives none
-    finish: Finish
+    instance: MaterialInstance
     reason: str = ""  # the rule or keyword that chose it
 
 

@@ -8,7 +8,7 @@ from pydantic_core import PydanticCustomError
 
 from proctex.errors import ProctexError, choose, unknown
 from proctex.geometry.shapes import SHAPES
-from proctex.materials.finish import MAPPINGS
+from proctex.materials.instance import MAPPINGS
 from proctex.scene.camera import Camera
 from proctex.scene.sky import Sky
 from proctex.scene.units import UP_AXES, metres_in

@@ -3,8 +3,8 @@
 import math
 from dataclasses import dataclass
 
-from proctex.checks import within
 from proctex.scene.camera import Vector
+from proctex.support.checks import within
 
 # Central Europe in late spring: the sun is up from about 4:30 to 19:30, solar time.
 _LATITUDE = math.radians(49.2)

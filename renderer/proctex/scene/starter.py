@@ -6,16 +6,16 @@ from pathlib import Path
 
 from proctex.errors import ProctexError, warn
 from proctex.geometry.model import Model, read_model
-from proctex.lookup import as_text
 from proctex.output.atomic import check_writable, replacing
-from proctex.scene.bearings import likely_up
-from proctex.scene.dressing import PLAIN
-from proctex.scene.load import find_scene, stage_model
+from proctex.scene.load import find_scene, scene_of_model
+from proctex.scene.material_assignment import PLAIN
 from proctex.scene.objects import declares_unit, size_in_units
+from proctex.scene.orientation import likely_up
 from proctex.scene.scene import Assignment, Scene
 from proctex.scene.schema import VERSION
 from proctex.scene.units import METRES, is_plausible, likely_unit
-from proctex.scene.writing import camera_as_toml, finish_value, path_from, toml_key, toml_value
+from proctex.scene.writing import camera_as_toml, instance_value, path_from, toml_key, toml_value
+from proctex.support.lookup import as_text
 
 _TEMPLATE = """\
 # A proctex scene. `proctex view FILE` shows it.
@@ -67,11 +67,11 @@ def write_starter(source: Path, output: Path | None = None, overwrite: bool = Fa
 
 def _starter_text(path: Path, model: Model, folder: Path) -> str:
     metres, units = _units(path, model)
-    scene = stage_model(path, model, metres)
+    scene = scene_of_model(path, model, metres)
     camera = camera_as_toml(scene.view(), next(iter(scene.cameras)))
     return _TEMPLATE.format(
         version=VERSION,
-        ground=finish_value(scene.materials[-1].finish),
+        ground=instance_value(scene.materials[-1].instance),
         model=toml_value(path_from(folder, path)),
         units=units,
         up=f"up = {toml_value(likely_up(model))}",
@@ -101,6 +101,6 @@ def _rules(scene: Scene) -> list[str]:
 
 
 def _choice(assignment: Assignment) -> str:
-    finish = assignment.finish
-    value = toml_value(PLAIN) if finish.material.name == PLAIN else finish_value(finish)
+    instance = assignment.instance
+    value = toml_value(PLAIN) if instance.material.name == PLAIN else instance_value(instance)
     return f"{value}  # {assignment.reason if assignment.name else 'faces with no material'}"

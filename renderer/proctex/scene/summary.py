@@ -15,7 +15,7 @@ def summarise(scene: Scene) -> dict[str, Any]:
         "bounds": {"min": least, "max": greatest},
         "area": sum(mesh.area() for mesh in meshes),
         "materials": [
-            {"name": each.name, "use": each.finish.material.name, "reason": each.reason}
+            {"name": each.name, "use": each.instance.material.name, "reason": each.reason}
             for each in scene.materials
         ],
         "cameras": list(scene.cameras),

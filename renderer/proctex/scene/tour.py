@@ -8,9 +8,9 @@ from functools import cached_property
 
 import numpy as np
 
-from proctex.checks import in_seconds
 from proctex.scene.bezier import Bezier, Point
 from proctex.scene.camera import Camera, Vector
+from proctex.support.checks import in_seconds
 
 # The speed changes within this many seconds of a join, and this share of a segment.
 _BLEND_SECONDS = 2.0

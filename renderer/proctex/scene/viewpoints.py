@@ -5,12 +5,12 @@ from collections.abc import Sequence
 import numpy as np
 
 from proctex.errors import ProctexError, choose, warn
+from proctex.scene.auto_framing import framing_camera
 from proctex.scene.camera import Camera
 from proctex.scene.document import Document
 from proctex.scene.routes import orbit, through
 from proctex.scene.scene import Part
 from proctex.scene.schema import SceneTable, SegmentTable
-from proctex.scene.staging import framing_camera
 from proctex.scene.tour import Segment, Tour
 
 _ORBIT_SECONDS = 20.0

@@ -1,15 +1,15 @@
-"""Cameras and finishes as the lines of a scene file."""
+"""Cameras and material instances as the lines of a scene file."""
 
 import math
 import os
 import re
 from pathlib import Path
 
-from proctex.lookup import as_text
-from proctex.materials.finish import Finish
+from proctex.materials.instance import MaterialInstance
 from proctex.materials.material import Material
-from proctex.paths import SHADERS
 from proctex.scene.camera import Camera
+from proctex.support.lookup import as_text
+from proctex.support.paths import SHADERS
 
 
 def camera_as_toml(camera: Camera, name: str = "view") -> str:
@@ -24,19 +24,21 @@ def camera_as_toml(camera: Camera, name: str = "view") -> str:
     )
 
 
-def finish_as_toml(finish: Finish, name: str | None = None, folder: Path = Path()) -> str:
+def instance_as_toml(
+    instance: MaterialInstance, name: str | None = None, folder: Path = Path()
+) -> str:
     """A line for [materials], or without `name` for an [[object]], in a scene file in `folder`."""
-    return f"{'material' if name is None else toml_key(name)} = {finish_value(finish, folder)}"
+    return f"{'material' if name is None else toml_key(name)} = {instance_value(instance, folder)}"
 
 
-def finish_value(finish: Finish, folder: Path = Path()) -> str:
+def instance_value(instance: MaterialInstance, folder: Path = Path()) -> str:
     """The material's name, or a table if anything about it is not the default."""
-    usual = Finish(finish.material)
-    table: dict[str, object] = {"use": material_reference(finish.material, folder)}
+    usual = MaterialInstance(instance.material)
+    table: dict[str, object] = {"use": material_reference(instance.material, folder)}
     for key in ("mapping", "scale", "rotate", "seed"):
-        if getattr(finish, key) != getattr(usual, key):
-            table[key] = getattr(finish, key)
-    if changed := {key: value for key, value in finish.settings if value != usual.values()[key]}:
+        if getattr(instance, key) != getattr(usual, key):
+            table[key] = getattr(instance, key)
+    if changed := {key: value for key, value in instance.settings if value != usual.values()[key]}:
         table["set"] = changed
     return toml_value(table if len(table) > 1 else table["use"])
 

@@ -5,7 +5,9 @@ from proctex.scene.scene import Scene
 
 
 def is_animated(scene: Scene) -> bool:
-    return scene.sky.clouds > 0 or any(uses_time(each.finish.material) for each in scene.materials)
+    return scene.sky.clouds > 0 or any(
+        uses_time(each.instance.material) for each in scene.materials
+    )
 
 
 def uses_time(material: Material) -> bool:

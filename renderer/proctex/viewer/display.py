@@ -3,23 +3,25 @@
 import moderngl
 import numpy as np
 
-from proctex.gl.owner import Owner
-from proctex.gl.program import ScreenPass
+from proctex.gl.program import FullscreenPass
+from proctex.gl.resource_scope import ResourceScope
 from proctex.gl.target import Target
 
 _LINEAR_LIGHT = ("albedo", "emission")
 _LEAST_RELIEF = 1e-5  # metres
 
 
-class Display(Owner):
+class Display(ResourceScope):
     """Each method draws into the viewport in use, but `measure`."""
 
     def __init__(self, gl: moderngl.Context) -> None:
         super().__init__()
         self.heights = (-_LEAST_RELIEF, _LEAST_RELIEF)  # those shown as black and as white
-        self._copy = self.keep(ScreenPass(gl, "passes/viewer/copy.frag"))
-        self._channel = self.keep(ScreenPass(gl, "passes/viewer/channel.frag"))
-        self._enliven = self.keep(ScreenPass(gl, "passes/viewer/enliven.frag"))
+        self._copy = self.keep(FullscreenPass(gl, "passes/viewer/copy.frag"))
+        self._channel = self.keep(FullscreenPass(gl, "passes/viewer/channel.frag"))
+        self._composite_animated = self.keep(
+            FullscreenPass(gl, "passes/viewer/composite_animated.frag")
+        )
 
     def show(self, frame: Target, layer: str = "beauty", stretched: bool = False) -> None:
         frame.texture.filter = (moderngl.LINEAR if stretched else moderngl.NEAREST,) * 2
@@ -30,8 +32,8 @@ class Display(Owner):
             uniforms = {"u_range": span, "u_linear": layer in _LINEAR_LIGHT}
             self._channel.draw(uniforms, u_frame=frame.texture)
 
-    def enliven(self, still: Target, then: Target, now: Target) -> None:
-        self._enliven.draw(u_still=still.texture, u_then=then.texture, u_now=now.texture)
+    def composite_animated(self, still: Target, then: Target, now: Target) -> None:
+        self._composite_animated.draw(u_still=still.texture, u_then=then.texture, u_now=now.texture)
 
     def measure(self, heights: Target) -> None:
         """Fits black and white to a frame of the height layer."""

@@ -4,12 +4,12 @@ from dataclasses import replace
 from pathlib import Path
 
 from proctex.errors import ProctexError
-from proctex.materials.finish import Finish
+from proctex.materials.instance import MaterialInstance
 from proctex.materials.material import load_material, material_names
 from proctex.scene.scene import Assignment, Scene
-from proctex.scene.writing import finish_as_toml, toml_value
+from proctex.scene.writing import instance_as_toml, toml_value
 from proctex.viewer.gui import widgets
-from proctex.viewer.gui.editors import edit_finish, edit_sky
+from proctex.viewer.gui.editors import edit_instance, edit_sky
 from proctex.viewer.reload import refitted
 from proctex.viewer.shell import Shell
 
@@ -24,10 +24,10 @@ def inspect(shell: Shell, scene: Scene, saved: Scene, chosen: int | None) -> Sce
             if chosen is None:
                 widgets.remark("Click a surface to edit its material.")
             else:
-                before = scene.materials[chosen].finish
-                finish = _edit(shell, before, saved.materials[chosen].finish)
-                if finish is not before:
-                    scene = _with_finish(scene, chosen, finish)
+                before = scene.materials[chosen].instance
+                instance = _edit(shell, before, saved.materials[chosen].instance)
+                if instance is not before:
+                    scene = _with_instance(scene, chosen, instance)
             if (sky := edit_sky(scene.sky)) is not scene.sky:
                 scene = replace(scene, sky=sky)
         if widgets.buttons(("Copy for the scene file",)):
@@ -35,32 +35,32 @@ def inspect(shell: Shell, scene: Scene, saved: Scene, chosen: int | None) -> Sce
     return scene
 
 
-def _with_finish(scene: Scene, index: int, finish: Finish) -> Scene:
+def _with_instance(scene: Scene, index: int, instance: MaterialInstance) -> Scene:
     materials = list(scene.materials)
-    materials[index] = replace(materials[index], finish=finish)
+    materials[index] = replace(materials[index], instance=instance)
     return replace(scene, materials=tuple(materials))
 
 
-def _edit(shell: Shell, finish: Finish, saved: Finish) -> Finish:
+def _edit(shell: Shell, instance: MaterialInstance, saved: MaterialInstance) -> MaterialInstance:
     own = saved.material
-    name = widgets.choice("material", finish.material.name, sorted({own.name, *material_names()}))
-    if name != finish.material.name:
+    name = widgets.choice("material", instance.material.name, sorted({own.name, *material_names()}))
+    if name != instance.material.name:
         try:
-            other = Finish(load_material(own.path if name == own.name else name))
-            shell.picture.pipeline.wardrobe.average(other)  # compiles it
-            finish = replace(finish, material=other.material, settings=())
+            other = MaterialInstance(load_material(own.path if name == own.name else name))
+            shell.progressive.pipeline.program_cache.average(other)  # compiles it
+            instance = replace(instance, material=other.material, settings=())
         except ProctexError as error:
             shell.complain(str(error))
-    original = saved if finish.material.path == own.path else replace(saved, settings=())
-    return edit_finish(finish, refitted(original, finish.material))
+    original = saved if instance.material.path == own.path else replace(saved, settings=())
+    return edit_instance(instance, refitted(original, instance.material))
 
 
 def _name_of(assignment: Assignment) -> str:
-    return assignment.name or assignment.finish.material.name
+    return assignment.name or assignment.instance.material.name
 
 
 def _as_toml(scene: Scene, assignment: Assignment | None, folder: Path) -> str:
     if assignment:
-        return finish_as_toml(assignment.finish, assignment.name, folder)
+        return instance_as_toml(assignment.instance, assignment.name, folder)
     lines = (f"{name} = {toml_value(float(value))}" for name, value in vars(scene.sky).items())
     return "\n".join(["[sky]", *lines])

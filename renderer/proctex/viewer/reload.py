@@ -8,11 +8,11 @@ from pathlib import Path
 
 import numpy as np
 
+from proctex.api import load_scene
 from proctex.errors import ProctexError
 from proctex.geometry.mesh import Mesh
 from proctex.gl.source import library
-from proctex.loading import load_scene
-from proctex.materials.finish import Finish
+from proctex.materials.instance import MaterialInstance
 from proctex.materials.material import Material, load_material
 from proctex.materials.parameter import Value
 from proctex.scene.scene import Scene
@@ -53,8 +53,8 @@ class Reloader:
 
 def reread_scene(scene: Scene, changed: Collection[Path]) -> Scene:
     """The scene as its files now have it. Meshes that are as they were keep their GPU buffers."""
-    if redressed := _with_materials_reread(scene, set(changed)):
-        return redressed
+    if reassigned := _with_materials_reread(scene, set(changed)):
+        return reassigned
     loaded = load_scene(scene.files[0])
     if len(loaded.parts) != len(scene.parts):
         return loaded
@@ -65,27 +65,29 @@ def reread_scene(scene: Scene, changed: Collection[Path]) -> Scene:
     return replace(loaded, parts=parts)
 
 
-def refitted(finish: Finish, material: Material) -> Finish:
-    """The finish with a new version of its material, and the settings that still fit it."""
+def refitted(instance: MaterialInstance, material: Material) -> MaterialInstance:
+    """The instance with a new version of its material, and the settings that still fit it."""
     settings: dict[str, Value] = {}
-    for name, value in finish.settings:
+    for name, value in instance.settings:
         with suppress(ProctexError):
             settings |= material.check({name: value})
-    return replace(finish, material=material, settings=tuple(settings.items()))
+    return replace(instance, material=material, settings=tuple(settings.items()))
 
 
 def _with_materials_reread(scene: Scene, changed: set[Path]) -> Scene | None:
     """A short cut past the models. None where the scene file has to be read after all."""
-    materials = {each.finish.material for each in scene.materials}
+    materials = {each.instance.material for each in scene.materials}
     if not changed <= {file for material in materials for file in material.files}:
         return None
     fresh = {old: load_material(old.path) for old in materials if changed.intersection(old.files)}
     assignments = []
     for each in scene.materials:
-        finish = refitted(each.finish, fresh.get(each.finish.material, each.finish.material))
-        if finish.settings != each.finish.settings:
+        instance = refitted(
+            each.instance, fresh.get(each.instance.material, each.instance.material)
+        )
+        if instance.settings != each.instance.settings:
             return None
-        assignments.append(replace(each, finish=finish))
+        assignments.append(replace(each, instance=instance))
     files = (*scene.files, *(file for material in fresh.values() for file in material.files))
     return replace(scene, materials=tuple(assignments), files=tuple(dict.fromkeys(files)))
 

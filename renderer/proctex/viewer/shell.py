@@ -15,18 +15,18 @@ from slimgui import imgui
 from slimgui.imgui import Key
 
 from proctex.errors import ProctexError
-from proctex.gl.owner import Owner
+from proctex.gl.resource_scope import ResourceScope
 from proctex.gl.target import Size
 from proctex.output.images import write_image
-from proctex.progress import reporting
+from proctex.support.progress import reporting
 from proctex.viewer.gui import theme
 from proctex.viewer.gui.drawing import GuiDrawing
 from proctex.viewer.gui.input import Input, in_use, pressed
 from proctex.viewer.gui.overlays import Point, caption, key_help
-from proctex.viewer.leftovers import delete_leftovers
-from proctex.viewer.patience import Patience
-from proctex.viewer.picture import Picture
+from proctex.viewer.progress_pump import ProgressPump
+from proctex.viewer.progressive_view import ProgressiveView
 from proctex.viewer.reload import Reloader
+from proctex.viewer.shader_cleanup import delete_failed_shaders
 from proctex.viewer.window import Window
 
 _IDLE_SECONDS = 0.2  # between frames in which nothing changes
@@ -42,7 +42,7 @@ class Page(Protocol):
         """Reads the input and draws, `seconds` after the last time. True asks for another soon."""
 
 
-class Shell(Owner):
+class Shell(ResourceScope):
     def __init__(
         self, title: str, size: Size, say: Callable[[str], None], note: Callable[[str], None]
     ) -> None:
@@ -59,14 +59,14 @@ class Shell(Owner):
         self._frames_wanted = _FRAMES_TO_SETTLE
         self._durations: deque[float] = deque([_SHORTEST_FRAME], maxlen=20)
         self._started = monotonic()
-        with Owner() as until_it_works:
+        with ResourceScope() as until_it_works:
             self.window = self.keep(Window(f"{title} - proctex", size))
             until_it_works.keep(self)
             self.keep(_Gui())
             self.input = Input(self.window)
             self.drawing = self.keep(GuiDrawing(self.window.gl))
-            self.patience = Patience(self.window, self.input)
-            self.picture = self.keep(Picture(self.window, self.patience))
+            self.progress_pump = ProgressPump(self.window, self.input)
+            self.progressive = self.keep(ProgressiveView(self.window, self.progress_pump))
             until_it_works.give_up()
 
     def run(self, page: Page) -> None:
@@ -80,7 +80,7 @@ class Shell(Owner):
         if window.minimised or window.closing:
             return
         self._begin()
-        with reporting(self.patience.hear):
+        with reporting(self.progress_pump.hear):
             busy = page.frame(min(self._durations[-1], _LONGEST_FRAME))
         if self.input.count != events:
             self._frames_wanted = _FRAMES_TO_SETTLE
@@ -92,15 +92,15 @@ class Shell(Owner):
         self._frames_wanted = max(self._frames_wanted - 1, busy)
         self._end()
         sleep(max(self._started + _SHORTEST_FRAME - monotonic(), 0.0))
-        if not self.patience.stalled:
+        if not self.progress_pump.stalled:
             self._durations.append(monotonic() - self._started)
         self.frames += 1
 
     def follow(self, reloader: Reloader) -> None:
         """Acts on any save. Call in every frame."""
-        self.patience.watch = reloader.watch
+        self.progress_pump.watch = reloader.watch
         if reloader.poll() and reloader.error:
-            delete_leftovers()
+            delete_failed_shaders()
 
     def announce(self, text: str) -> None:
         """Fills the window with a message, before slow work."""
@@ -156,7 +156,7 @@ class Shell(Owner):
 
     def performance(self, size: Size, animated: bool) -> str:
         """The frame rate, and what the picture of this size is doing."""
-        picture = self.picture
+        picture = self.progressive
         if picture.finished and not animated:
             return "at rest"
         rate = f"{1 / np.median(self._durations):.0f} fps"
@@ -170,7 +170,7 @@ class Shell(Owner):
         self.helping ^= pressed(Key.KEY_H)
         if error != self._error:
             self._error = error
-            delete_leftovers()
+            delete_failed_shaders()
             if error:
                 self._note(f"error: {error}")
         if self._to_photograph:
@@ -192,7 +192,7 @@ class Shell(Owner):
         self.input.to_points = io.display_size[0] / max(self.window.size[0], 1)
         last, self._started = self._started, monotonic()
         io.delta_time = max(self._started - last, 1e-4)
-        self.patience.begin()
+        self.progress_pump.begin()
         imgui.new_frame()  # type: ignore[no-untyped-call]
 
     def _end(self) -> None:

@@ -6,7 +6,7 @@ from pathlib import Path
 from slimgui import imgui
 from slimgui.imgui import Key
 
-from proctex.render.shot import Shot
+from proctex.render.frame_request import FrameRequest
 from proctex.scene.scene import Scene
 from proctex.scene.sky import Sky
 from proctex.scene.writing import camera_as_toml
@@ -15,7 +15,7 @@ from proctex.viewer.gui.input import clicked, held, in_use, pressed, wheel
 from proctex.viewer.gui.overlays import Point, caption
 from proctex.viewer.gui.widgets import PANEL_WIDTH
 from proctex.viewer.inspector import inspect
-from proctex.viewer.motion.pilot import Intent, Pilot
+from proctex.viewer.motion.camera_controller import CameraController, Intent
 from proctex.viewer.reload import Reloader, reread_scene
 from proctex.viewer.shell import Shell
 
@@ -43,7 +43,7 @@ class Viewer:
     ) -> None:
         """`scene` is as its files have it; `sky` takes the place of its own."""
         self.scene = replace(scene, sky=sky or scene.sky)
-        self.pilot = Pilot(scene)
+        self.controller = CameraController(scene)
         self.inspecting = False
         self.chosen: int | None = None  # the material in the panel
         self.reloader = Reloader(lambda: self.scene.files, self._reload)
@@ -53,8 +53,8 @@ class Viewer:
         self._cameras_printed = self._camera_number = 0
         self._travelling = False
         shell.announce(f"Lighting {scene.name}…")
-        shell.picture.prepare(self.scene)
-        self.pilot.touring = touring
+        shell.progressive.prepare(self.scene)
+        self.controller.touring = touring
         shell.window.hold_mouse(not touring)
 
     def frame(self, seconds: float) -> bool:
@@ -70,40 +70,45 @@ class Viewer:
         self._time_runs ^= pressed(Key.KEY_T)
         animated = self._time_runs and is_animated(self.scene)
         self._time += seconds * animated
-        shot = self._shot()
-        if pressed(Key.KEY_F12) and not shell.picture.error:
-            asked = replace(shot, size=shell.to_desktop(self._area()))
-            shell.save_screenshot(self.scene.name, shell.picture.capture(self.scene, asked))
-        shell.picture.draw(self.scene, shot, held=self._travelling or in_use())
-        self._annotate(shot, animated)
-        return animated or not shell.picture.finished or self.reloader.watch.stirring
+        request = self._request()
+        if pressed(Key.KEY_F12) and not shell.progressive.error:
+            asked = replace(request, size=shell.to_desktop(self._area()))
+            shell.save_screenshot(self.scene.name, shell.progressive.capture(self.scene, asked))
+        shell.progressive.draw(self.scene, request, held=self._travelling or in_use())
+        self._annotate(request, animated)
+        return animated or not shell.progressive.finished or self.reloader.watch.stirring
 
     def _free_parameters(self) -> None:
         """Those in the panel are uniforms, so that sliders act at once. Constants draw faster."""
-        wardrobe, live = self._shell.picture.pipeline.wardrobe, set()
+        program_cache, live = self._shell.progressive.pipeline.program_cache, set()
         if self.inspecting and self.chosen is not None:
-            live = {self.scene.materials[self.chosen].finish.material.name}
-        if live != set(wardrobe.live):
-            wardrobe.live, self.scene = live, replace(self.scene)  # a new scene gets new programs
+            live = {self.scene.materials[self.chosen].instance.material.name}
+        if live != set(program_cache.live):
+            program_cache.live, self.scene = (
+                live,
+                replace(self.scene),
+            )  # a new scene gets new programs
 
     def _area(self) -> Point:
         width, height = imgui.get_io().display_size
         return max(width - PANEL_WIDTH * self.inspecting, 1.0), height
 
-    def _shot(self) -> Shot:
-        return Shot(self.pilot.camera, self._shell.to_pixels(self._area()), self._time)
+    def _request(self) -> FrameRequest:
+        return FrameRequest(self.controller.camera, self._shell.to_pixels(self._area()), self._time)
 
     def _steer(self, seconds: float) -> None:
-        pilot, shell = self.pilot, self._shell
+        controller, shell = self.controller, self._shell
         self._choose_camera()
         if pressed(Key.KEY_F):
-            pilot.toggle_flying()
+            controller.toggle_flying()
         if pressed(Key.KEY_P):
-            pilot.toggle_tour()
+            controller.toggle_tour()
         if notches := wheel():
-            pilot.hasten(_WHEEL_FACTOR**notches)
-            shell.tell(f"{pilot.speed:.3g} m/s")
-        right, down = (_MOUSE_TURN * pilot.camera.fov * each for each in shell.input.take_travel())
+            controller.hasten(_WHEEL_FACTOR**notches)
+            shell.tell(f"{controller.speed:.3g} m/s")
+        right, down = (
+            _MOUSE_TURN * controller.camera.fov * each for each in shell.input.take_travel()
+        )
         right += _KEY_TURN * seconds * (held(Key.KEY_RIGHT_ARROW) - held(Key.KEY_LEFT_ARROW))
         intent = Intent(
             forward=held(Key.KEY_W, Key.KEY_UP_ARROW) - held(Key.KEY_S, Key.KEY_DOWN_ARROW),
@@ -112,14 +117,16 @@ class Viewer:
             running=imgui.get_io().key_shift,
             turn=(right, -down),
         )
-        before = pilot.camera
-        pilot.advance(intent, seconds)
-        self._travelling = pilot.camera != before
+        before = controller.camera
+        controller.advance(intent, seconds)
+        self._travelling = controller.camera != before
         if pressed(Key.KEY_C):
             self._cameras_printed += 1
             while (name := f"view_{self._cameras_printed}") in self.scene.cameras:
                 self._cameras_printed += 1
-            shell.hand_over(camera_as_toml(pilot.camera, name), f"Copied, and printed, as {name}")
+            shell.hand_over(
+                camera_as_toml(controller.camera, name), f"Copied, and printed, as {name}"
+            )
 
     def _choose_camera(self) -> None:
         names = list(self.scene.cameras)
@@ -128,7 +135,7 @@ class Viewer:
             wanted = [(self._camera_number + 1) % len(names)]
         if wanted:
             self._camera_number = wanted[0]
-            self.pilot.go_to(self.scene.cameras[names[wanted[0]]])
+            self.controller.go_to(self.scene.cameras[names[wanted[0]]])
             self._shell.tell(names[wanted[0]])
 
     def _change_sky(self) -> None:
@@ -163,27 +170,27 @@ class Viewer:
         if shell.window.holds_mouse or not (0 <= x < width and 0 <= y < height):
             x, y = width / 2, height / 2
         pixel = shell.to_pixels((x, height - y))
-        self.chosen = shell.picture.material_at(self.scene, self._shot(), pixel)
+        self.chosen = shell.progressive.material_at(self.scene, self._request(), pixel)
 
-    def _annotate(self, shot: Shot, animated: bool) -> None:
-        shell, pilot, area = self._shell, self.pilot, self._area()
+    def _annotate(self, request: FrameRequest, animated: bool) -> None:
+        shell, controller, area = self._shell, self.controller, self._area()
         if shell.helping:
-            touring = f"tour {pilot.tour_time:.0f} of {self.scene.tour.seconds:.0f} s"
-            state = touring if pilot.touring else "flying" if pilot.flying else "on foot"
-            caption(f"{shell.performance(shot.size, animated)}  ·  {state}", area, (0, 0))
-        keys = _PANEL_KEYS if self.inspecting else _TOUR_KEYS if pilot.touring else _KEYS
-        shell.annotate(area, keys, self.reloader.error or shell.picture.error)
+            touring = f"tour {controller.tour_time:.0f} of {self.scene.tour.seconds:.0f} s"
+            state = touring if controller.touring else "flying" if controller.flying else "on foot"
+            caption(f"{shell.performance(request.size, animated)}  ·  {state}", area, (0, 0))
+        keys = _PANEL_KEYS if self.inspecting else _TOUR_KEYS if controller.touring else _KEYS
+        shell.annotate(area, keys, self.reloader.error or shell.progressive.error)
 
     def _reload(self, changed: set[Path]) -> None:
         scene = reread_scene(self.scene, changed)
-        known = {each.finish for each in self.scene.materials}
-        for finish in {each.finish for each in scene.materials} - known:
-            self._shell.picture.pipeline.wardrobe.program(finish, "beauty")
+        known = {each.instance for each in self.scene.materials}
+        for instance in {each.instance for each in scene.materials} - known:
+            self._shell.progressive.pipeline.program_cache.program(instance, "beauty")
         if scene.parts is not self.scene.parts:
             # A sky set by flags or keys stays, until the file's own is changed.
             sky = self.scene.sky if scene.sky == self._saved.sky else scene.sky
             self._saved, scene = scene, replace(scene, sky=sky)
-            self.pilot.enter(scene)
+            self.controller.enter(scene)
             if self.chosen is not None and self.chosen >= len(scene.materials):
                 self.chosen = None
         self.scene = scene

@@ -7,7 +7,7 @@ from time import monotonic
 
 _SECONDS_BETWEEN_LOOKS = 0.08
 
-Stamp = tuple[int, ...] | None
+FileStatus = tuple[int, ...] | None
 
 
 class Watch:
@@ -18,7 +18,7 @@ class Watch:
     """
 
     def __init__(self, paths: Iterable[Path] = ()) -> None:
-        self._stamps: dict[Path, Stamp] = {}
+        self._statuses: dict[Path, FileStatus] = {}
         self._contents: dict[Path, bytes | None] = {}
         self._stirred: set[Path] = set()
         self._looked_at = 0.0
@@ -31,24 +31,28 @@ class Watch:
 
     def touched(self) -> bool:
         """Whether any file has been written since the last look. It is still to be reported."""
-        return self.stirring or any(_stamp(path) != stamp for path, stamp in self._stamps.items())
+        return self.stirring or any(
+            _status(path) != status for path, status in self._statuses.items()
+        )
 
     def follow(self, paths: Iterable[Path]) -> None:
         """Watches these from now on. Changes not yet reported are kept."""
-        stamps, contents = self._stamps, self._contents
-        self._stamps = {path: stamps[path] if path in stamps else _stamp(path) for path in paths}
-        self._contents = {
-            path: contents[path] if path in contents else _digest(path) for path in self._stamps
+        statuses, contents = self._statuses, self._contents
+        self._statuses = {
+            path: statuses[path] if path in statuses else _status(path) for path in paths
         }
-        self._stirred &= self._stamps.keys()
+        self._contents = {
+            path: contents[path] if path in contents else _digest(path) for path in self._statuses
+        }
+        self._stirred &= self._statuses.keys()
 
     def changes(self) -> set[Path]:
         """The files that differ from when they were last reported. Cheap to call every frame."""
         if monotonic() < self._looked_at + _SECONDS_BETWEEN_LOOKS:
             return set()
         self._looked_at = monotonic()
-        before, self._stamps = self._stamps, {path: _stamp(path) for path in self._stamps}
-        stirring = {path for path in before if before[path] != self._stamps[path]}
+        before, self._statuses = self._statuses, {path: _status(path) for path in self._statuses}
+        stirring = {path for path in before if before[path] != self._statuses[path]}
         quiet, self._stirred = self._stirred - stirring, stirring
         contents = {path: _digest(path) for path in quiet}
         changed = {path for path in quiet if contents[path] != self._contents[path]}
@@ -56,7 +60,7 @@ class Watch:
         return changed
 
 
-def _stamp(path: Path) -> Stamp:
+def _status(path: Path) -> FileStatus:
     try:
         status = path.stat()
     except (OSError, ValueError):

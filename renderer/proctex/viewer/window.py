@@ -9,15 +9,15 @@ import moderngl
 
 from proctex.errors import ProctexError
 from proctex.gl.context import REMEDY
-from proctex.gl.owner import Owner
+from proctex.gl.quirks.thread_affinity import spread_driver_threads
+from proctex.gl.resource_scope import ResourceScope
 from proctex.gl.target import Size
-from proctex.gl.threads import spread_driver_threads
 
 _LONGEST_SIDE = 16_384
 _WITHOUT_A_WINDOW = "`proctex render -o picture.png` and `proctex tour -o tour.mp4` need none."
 
 
-class Window(Owner):
+class Window(ResourceScope):
     """Its context is current from the start until `release`."""
 
     def __init__(self, title: str, size: Size) -> None:
@@ -88,10 +88,10 @@ class Window(Owner):
             mode = glfw.get_video_mode(monitor)
             glfw.set_window_monitor(self.handle, monitor, 0, 0, *mode.size, mode.refresh_rate)
 
-    def take_events(self, patience: float) -> None:
-        """Waits up to `patience` seconds for the first."""
-        if patience > 0:
-            glfw.wait_events_timeout(patience)
+    def take_events(self, timeout: float) -> None:
+        """Waits up to `timeout` seconds for the first."""
+        if timeout > 0:
+            glfw.wait_events_timeout(timeout)
         else:
             glfw.poll_events()
 

@@ -16,7 +16,7 @@ def test_units_and_up_axis(tmp_path):
     asset = '<unit meter="0,5" name="half"/><up_axis>Z_UP</up_axis>'
     scene = load_scene(save(tmp_path / "m.dae", dae(Sample(), asset=asset)))
     assert scene.bounds().tolist() == [[0, 0, -1], [0.5, 1.5, 0]]
-    assert scene.materials[0].finish.material.name == "plaster"
+    assert scene.materials[0].instance.material.name == "plaster"
 
 
 def test_components_mirrors_and_a_material_for_each_instance(read):

@@ -1,4 +1,4 @@
-"""COLLADA's DAE: the meshes are read here, and assimp places and dresses them."""
+"""COLLADA's DAE: the meshes are read here, and assimp gives their placements and materials."""
 
 import math
 import re
@@ -9,11 +9,11 @@ from xml.parsers import expat
 
 import numpy as np
 
-from proctex import text
+from proctex.geometry.formats.assimp import Withheld, read_parts
 from proctex.geometry.formats.collada_mesh import numbers_in, spell, withhold_geometry
-from proctex.geometry.formats.native import Withheld, read_parts
 from proctex.geometry.instances import count_copies
-from proctex.geometry.parts import Contents, ModelError, check_count, reading
+from proctex.geometry.primitives import Contents, ModelError, check_count, reading
+from proctex.support import text
 
 _LIBRARIES = ("images", "effects", "materials", "geometries", "nodes", "visual_scenes")
 _TRANSFORMS = {"matrix": 16, "translate": 3, "rotate": 4, "scale": 3, "lookat": 9, "skew": 7}

@@ -9,18 +9,18 @@ import numpy as np
 from numpy.typing import NDArray
 
 from proctex.geometry.formats import numbers
+from proctex.geometry.formats.assimp import Withheld
 from proctex.geometry.formats.corners import Channel, Corners, channel_if_sound
-from proctex.geometry.formats.native import Withheld
-from proctex.geometry.parts import (
+from proctex.geometry.polygons import cut, fan, strip, triangulate
+from proctex.geometry.primitives import (
     Floats,
     Integers,
     ModelError,
     ModelMaterial,
-    Part,
+    Primitive,
     check_indices,
     reading,
 )
-from proctex.geometry.polygons import cut, fan, strip, triangulate
 
 _SURFACES = ("triangles", "polylist", "polygons", "tristrips", "trifans")
 
@@ -53,7 +53,7 @@ def withhold_geometry(geometry: Element, withheld: Withheld) -> int:
     return sum(len(part.triangles) for _, part in parts)
 
 
-def _stand_ins(label: str, parts: list[tuple[str, Part]], withheld: Withheld) -> Element:
+def _stand_ins(label: str, parts: list[tuple[str, Primitive]], withheld: Withheld) -> Element:
     mesh = Element("mesh")
     source = SubElement(mesh, "source", id=f"{label}-source")
     array = SubElement(source, "float_array", id=f"{label}-array", count=str(9 * len(parts)))
@@ -76,7 +76,7 @@ class _MeshReader:
         self._sources = {source.get("id"): source for source in mesh.iterfind("source")}
         self._tables: dict[str, Floats] = {}
 
-    def part(self, surface: Element) -> Part:
+    def part(self, surface: Element) -> Primitive:
         # Each meaning's source, and its column among a corner's indices. The first set is taken.
         listed = [(each, int(each.get("offset", 0))) for each in surface.iterfind("input")]
         width = 1 + max(column for _, column in listed)

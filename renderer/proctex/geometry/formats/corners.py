@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from proctex.geometry.parts import Floats, Integers, ModelMaterial, Part
+from proctex.geometry.primitives import Floats, Integers, ModelMaterial, Primitive
 from proctex.geometry.welding import weld
 
 ABSENT = -1
@@ -22,7 +22,9 @@ class Corners:
     normals: Channel | None
     uvs: Channel | None
 
-    def part(self, triangles: Integers, material: ModelMaterial, place: str = "the mesh") -> Part:
+    def part(
+        self, triangles: Integers, material: ModelMaterial, place: str = "the mesh"
+    ) -> Primitive:
         """Triangles of these corners, with a vertex for each combination of their values."""
         corners = triangles.ravel()
         position_of = self.positions.rows.take(corners)
@@ -33,14 +35,16 @@ class Corners:
         uvs = self.uvs if uv_of.min(initial=0) != ABSENT else None
         keys = [position_of, *[normal_of] * bool(normals), *[uv_of] * bool(uvs)]
         if len(keys) == 1:
-            return Part(material, self.positions.values, position_of.reshape(-1, 3), place=place)
+            return Primitive(
+                material, self.positions.values, position_of.reshape(-1, 3), place=place
+            )
 
         first, vertices = weld(np.array(keys, np.int32).T)
         directions = None
         if normals:
             directions = normals.values.take(normal_of[first], axis=0)
             directions[normal_of[first] == ABSENT] = 0
-        return Part(
+        return Primitive(
             material,
             self.positions.values.take(position_of[first], axis=0),
             vertices.reshape(-1, 3),

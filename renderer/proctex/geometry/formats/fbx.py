@@ -1,4 +1,4 @@
-"""FBX 6 and 7: the meshes are read here, and assimp places and dresses them."""
+"""FBX 6 and 7: the meshes are read here, and assimp gives their placements and materials."""
 
 import itertools
 import math
@@ -7,12 +7,12 @@ from pathlib import Path
 
 import numpy as np
 
-from proctex import text
+from proctex.geometry.formats.assimp import Withheld, read_parts
 from proctex.geometry.formats.fbx_mesh import withhold_mesh
 from proctex.geometry.formats.fbx_records import Record, parse, serialise
-from proctex.geometry.formats.native import Withheld, read_parts
 from proctex.geometry.instances import count_copies
-from proctex.geometry.parts import Contents, ModelError, check_count, reading
+from proctex.geometry.primitives import Contents, ModelError, check_count, reading
+from proctex.support import text
 
 Properties = dict[bytes, list[float]]
 
@@ -23,7 +23,7 @@ _PLACING = {
     *(b"ScalingOffset", b"ScalingPivot"),
     *(b"GeometricTranslation", b"GeometricRotation", b"GeometricScaling"),
 }
-_LOOKS = {
+_MATERIAL_VALUES = {
     *(b"DiffuseColor", b"SpecularColor", b"ShininessExponent"),
     *(b"Opacity", b"TransparentColor", b"TransparencyFactor"),
 }
@@ -92,7 +92,7 @@ class _Copier:
         self._copies: list[Record] = []
         self._connections: list[Record] = []
         self._meshes: dict[int, tuple[int, list[Record]]] = {}
-        self._dressed: dict[tuple[int, ...], int] = {}
+        self._assigned: dict[tuple[int, ...], int] = {}
 
     def copy(self) -> bytes:
         """The copy, which is empty if the file has no faces."""
@@ -135,11 +135,11 @@ class _Copier:
             triangles, records = self._meshes[mesh]
             # assimp gives all instances of a mesh the same materials, so each set has a copy.
             key = (mesh, *materials)
-            if triangles and key not in self._dressed:
-                self._dressed[key] = next(self._spare_numbers)
-                self._add("Geometry", self._dressed[key], label, b"Mesh", records)
+            if triangles and key not in self._assigned:
+                self._assigned[key] = next(self._spare_numbers)
+                self._add("Geometry", self._assigned[key], label, b"Mesh", records)
             if triangles:
-                self._connect(self._dressed[key], node)
+                self._connect(self._assigned[key], node)
             total += triangles
         return total
 
@@ -149,7 +149,7 @@ class _Copier:
         if self._links[number, "Texture"]:
             self.withheld.textured.add(label)
         shading = Record("ShadingModel", [b"phong"])
-        table = _property_table(self._chosen(record, _LOOKS))
+        table = _property_table(self._chosen(record, _MATERIAL_VALUES))
         self._add("Material", number, label, b"", [shading, table])
 
     def _chosen(self, record: Record, names: set[bytes]) -> Properties:

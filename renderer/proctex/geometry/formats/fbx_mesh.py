@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from proctex.geometry.formats.assimp import Withheld
 from proctex.geometry.formats.corners import Channel, Corners, channel_if_sound
 from proctex.geometry.formats.fbx_records import Record
-from proctex.geometry.formats.native import Withheld
-from proctex.geometry.parts import Integers, ModelMaterial, check_indices, reading
 from proctex.geometry.polygons import triangulate
+from proctex.geometry.primitives import Integers, ModelMaterial, check_indices, reading
 from proctex.geometry.welding import groups, weld
 
 _MOST_SLOTS = 1 << 16

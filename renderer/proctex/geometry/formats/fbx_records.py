@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from proctex import text
 from proctex.geometry.formats import numbers
-from proctex.geometry.parts import ModelError, cut_short
+from proctex.geometry.primitives import ModelError, cut_short
+from proctex.support import text
 
 _MAGIC = b"Kaydara FBX Binary  \0\x1a\0"
 _SCALARS = {"Y": "<h", "C": "<?", "B": "<?", "Z": "<b", "I": "<i", "L": "<q", "F": "<f", "D": "<d"}

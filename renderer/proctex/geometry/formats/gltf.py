@@ -5,20 +5,20 @@ from pathlib import Path
 
 import numpy as np
 
-from proctex.geometry.formats import looks
-from proctex.geometry.formats.gltf_data import Document, Json
+from proctex.geometry.formats import material_values
+from proctex.geometry.formats.gltf_data import GltfAsset, Json
 from proctex.geometry.instances import Node, count_copies, placements
-from proctex.geometry.parts import (
+from proctex.geometry.polygons import fan, strip
+from proctex.geometry.primitives import (
     Contents,
     Floats,
     Integers,
     ModelError,
     ModelMaterial,
-    Part,
+    Primitive,
     check_count,
     reading,
 )
-from proctex.geometry.polygons import fan, strip
 
 _TRIANGLES, _STRIP, _FAN = 4, 5, 6
 _COMPRESSIONS = {
@@ -29,7 +29,7 @@ _COMPRESSIONS = {
 
 
 def read(path: Path) -> Contents:
-    document = Document(path)
+    document = GltfAsset(path)
     with reading("the glTF document"):
         _check_readable(document.root)
         placed = _placements(document)
@@ -61,7 +61,7 @@ def _compressed(extension: str) -> ModelError:
     )
 
 
-def _placements(document: Document) -> dict[int, Floats]:
+def _placements(document: GltfAsset) -> dict[int, Floats]:
     root = document.root
     if not root.get("nodes"):
         return {mesh: np.eye(4)[None] for mesh in range(len(root.get("meshes", [])))}
@@ -78,7 +78,7 @@ def _placements(document: Document) -> dict[int, Floats]:
     return placements(nodes, roots)
 
 
-def _hang_on_skeleton(document: Document, nodes: list[Node], index: int) -> None:
+def _hang_on_skeleton(document: GltfAsset, nodes: list[Node], index: int) -> None:
     """A skin's joints place its mesh, not its node. At rest, any one of them says where."""
     skin = document.entry("skins", document.entry("nodes", index)["skin"])
     with reading(f"the skin of nodes[{index}]"):
@@ -91,7 +91,7 @@ def _hang_on_skeleton(document: Document, nodes: list[Node], index: int) -> None
     nodes[joint] = replace(nodes[joint], children=[*nodes[joint].children, len(nodes) - 1])
 
 
-def _node(document: Document, index: int) -> Node:
+def _node(document: GltfAsset, index: int) -> Node:
     node = document.entry("nodes", index)
     with reading(f"nodes[{index}]"):
         children = node.get("children", [])
@@ -128,14 +128,14 @@ def _compose(translation: object, rotation: object, scale: object) -> Floats:
     return matrices
 
 
-def _count(document: Document, primitive: Json) -> int:
+def _count(document: GltfAsset, primitive: Json) -> int:
     """The triangles that a primitive claims to have."""
     accessor = primitive.get("indices", primitive["attributes"]["POSITION"])
     corners = int(document.entry("accessors", accessor)["count"])
     return max(corners // 3 if primitive.get("mode", _TRIANGLES) == _TRIANGLES else corners - 2, 0)
 
 
-def _part(document: Document, place: str, primitive: Json, matrices: Floats) -> Part:
+def _part(document: GltfAsset, place: str, primitive: Json, matrices: Floats) -> Primitive:
     with reading(place):
         attributes = primitive["attributes"]
         if "bufferView" not in document.entry("accessors", attributes["POSITION"]):
@@ -160,7 +160,9 @@ def _part(document: Document, place: str, primitive: Json, matrices: Floats) -> 
             corners = corners.astype(np.int64, casting="safe")
         triangles = _triangles(corners, primitive.get("mode", _TRIANGLES))
         material = _material(document, primitive.get("material"))
-        return Part(material, attribute("POSITION", 3), triangles, normals, uvs, matrices, place)
+        return Primitive(
+            material, attribute("POSITION", 3), triangles, normals, uvs, matrices, place
+        )
 
 
 def _triangles(corners: Integers, mode: int) -> Integers:
@@ -169,7 +171,7 @@ def _triangles(corners: Integers, mode: int) -> Integers:
     return fan(corners) if mode == _FAN else strip(corners)
 
 
-def _material(document: Document, index: int | None) -> ModelMaterial:
+def _material(document: GltfAsset, index: int | None) -> ModelMaterial:
     if index is None:
         return ModelMaterial()
     material = document.entry("materials", index)
@@ -191,4 +193,4 @@ def _material(document: Document, index: int | None) -> ModelMaterial:
             opacity = 1 - 0.8 * clear  # clear glass still reflects
         if color and min(color[:3]) == 1 and "baseColorTexture" in values:
             color = None
-        return looks.material(material.get("name"), color, opacity, roughness, metallic)
+        return material_values.material(material.get("name"), color, opacity, roughness, metallic)

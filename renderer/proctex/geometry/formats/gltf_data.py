@@ -10,8 +10,7 @@ from urllib.parse import unquote
 import numpy as np
 from numpy.typing import NDArray
 
-from proctex import lookup, text
-from proctex.geometry.parts import (
+from proctex.geometry.primitives import (
     MOST_TRIANGLES,
     ModelError,
     check_count,
@@ -19,6 +18,7 @@ from proctex.geometry.parts import (
     cut_short,
     reading,
 )
+from proctex.support import lookup, text
 
 Json = dict[str, Any]
 
@@ -26,7 +26,7 @@ _COMPONENTS = {5120: "i1", 5121: "u1", 5122: "<i2", 5123: "<u2", 5125: "<u4", 51
 _WIDTHS = {"SCALAR": 1, "VEC2": 2, "VEC3": 3, "VEC4": 4, "MAT4": 16}
 
 
-class Document:
+class GltfAsset:
     """A glTF or GLB file. Buffers are read when they are first needed."""
 
     def __init__(self, path: Path) -> None:

@@ -5,10 +5,10 @@ import re
 import unicodedata
 from pathlib import Path
 
-from proctex import lookup, text
 from proctex.errors import ProctexError, warn
-from proctex.geometry.formats import looks
-from proctex.geometry.parts import ModelMaterial
+from proctex.geometry.formats import material_values
+from proctex.geometry.primitives import ModelMaterial
+from proctex.support import lookup, text
 
 
 def find(model: Path, statements: list[str]) -> list[Path]:
@@ -86,11 +86,11 @@ def _material(name: str, statements: dict[str, str], from_blender: bool) -> Mode
     if roughness is None and from_blender and exponent is not None and exponent >= 0:
         roughness = 1 - math.sqrt(exponent / 1000)
     elif roughness is None and any(numbers("ks")):
-        roughness = looks.phong_roughness(exponent)
-    return looks.material(
+        roughness = material_values.phong_roughness(exponent)
+    return material_values.material(
         name,
-        color if from_blender else looks.linear(color),
-        looks.visible(opacity),
+        color if from_blender else material_values.linear(color),
+        material_values.visible(opacity),
         roughness,
         number("pm"),
     )

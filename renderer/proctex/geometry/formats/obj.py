@@ -6,18 +6,18 @@ from pathlib import Path
 
 import numpy as np
 
-from proctex import text
-from proctex.geometry.formats import looks, mtl
+from proctex.geometry.formats import material_values, mtl
 from proctex.geometry.formats.corners import ABSENT, Channel, Corners, channel_if_sound
 from proctex.geometry.formats.obj_lines import Lines
-from proctex.geometry.parts import (
+from proctex.geometry.polygons import triangulate
+from proctex.geometry.primitives import (
     Contents,
     Integers,
     ModelMaterial,
     cut_short,
 )
-from proctex.geometry.polygons import triangulate
 from proctex.geometry.welding import groups
+from proctex.support import text
 
 # SketchUp states the unit that its user chose. Maya's like comment says centimetres regardless.
 _UNIT_COMMENT = re.compile(r"(?im)^# File units = (\w+)")
@@ -109,6 +109,6 @@ def _resolved(
 
 
 def _material(name: str, library: dict[str, ModelMaterial]) -> ModelMaterial:
-    bare = looks.material(name)
+    bare = material_values.material(name)
     described = library.get(bare.name or "") or library.get(mtl.loosely(name))
     return replace(described, name=bare.name) if described else bare

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from proctex.geometry.formats import numbers
-from proctex.geometry.parts import ModelError
+from proctex.geometry.primitives import ModelError
 
 _JOINED = b"\v"  # a blank that stands for a newline, so that messages still count lines rightly
 

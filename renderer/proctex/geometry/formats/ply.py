@@ -5,19 +5,19 @@ from pathlib import Path
 
 import numpy as np
 
-from proctex import text
-from proctex.geometry.formats import looks
-from proctex.geometry.formats.ply_data import Table, read_tables
-from proctex.geometry.parts import (
+from proctex.geometry.formats import material_values
+from proctex.geometry.formats.ply_data import Element, read_tables
+from proctex.geometry.polygons import triangulate
+from proctex.geometry.primitives import (
     Contents,
     Floats,
     Integers,
     ModelError,
     ModelMaterial,
-    Part,
+    Primitive,
     check_indices,
 )
-from proctex.geometry.polygons import triangulate
+from proctex.support import text
 
 _UV_NAMES = ("s t", "u v", "texture_u texture_v", "texture_s texture_t")
 _Z_UP_WRITERS = re.compile("blender|rhino|cloudcompare|agisoft|pix4d", re.IGNORECASE)
@@ -25,7 +25,7 @@ _Z_UP_WRITERS = re.compile("blender|rhino|cloudcompare|agisoft|pix4d", re.IGNORE
 
 def read(path: Path) -> Contents:
     header, tables = read_tables(text.read_bytes(path))
-    vertices = tables.get("vertex", Table("vertex", 0))
+    vertices = tables.get("vertex", Element("vertex", 0))
     positions = _columns(vertices, "x y z")
     if positions is None:
         raise ModelError("it has no vertices with x, y and z")
@@ -36,7 +36,7 @@ def read(path: Path) -> Contents:
         triangles.append(corners.take(triangulate(positions, corners, sizes)[0]))
     if strips := _corner_lists(tables.get("tristrips")):
         triangles.append(_from_strips(*strips))
-    part = Part(
+    part = Primitive(
         _material(vertices, tables.get("face", vertices)),
         positions,
         np.concatenate(triangles),
@@ -46,14 +46,14 @@ def read(path: Path) -> Contents:
     return Contents([part], "z" if _Z_UP_WRITERS.search(header) else "y", up_is_known=False)
 
 
-def _columns(table: Table, *spellings: str) -> Floats | None:
+def _columns(table: Element, *spellings: str) -> Floats | None:
     for names in map(str.split, spellings):
         if all(name in table.columns and not table.types[name][1] for name in names):
             return np.stack([table.columns[name] for name in names], axis=1, dtype=np.float64)
     return None
 
 
-def _corner_lists(table: Table | None) -> tuple[Integers, Integers] | None:
+def _corner_lists(table: Element | None) -> tuple[Integers, Integers] | None:
     for name in ("vertex_indices", "vertex_index"):
         if table and name in table.sizes:
             corners = table.columns[name].astype(np.int64)
@@ -73,11 +73,13 @@ def _from_strips(corners: Integers, sizes: Integers) -> Integers:
     return np.asarray(np.where(along[ends, None] % 2, triangles, triangles[:, ::-1]))
 
 
-def _material(*tables: Table) -> ModelMaterial:
+def _material(*tables: Element) -> ModelMaterial:
     """A material in the mean colour of the first table that has colours."""
     for table in tables:
         colors = _columns(table, "red green blue", "diffuse_red diffuse_green diffuse_blue")
         if colors is not None:
             full = 255 if colors.max() > 1 else 1
-            return looks.material(None, looks.linear((colors.mean(axis=0) / full).tolist()))
+            return material_values.material(
+                None, material_values.linear((colors.mean(axis=0) / full).tolist())
+            )
     return ModelMaterial()

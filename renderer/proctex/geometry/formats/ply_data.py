@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from proctex import text
 from proctex.geometry.formats import numbers
-from proctex.geometry.parts import Integers, ModelError, cut_short
+from proctex.geometry.primitives import Integers, ModelError, cut_short
+from proctex.support import text
 
 _TYPE_NAMES = {
     "b": "char int8",
@@ -29,7 +29,7 @@ _BYTE_ORDERS = {"ascii": "=", "binary_little_endian": "<", "binary_big_endian": 
 
 
 @dataclass
-class Table:
+class Element:
     name: str
     count: int
     # Each column's type, and the type of its length if it is a list, as `struct` spells them.
@@ -38,7 +38,7 @@ class Table:
     sizes: dict[str, Integers] = field(default_factory=dict)  # of each row's list
 
 
-def read_tables(data: bytes) -> tuple[str, dict[str, Table]]:
+def read_tables(data: bytes) -> tuple[str, dict[str, Element]]:
     """The header's text, and the tables by name."""
     if not data.startswith(b"ply"):
         data = text.decode(data).lstrip().encode()
@@ -68,7 +68,7 @@ def read_tables(data: bytes) -> tuple[str, dict[str, Table]]:
     return header, {table.name: table for table in tables}
 
 
-def _parse_header(header: str) -> tuple[bool, list[Table]]:
+def _parse_header(header: str) -> tuple[bool, list[Element]]:
     order, tables = "=", []
 
     def code(name: str) -> str:
@@ -80,7 +80,7 @@ def _parse_header(header: str) -> tuple[bool, list[Table]]:
                 case ["format", name, *_]:
                     order = _BYTE_ORDERS[name]
                 case ["element", name, count] if count.isdecimal():
-                    tables.append(Table(name, int(count)))
+                    tables.append(Element(name, int(count)))
                 case ["property", "list", length, kind, name]:
                     tables[-1].types[name] = (code(kind), code(length))
                 case ["property", kind, name] if name not in tables[-1].types:
@@ -92,7 +92,7 @@ def _parse_header(header: str) -> tuple[bool, list[Table]]:
     return order == "=", tables
 
 
-def _read_even(table: Table, data: bytes, start: int) -> int | None:
+def _read_even(table: Element, data: bytes, start: int) -> int | None:
     """Read a table at one go if each row's lists are as long as the first's. Returns its end."""
     layout, end = {}, start
     for name, (kind, length_kind) in table.types.items():
@@ -117,7 +117,7 @@ def _read_even(table: Table, data: bytes, start: int) -> int | None:
     return start + stride * table.count
 
 
-def _read_uneven(table: Table, data: bytes, start: int) -> int:
+def _read_uneven(table: Element, data: bytes, start: int) -> int:
     """Read a table row by row, as where one starts depends on all before it. Returns its end."""
     if start + table.count > len(data) or not any(kind for _, kind in table.types.values()):
         raise ValueError

@@ -6,18 +6,18 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
-from proctex import text
 from proctex.geometry.formats import numbers
-from proctex.geometry.parts import (
+from proctex.geometry.primitives import (
     Contents,
     Floats,
     Integers,
     ModelError,
     ModelMaterial,
-    Part,
+    Primitive,
     cut_short,
 )
 from proctex.geometry.welding import weld
+from proctex.support import text
 
 Batch = tuple[Floats, Integers]  # distinct points, and the number of each corner's
 
@@ -47,7 +47,7 @@ def read(path: Path) -> Contents:
         raise ModelError(f"its {len(corners):,} vertices do not make facets of three each")
     # The stored normals are flat, and often wrong or zero, so better ones are made.
     positions = np.concatenate([points for points, _ in batches])
-    part = Part(ModelMaterial(), positions, corners.reshape(-1, 3))
+    part = Primitive(ModelMaterial(), positions, corners.reshape(-1, 3))
     return Contents([part], "z", up_is_known=False)
 
 

@@ -5,14 +5,14 @@ import ctypes
 import moderngl
 from slimgui import imgui
 
-from proctex.gl.owner import Owner
 from proctex.gl.program import Program
+from proctex.gl.resource_scope import ResourceScope
 from proctex.gl.source import library
 from proctex.gl.target import Size
-from proctex.render.stage import blend_over
+from proctex.render.resources.geometry_buffers import blend_over
 
 
-class GuiDrawing(Owner):
+class GuiDrawing(ResourceScope):
     def __init__(self, gl: moderngl.Context) -> None:
         super().__init__()
         self.gl = gl

@@ -1,4 +1,4 @@
-"""The controls for a finish and for the sky. Each returns what it was given, if untouched."""
+"""Controls for a material instance and the sky. Each returns what it was given, if untouched."""
 
 import random
 from collections.abc import Sequence
@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from slimgui import imgui
 
-from proctex.materials.finish import MAPPINGS, Finish
+from proctex.materials.instance import MAPPINGS, MaterialInstance
 from proctex.materials.parameter import Parameter, Value
 from proctex.scene.sky import Sky
 from proctex.viewer.gui import widgets
@@ -14,9 +14,11 @@ from proctex.viewer.gui import widgets
 SEEDS = 1000
 
 
-def edit_finish(finish: Finish, original: Finish, mappings: Sequence[str] = MAPPINGS) -> Finish:
+def edit_instance(
+    instance: MaterialInstance, original: MaterialInstance, mappings: Sequence[str] = MAPPINGS
+) -> MaterialInstance:
     """Reset goes back to `original`."""
-    material, values = finish.material, finish.values()
+    material, values = instance.material, instance.values()
     if material.description:
         widgets.remark(material.description)
     if material.parameters:
@@ -27,24 +29,24 @@ def edit_finish(finish: Finish, original: Finish, mappings: Sequence[str] = MAPP
     changes = {name: value for name, value in moved.items() if value != values[name]}
 
     widgets.heading("Placement")
-    edited = Finish(
+    edited = MaterialInstance(
         material,
-        widgets.choice("mapping", finish.mapping, mappings, "How the pattern is laid on a shape"),
-        widgets.slider("scale", finish.scale, 0.05, 20, "2 draws the pattern twice as large"),
-        widgets.slider("rotate", finish.rotate, -180, 180, "Anticlockwise", "%.0f°"),
-        widgets.counter("seed", finish.seed, 0, SEEDS - 1, "Each gives other random numbers"),
-        tuple((dict(finish.settings) | changes).items()),
+        widgets.choice("mapping", instance.mapping, mappings, "How the pattern is laid on a shape"),
+        widgets.slider("scale", instance.scale, 0.05, 20, "2 draws the pattern twice as large"),
+        widgets.slider("rotate", instance.rotate, -180, 180, "Anticlockwise", "%.0f°"),
+        widgets.counter("seed", instance.seed, 0, SEEDS - 1, "Each gives other random numbers"),
+        tuple((dict(instance.settings) | changes).items()),
     )
     match widgets.buttons(("Reseed", "Reset")):
         case "Reseed":
             edited = reseeded(edited)
         case "Reset":
             edited = original
-    return finish if edited == finish else edited
+    return instance if edited == instance else edited
 
 
-def reseeded(finish: Finish) -> Finish:
-    return replace(finish, seed=another_seed(finish.seed))
+def reseeded(instance: MaterialInstance) -> MaterialInstance:
+    return replace(instance, seed=another_seed(instance.seed))
 
 
 def another_seed(seed: int) -> int:

@@ -53,17 +53,17 @@ def _cap_width(name: str) -> float:
 
 
 def _draw_entry(x: float, y: float, names: str, effect: str) -> None:
-    canvas, ink = imgui.get_background_draw_list(), theme.packed(theme.ACCENT)
+    draw_list, ink = imgui.get_background_draw_list(), theme.packed(theme.ACCENT)
     for name in names.split():
         width = _cap_width(name)
-        canvas.add_rect_filled((x, y), (x + width, y + _CAP_SIDE), theme.packed(theme.RAISED), 3)
+        draw_list.add_rect_filled((x, y), (x + width, y + _CAP_SIDE), theme.packed(theme.RAISED), 3)
         if name == "-":  # the font's hyphen is a speck
-            canvas.add_line((x + 5, y + 8), (x + width - 6, y + 8), ink)
+            draw_list.add_line((x + 5, y + 8), (x + width - 6, y + 8), ink)
         else:
             left = round(x + (width - imgui.calc_text_size(name)[0]) / 2)
-            canvas.add_text((left, y + 2), ink, name)
+            draw_list.add_text((left, y + 2), ink, name)
         x += width + _CAP_GAP
-    canvas.add_text((x + 2, y + 2), theme.packed(theme.TEXT), effect)
+    draw_list.add_text((x + 2, y + 2), theme.packed(theme.TEXT), effect)
 
 
 def _plate(content: Point, area: Point, anchor: Point, color: theme.Color) -> Point:

@@ -24,8 +24,8 @@ class Photo:
         if self._texture:
             name = self._drawing.name_of(self._texture)
             opposite = corner[0] + side, corner[1] + side
-            canvas = imgui.get_background_draw_list()
-            canvas.add_image(name, corner, opposite, (0, 0), (repeats, repeats))
+            draw_list = imgui.get_background_draw_list()
+            draw_list.add_image(name, corner, opposite, (0, 0), (repeats, repeats))
 
     def release(self) -> None:
         if self._texture:

@@ -120,10 +120,10 @@ def row(label: str, hint: str = "") -> Iterator[float]:
     """A label on the left. Gives the width that is left for controls."""
     imgui.push_id(label)
     imgui.begin_group()
-    (x, y), canvas = imgui.get_cursor_screen_pos(), imgui.get_window_draw_list()
-    canvas.push_clip_rect((x, y), (x + _LABEL_WIDTH - 4, y + imgui.get_frame_height()), True)
-    canvas.add_text((x, y + 4), theme.packed(theme.MUTED), label.replace("_", " ").capitalize())
-    canvas.pop_clip_rect()
+    (x, y), draw_list = imgui.get_cursor_screen_pos(), imgui.get_window_draw_list()
+    draw_list.push_clip_rect((x, y), (x + _LABEL_WIDTH - 4, y + imgui.get_frame_height()), True)
+    draw_list.add_text((x, y + 4), theme.packed(theme.MUTED), label.replace("_", " ").capitalize())
+    draw_list.pop_clip_rect()
     imgui.dummy((_LABEL_WIDTH, imgui.get_frame_height()))
     imgui.same_line(spacing=0)
     width = PANEL_WIDTH - 2 * theme.MARGIN - _LABEL_WIDTH
@@ -154,12 +154,14 @@ def gauge(name: str, value: float, limits: Point, width: float, form: str = "%.3
         share = math.log(within / low) / math.log(high / low)
     else:
         share = (within - low) / (high - low or 1.0)
-    (x, y), canvas = imgui.get_cursor_screen_pos(), imgui.get_window_draw_list()
+    (x, y), draw_list = imgui.get_cursor_screen_pos(), imgui.get_window_draw_list()
     bottom = y + imgui.get_frame_height()
-    canvas.add_rect_filled((x, y), (x + width, bottom), theme.packed(theme.FIELD), theme.ROUNDING)
-    canvas.push_clip_rect((x, y), (x + share * width, bottom), True)
-    canvas.add_rect_filled((x, y), (x + width, bottom), theme.packed(theme.FILL), theme.ROUNDING)
-    canvas.pop_clip_rect()
+    draw_list.add_rect_filled(
+        (x, y), (x + width, bottom), theme.packed(theme.FIELD), theme.ROUNDING
+    )
+    draw_list.push_clip_rect((x, y), (x + share * width, bottom), True)
+    draw_list.add_rect_filled((x, y), (x + width, bottom), theme.packed(theme.FILL), theme.ROUNDING)
+    draw_list.pop_clip_rect()
 
     flags = SliderFlags.ALWAYS_CLAMP | (
         SliderFlags.LOGARITHMIC if logarithmic else SliderFlags.NONE
@@ -225,7 +227,7 @@ def labelled_menu(name: str, value: str, options: Sequence[str], width: float) -
 
 
 def menu(name: str, value: str, options: Sequence[str], width: float) -> str:
-    (x, y), canvas = imgui.get_cursor_screen_pos(), imgui.get_window_draw_list()
+    (x, y), draw_list = imgui.get_cursor_screen_pos(), imgui.get_window_draw_list()
     imgui.set_next_item_width(width)
     flags = imgui.ComboFlags.HEIGHT_LARGE | imgui.ComboFlags.NO_ARROW_BUTTON
     if imgui.begin_combo(f"##{name}", legible(value), flags):
@@ -240,7 +242,7 @@ def menu(name: str, value: str, options: Sequence[str], width: float) -> str:
         value = chosen
     x, y = x + width - 13, y + imgui.get_frame_height() / 2
     chevron = [(x - 4, y - 2), (x, y + 2), (x + 4, y - 2)]
-    canvas.add_polyline(chevron, theme.packed(theme.MUTED), imgui.DrawFlags.NONE, 1.5)
+    draw_list.add_polyline(chevron, theme.packed(theme.MUTED), imgui.DrawFlags.NONE, 1.5)
     return value
 
 

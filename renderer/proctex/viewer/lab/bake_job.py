@@ -6,20 +6,20 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from proctex.baking.export import export_maps
-from proctex.baking.recipe import Recipe
+from proctex.baking.settings import BakeSettings
 from proctex.errors import ProctexError
 from proctex.materials.parameter import Value
-from proctex.progress import reporting
 from proctex.scene.writing import material_reference, toml_value
+from proctex.support.progress import reporting
 
 
 class BakeJob:
-    def __init__(self, recipe: Recipe, folder: Path, preset: str) -> None:
+    def __init__(self, settings: BakeSettings, folder: Path, preset: str) -> None:
         self.folder = folder
         self.progress = ("Starting", 0.0)
         self._cancelled = threading.Event()
         self._thread = ThreadPoolExecutor(1)
-        self._files = self._thread.submit(self._run, recipe, preset)
+        self._files = self._thread.submit(self._run, settings, preset)
         self._thread.shutdown(wait=False)
 
     @property
@@ -37,10 +37,10 @@ class BakeJob:
         self.cancel()
         self._thread.shutdown()
 
-    def _run(self, recipe: Recipe, preset: str) -> list[Path]:
+    def _run(self, settings: BakeSettings, preset: str) -> list[Path]:
         try:
             with reporting(self._hear):
-                return export_maps(recipe, self.folder, preset)
+                return export_maps(settings, self.folder, preset)
         except _Cancelled:
             return []
         except MemoryError:
@@ -56,17 +56,17 @@ class _Cancelled(Exception):
     pass
 
 
-def bake_command(recipe: Recipe, folder: Path, preset: str) -> str:
-    finish = recipe.finish
-    words = ["proctex", "bake", material_reference(finish.material, Path()), "-o", str(folder)]
-    words += ["--size", str(recipe.size[0]), "--extent", toml_value(recipe.extent)]
+def bake_command(settings: BakeSettings, folder: Path, preset: str) -> str:
+    instance = settings.instance
+    words = ["proctex", "bake", material_reference(instance.material, Path()), "-o", str(folder)]
+    words += ["--size", str(settings.size[0]), "--extent", toml_value(settings.extent)]
     words += ["--preset", preset]
-    if finish.seed:
-        words += ["--seed", str(finish.seed)]
-    if recipe.time:
-        words += ["--time", toml_value(recipe.time)]
-    values = finish.values()
-    for each in finish.material.parameters:
+    if instance.seed:
+        words += ["--seed", str(instance.seed)]
+    if settings.time:
+        words += ["--time", toml_value(settings.time)]
+    values = instance.values()
+    for each in instance.material.parameters:
         if values[each.name] != each.default:
             words += ["--set", f"{each.name}={_written(values[each.name])}"]
     return shlex.join(words)

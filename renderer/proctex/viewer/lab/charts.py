@@ -28,11 +28,11 @@ class Chart:
 
     def frame(self, title: str, marks: Iterable[tuple[float, str]]) -> None:
         """`marks` are ruled lines, each with its text below."""
-        canvas = imgui.get_background_draw_list()
-        canvas.add_rect_filled(self.at(0, 1), self.at(1, 0), theme.packed(theme.PANEL))
+        draw_list = imgui.get_background_draw_list()
+        draw_list.add_rect_filled(self.at(0, 1), self.at(1, 0), theme.packed(theme.PANEL))
         write(title, (self.corner[0], self.corner[1] - LABEL_HEIGHT))
         for x, text in marks:
-            canvas.add_line(self.at(x, 0), self.at(x, 1), theme.packed(theme.FIELD))
+            draw_list.add_line(self.at(x, 0), self.at(x, 1), theme.packed(theme.FIELD))
             left, bottom = self.at(x, 0)
             write(text, (left, bottom + 2), align=x if x in (0, 1) else 0.5)
 
@@ -40,26 +40,26 @@ class Chart:
         left, top = self.corner
         xs, ys = left + np.multiply(x, self.size[0]), top + (1 - np.clip(y, 0, 1)) * self.size[1]
         points = list(zip(xs.tolist(), ys.tolist(), strict=True))
-        canvas = imgui.get_background_draw_list()
-        canvas.push_clip_rect(self.at(0, 1), self.at(1, 0))
-        canvas.add_polyline(points, theme.packed(color), imgui.DrawFlags.NONE, width)
-        canvas.pop_clip_rect()
+        draw_list = imgui.get_background_draw_list()
+        draw_list.push_clip_rect(self.at(0, 1), self.at(1, 0))
+        draw_list.add_polyline(points, theme.packed(color), imgui.DrawFlags.NONE, width)
+        draw_list.pop_clip_rect()
 
 
 def write(text: str, place: Point, align: float = 0.0) -> None:
     imgui.push_font(None, theme.SMALL_SIZE)
     left = place[0] - align * imgui.calc_text_size(text)[0]
-    canvas = imgui.get_background_draw_list()
-    canvas.add_text((round(left), round(place[1])), theme.packed(theme.MUTED), text)
+    draw_list = imgui.get_background_draw_list()
+    draw_list.add_text((round(left), round(place[1])), theme.packed(theme.MUTED), text)
     imgui.pop_font()
 
 
 def draw_histogram(chart: Chart, statistics: Statistics, span: tuple[float, float]) -> None:
     chart.frame("Histogram", [(x, f"{np.interp(x, (0, 1), span):.2g}") for x in (0, 0.5, 1)])
-    canvas, bins = imgui.get_background_draw_list(), len(statistics.histogram)
+    draw_list, bins = imgui.get_background_draw_list(), len(statistics.histogram)
     for index, share in enumerate(statistics.histogram.tolist()):
         corners = chart.at(index / bins, 0.92 * share), chart.at((index + 1) / bins, 0)
-        canvas.add_rect_filled(*corners, theme.packed(theme.ACCENT))
+        draw_list.add_rect_filled(*corners, theme.packed(theme.ACCENT))
 
 
 def draw_spectrum(chart: Chart, statistics: Statistics) -> None:

@@ -6,14 +6,14 @@ from pathlib import Path
 from slimgui import imgui
 
 from proctex.baking.presets import PRESETS
-from proctex.baking.recipe import Recipe, make_recipe
+from proctex.baking.settings import BakeSettings, bake_settings
 from proctex.errors import ProctexError
-from proctex.materials.finish import Finish
-from proctex.scene.writing import finish_as_toml
+from proctex.materials.instance import MaterialInstance
+from proctex.scene.writing import instance_as_toml
 from proctex.viewer.gui import theme, widgets
 from proctex.viewer.gui.overlays import legible
 from proctex.viewer.lab.bake_job import BakeJob, bake_command
-from proctex.viewer.lab.studio import AUTOMATIC
+from proctex.viewer.lab.preview_scenes import AUTOMATIC
 from proctex.viewer.shell import Shell
 
 _SIZES = ("256", "512", "1024", "2048", "4096", "8192")
@@ -26,17 +26,19 @@ class Exports:
         self.job: BakeJob | None = None
         self._shell = shell
 
-    def recipe(self, finish: Finish, time: float, size: int | None = None) -> Recipe:
-        return make_recipe(
-            finish.material,
+    def settings(
+        self, instance: MaterialInstance, time: float, size: int | None = None
+    ) -> BakeSettings:
+        return bake_settings(
+            instance.material,
             size or self.size,
             extent=self.extent,
-            seed=finish.seed,
-            parameters=dict(finish.settings),
+            seed=instance.seed,
+            parameters=dict(instance.settings),
             time=round(time, 3),
         )
 
-    def footer(self, finish: Finish, time: float) -> bool:
+    def footer(self, instance: MaterialInstance, time: float) -> bool:
         """Draws one row. Returns whether a screenshot is wanted."""
         if self.job:
             self._show_progress(self.job)
@@ -46,8 +48,8 @@ class Exports:
             imgui.open_popup("copy")
         if clicked == "Bake…":
             imgui.open_popup("Bake seamless maps")
-        self._offer_copies(finish, time)
-        self._offer_bake(finish, time)
+        self._offer_copies(instance, time)
+        self._offer_bake(instance, time)
         return clicked == "Screenshot"
 
     def collect(self) -> None:
@@ -69,22 +71,22 @@ class Exports:
         if self.job:
             self.job.release()
 
-    def _offer_copies(self, finish: Finish, time: float) -> None:
+    def _offer_copies(self, instance: MaterialInstance, time: float) -> None:
         if not imgui.begin_popup("copy"):
             return
         if widgets.buttons(("As a line for a scene file",), 200):
-            if finish.mapping == AUTOMATIC:
-                finish = replace(finish, mapping=Finish.mapping)
-            self._hand_over(finish_as_toml(finish))
+            if instance.mapping == AUTOMATIC:
+                instance = replace(instance, mapping=MaterialInstance.mapping)
+            self._hand_over(instance_as_toml(instance))
         if widgets.buttons(("As a bake command",), 200):
-            self._hand_over(bake_command(self.recipe(finish, time), self._path(), self.preset))
+            self._hand_over(bake_command(self.settings(instance, time), self._path(), self.preset))
         imgui.end_popup()
 
     def _hand_over(self, text: str) -> None:
         self._shell.hand_over(text, "Copied, and printed")
         imgui.close_current_popup()
 
-    def _offer_bake(self, finish: Finish, time: float) -> None:
+    def _offer_bake(self, instance: MaterialInstance, time: float) -> None:
         with widgets.dialog("Bake seamless maps") as shown:
             if not shown:
                 return
@@ -97,7 +99,7 @@ class Exports:
             if clicked := widgets.buttons(("Close", "Bake"), lit="Bake"):
                 imgui.close_current_popup()
             if clicked == "Bake":
-                self.job = BakeJob(self.recipe(finish, time), self._path(), self.preset)
+                self.job = BakeJob(self.settings(instance, time), self._path(), self.preset)
 
     def _path(self) -> Path:
         folder = self.folder.strip()

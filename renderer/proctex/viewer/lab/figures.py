@@ -8,8 +8,8 @@ import numpy as np
 
 from proctex.geometry.mesh import Mesh
 from proctex.geometry.shapes import make_shape
-from proctex.gl.owner import Owner
 from proctex.gl.program import Program
+from proctex.gl.resource_scope import ResourceScope
 from proctex.gl.source import library
 from proctex.gl.target import Target
 from proctex.noise import colorize
@@ -18,7 +18,7 @@ from proctex.output.images import Pixels
 from proctex.render.projection import axes_toward, perspective
 from proctex.scene.camera import Camera
 from proctex.viewer.gui.theme import BACKDROP
-from proctex.viewer.lab.study import Study, square
+from proctex.viewer.lab.noise_preview import NoisePreview, square
 
 # Each shape's name in the scene format, and the size at which it fills the picture.
 SOLIDS = {
@@ -34,7 +34,7 @@ _RELIEF_WIDTH, _RELIEF_HEIGHT = 1.25, 0.36
 _LIGHT = np.array([-0.5, 0.62, 0.6])  # right, up and back from the eye
 
 
-class Figures(Owner):
+class Figures(ResourceScope):
     """The GPU finds the point under each pixel, and `proctex.noise` is sampled there."""
 
     def __init__(self, gl: moderngl.Context) -> None:
@@ -44,27 +44,32 @@ class Figures(Owner):
             Program(gl, library("lab/figure.vert"), library("lab/figure.frag"))
         )
 
-    def solid(self, study: Study, shape: str, camera: Camera, side: int) -> Pixels:
+    def solid(self, preview: NoisePreview, shape: str, camera: Camera, side: int) -> Pixels:
         # Rings run round the third axis, which is to stand upright like a trunk's.
-        return self._paint(study, _solid(shape), camera, side, lambda at: at[:, [0, 2, 1]] + 0.5)
+        return self._paint(preview, _solid(shape), camera, side, lambda at: at[:, [0, 2, 1]] + 0.5)
 
-    def relief(self, study: Study, camera: Camera, side: int) -> Pixels:
-        across = study.across
-        mesh = _relief(study, min(max(side // 2, 2), 400), across)
+    def relief(self, preview: NoisePreview, camera: Camera, side: int) -> Pixels:
+        across = preview.across
+        mesh = _relief(preview, min(max(side // 2, 2), 400), across)
 
         def place(at: Floats) -> Floats:
             return np.asarray((at[:, ::2] / _RELIEF_WIDTH + 0.5) * across, np.float32)
 
-        return self._paint(study, mesh, camera, side, place)
+        return self._paint(preview, mesh, camera, side, place)
 
     def _paint(
-        self, study: Study, mesh: Mesh, camera: Camera, side: int, place: Callable[[Floats], Floats]
+        self,
+        preview: NoisePreview,
+        mesh: Mesh,
+        camera: Camera,
+        side: int,
+        place: Callable[[Floats], Floats],
     ) -> Pixels:
         seen = self._see(mesh, camera, side)
         covered = seen[..., 3] > 0
         points = seen[covered]
         pixel = 2 * np.tan(np.radians(camera.fov / 2)) * np.linalg.norm(camera.eye) / side
-        colors = colorize(study.levels(place(points), pixel), study.palette)
+        colors = colorize(preview.levels(place(points), pixel), preview.palette)
         picture = np.empty((side, side, 3), np.uint8)
         picture[:] = np.rint(np.multiply(BACKDROP[:3], 255))
         picture[covered] = np.minimum(colors * points[:, 3:], 255)
@@ -75,12 +80,12 @@ class Figures(Owner):
         axes, distance = axes_toward(-eye), float(np.linalg.norm(eye))
         matrix = perspective(eye, axes, camera.fov, 1.0, distance / 50, distance + 2)
         self._program.set({"u_view_projection": matrix, "u_light": _LIGHT @ axes})
-        with Owner() as owner:
+        with ResourceScope() as scope:
             vertices = np.hstack([mesh.positions, mesh.normals], dtype=np.float32)
-            content = [(owner.keep(gl.buffer(vertices)), "3f 3f", "a_position", "a_normal")]
-            indices = owner.keep(gl.buffer(np.ascontiguousarray(mesh.triangles)))
-            array = owner.keep(gl.vertex_array(self._program.handle, content, indices))
-            target = owner.keep(Target(gl, (side, side), ("4f4",), depth=True))
+            content = [(scope.keep(gl.buffer(vertices)), "3f 3f", "a_position", "a_normal")]
+            indices = scope.keep(gl.buffer(np.ascontiguousarray(mesh.triangles)))
+            array = scope.keep(gl.vertex_array(self._program.handle, content, indices))
+            target = scope.keep(Target(gl, (side, side), ("4f4",), depth=True))
             target.clear()
             gl.enable_only(moderngl.DEPTH_TEST)
             array.render()
@@ -94,9 +99,9 @@ def _solid(name: str) -> Mesh:
     return make_shape(shape, (size,))
 
 
-def _relief(study: Study, side: int, across: float) -> Mesh:
+def _relief(preview: NoisePreview, side: int, across: float) -> Mesh:
     points = square(side, across)
-    heights = _RELIEF_HEIGHT * (study.levels(points, across / side) - 0.5) / across
+    heights = _RELIEF_HEIGHT * (preview.levels(points, across / side) - 0.5) / across
     x, z = np.moveaxis((points / across - 0.5) * _RELIEF_WIDTH, -1, 0)
     along_z, along_x = np.gradient(heights, _RELIEF_WIDTH / side)
     normals = np.stack([-along_x, np.ones_like(heights), -along_z], axis=-1).reshape(-1, 3)

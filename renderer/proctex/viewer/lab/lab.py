@@ -1,17 +1,17 @@
 """The lab's window: its two pages."""
 
-from proctex.gl.owner import Owner
+from proctex.gl.resource_scope import ResourceScope
 from proctex.materials.material import Material
 from proctex.viewer.gui import widgets
 from proctex.viewer.lab.material_page import MaterialPage
 from proctex.viewer.lab.noise_page import NoisePage
-from proctex.viewer.lab.studio import Subject
+from proctex.viewer.lab.preview_scenes import Subject
 from proctex.viewer.shell import Shell
 
 _MATERIALS, _NOISE = "Materials", "Noise"
 
 
-class Lab(Owner):
+class Lab(ResourceScope):
     def __init__(
         self, shell: Shell, material: Material, subject: Subject, noise_first: bool = False
     ) -> None:

@@ -9,23 +9,23 @@ from slimgui.imgui import Key
 
 from proctex.errors import ProctexError
 from proctex.geometry.model import MODEL_SUFFIXES
-from proctex.gl.owner import Owner
-from proctex.materials.finish import MAPPINGS
+from proctex.gl.resource_scope import ResourceScope
+from proctex.materials.instance import MAPPINGS
 from proctex.materials.material import Material
+from proctex.render.frame_request import FrameRequest
 from proctex.render.layers import CHANNELS
-from proctex.render.shot import Shot
 from proctex.scene.camera import Camera
 from proctex.scene.sky import Sky
 from proctex.viewer.animation import uses_time
 from proctex.viewer.gui import widgets
-from proctex.viewer.gui.editors import edit_finish, edit_sky, reseeded
+from proctex.viewer.gui.editors import edit_instance, edit_sky, reseeded
 from proctex.viewer.gui.file_picker import FilePicker
 from proctex.viewer.gui.input import dragged, in_use, pressed
 from proctex.viewer.gui.overlays import caption
-from proctex.viewer.lab import studio
-from proctex.viewer.lab.bench import Bench
+from proctex.viewer.lab import preview_scenes
 from proctex.viewer.lab.exports import Exports
 from proctex.viewer.lab.handling import BAR_HEIGHT, DEGREES_A_POINT, handled, subject_area, top_bar
+from proctex.viewer.lab.material_editor import MaterialEditor
 from proctex.viewer.lab.tiling import REPEATS, Tiling
 from proctex.viewer.motion.orbit import Orbit
 from proctex.viewer.shell import Shell
@@ -43,19 +43,19 @@ _DRIFT_SPEED, _DRIFT_LENGTH = 0.15, 150.0  # a moving camera shows aliasing as s
 _TILING_MARGIN = 46.0
 
 
-class MaterialPage(Owner):
-    def __init__(self, shell: Shell, material: Material, subject: studio.Subject) -> None:
+class MaterialPage(ResourceScope):
+    def __init__(self, shell: Shell, material: Material, subject: preview_scenes.Subject) -> None:
         super().__init__()
-        self.bench = Bench(shell.picture.pipeline.wardrobe, material, subject)
+        self.editor = MaterialEditor(shell.progressive.pipeline.program_cache, material, subject)
         self.exports = self.keep(Exports(shell))
         self.view = VIEWS[0]
         self.sky = Sky(hour=15.0, clouds=0.25, north=-35.0)
         self.time, self.paused = 0.0, False
         self.orbit = Orbit.of(subject.camera)
-        self._plane_orbit = Orbit.of(studio.receding_plane().camera)
+        self._plane_orbit = Orbit.of(preview_scenes.receding_plane().camera)
         self._shell = shell
         self._tiling = self.keep(Tiling(shell.drawing))
-        self._staged = lru_cache(maxsize=1)(studio.staged)
+        self._preview_scene = lru_cache(maxsize=1)(preview_scenes.preview_scene)
         self._material_picker = FilePicker("Open a material", (".glsl",))
         self._model_picker = FilePicker("Open a model", MODEL_SUFFIXES)
         self._wants_screenshot = False
@@ -63,45 +63,49 @@ class MaterialPage(Owner):
     def open(self, path: Path) -> None:
         """A material or a model."""
         if path.suffix.lower() == ".glsl":
-            self.bench.open(path)
+            self.editor.open(path)
             return
         try:
-            self._put_on(studio.model_subject(path))
+            self._put_on(preview_scenes.model_subject(path))
         except ProctexError as error:
             self._shell.complain(str(error))
 
     def controls(self) -> None:
-        bench = self.bench
-        name = widgets.menu("material", bench.label, list(bench.materials), 196)
-        if name != bench.label:
-            bench.open(bench.materials[name])
+        editor = self.editor
+        name = widgets.menu("material", editor.label, list(editor.materials), 196)
+        if name != editor.label:
+            editor.open(editor.materials[name])
         imgui.same_line()
         if widgets.buttons(("Open…",), 70):
             self._material_picker.open()
         if path := self._material_picker.chosen():
             self.open(path)
         with widgets.scrolling("material"):
-            mappings = (studio.AUTOMATIC, *MAPPINGS)
-            bench.finish = edit_finish(bench.finish, bench.fresh(bench.finish.material), mappings)
+            mappings = (preview_scenes.AUTOMATIC, *MAPPINGS)
+            editor.instance = edit_instance(
+                editor.instance, editor.fresh(editor.instance.material), mappings
+            )
             self.sky = edit_sky(self.sky)
-        self._wants_screenshot = self.exports.footer(bench.finish, self._material_time())
+        self._wants_screenshot = self.exports.footer(editor.instance, self._material_time())
 
     def draw(self, seconds: float) -> bool:
         """Returns whether it has more to draw."""
-        shell, bench = self._shell, self.bench
-        shell.follow(bench.reloader)
+        shell, editor = self._shell, self.editor
+        shell.follow(editor.reloader)
         self._choose_view()
         self._move_sun()
         if pressed(Key.KEY_R):
-            bench.finish = reseeded(bench.finish)
+            editor.instance = reseeded(editor.instance)
         self.paused ^= pressed(Key.KEY_T)
-        running = not self.paused and (self.view == FILTERING or uses_time(bench.finish.material))
+        running = not self.paused and (
+            self.view == FILTERING or uses_time(editor.instance.material)
+        )
         self.time += seconds * running
         screenshot = self._wants_screenshot or pressed(Key.KEY_F12)
         if screenshot and self.view in (TILING, FILTERING):
-            shell.photograph(bench.finish.material.name, subject_area())
+            shell.photograph(editor.instance.material.name, subject_area())
 
-        error, unfinished = bench.reloader.error, False
+        error, unfinished = editor.reloader.error, False
         if self.view == TILING:
             self._draw_tiling()
             error = error or self._tiling.error
@@ -110,15 +114,15 @@ class MaterialPage(Owner):
                 self._draw_filtering()
             else:
                 self._draw_subject(screenshot)
-            error, unfinished = error or shell.picture.error, not shell.picture.finished
+            error, unfinished = error or shell.progressive.error, not shell.progressive.finished
         shell.annotate(subject_area(), () if self.view == TILING else _KEYS, error)
-        return running or unfinished or bench.reloader.watch.stirring
+        return running or unfinished or editor.reloader.watch.stirring
 
     def _material_time(self) -> float:
-        return self.time if uses_time(self.bench.finish.material) else 0.0
+        return self.time if uses_time(self.editor.instance.material) else 0.0
 
-    def _put_on(self, subject: studio.Subject) -> None:
-        self.bench.put_on(subject)
+    def _put_on(self, subject: preview_scenes.Subject) -> None:
+        self.editor.put_on(subject)
         self.orbit = Orbit.of(subject.camera)
 
     def _choose_view(self) -> None:
@@ -131,11 +135,14 @@ class MaterialPage(Owner):
                 self.exports.extent = extent
             elif self.view != FILTERING:
                 imgui.same_line(spacing=16)
-                name, shapes = self.bench.subject.name, (*studio.SUBJECT_NAMES, _OPEN_MODEL)
+                name, shapes = (
+                    self.editor.subject.name,
+                    (*preview_scenes.SUBJECT_NAMES, _OPEN_MODEL),
+                )
                 if (chosen := widgets.labelled_menu("Shape", name, shapes, 130)) == _OPEN_MODEL:
                     self._model_picker.open()
                 elif chosen != name:
-                    self._put_on(studio.shape_subject(chosen))
+                    self._put_on(preview_scenes.shape_subject(chosen))
             if path := self._model_picker.chosen():
                 self.open(path)
             imgui.same_line(spacing=16)
@@ -150,25 +157,27 @@ class MaterialPage(Owner):
             self.sky = replace(self.sky, hour=12 + side * from_noon, north=north)
 
     def _draw_subject(self, screenshot: bool) -> None:
-        shell, bench, area = self._shell, self.bench, subject_area()
+        shell, editor, area = self._shell, self.editor, subject_area()
         self.orbit = handled(self.orbit)
-        scene = self._staged(bench.subject, bench.finish, self.sky, self.view == "lit")
-        shot = Shot(
-            studio.widened(self.orbit.camera, area), shell.to_pixels(area), self._material_time()
+        scene = self._preview_scene(editor.subject, editor.instance, self.sky, self.view == "lit")
+        request = FrameRequest(
+            preview_scenes.widened(self.orbit.camera, area),
+            shell.to_pixels(area),
+            self._material_time(),
         )
         if self.view in _CHANNELS:
-            shot = replace(shot, layer=self.view)
+            request = replace(request, layer=self.view)
         elif self.view != "lit":
             # Coloured by direction: a dark material's lines would not show.
-            shot = replace(
-                shot, layer="normal", style="points" if self.view == "points" else "wireframe"
+            request = replace(
+                request, layer="normal", style="points" if self.view == "points" else "wireframe"
             )
-        if screenshot and not shell.picture.error:
-            asked = replace(shot, size=shell.to_desktop(area))
-            shell.save_screenshot(scene.name, shell.picture.capture(scene, asked))
-        shell.picture.draw(scene, shot, held=in_use())
+        if screenshot and not shell.progressive.error:
+            asked = replace(request, size=shell.to_desktop(area))
+            shell.save_screenshot(scene.name, shell.progressive.capture(scene, asked))
+        shell.progressive.draw(scene, request, held=in_use())
         if self.view == "height":
-            low, high = (1000 * each for each in shell.picture.display.heights)
+            low, high = (1000 * each for each in shell.progressive.display.heights)
             caption(f"black {low:.1f} mm  ·  white {high:.1f} mm", area, (0, 0))
 
     def _draw_filtering(self) -> None:
@@ -177,9 +186,13 @@ class MaterialPage(Owner):
         start = self._plane_orbit.camera
         along = _DRIFT_SPEED * self.time % _DRIFT_LENGTH
         eye, target = ((x, y, z - along) for x, y, z in (start.eye, start.target))
-        scene = self._staged(studio.receding_plane(), self.bench.finish, self.sky, False)
-        shot = Shot(Camera(eye, target, start.fov), shell.to_pixels(area), self._material_time())
-        shell.picture.draw(scene, shot, held=in_use(), split=True)
+        scene = self._preview_scene(
+            preview_scenes.receding_plane(), self.editor.instance, self.sky, False
+        )
+        request = FrameRequest(
+            Camera(eye, target, start.fov), shell.to_pixels(area), self._material_time()
+        )
+        shell.progressive.draw(scene, request, held=in_use(), split=True)
         ends = (area[0] / 2, BAR_HEIGHT), (area[0] / 2, BAR_HEIGHT + area[1])
         imgui.get_background_draw_list().add_line(*ends, imgui.get_color_u32(imgui.Col.WINDOW_BG))
         caption("unfiltered", area, (0, 0))
@@ -189,6 +202,6 @@ class MaterialPage(Owner):
         width, height = subject_area()
         tile = max((min(width, height) - _TILING_MARGIN) // REPEATS, 1)
         texels = min(self._shell.to_pixels((tile, tile))[0], 1024)
-        recipe = self.exports.recipe(self.bench.finish, self._material_time(), texels)
+        settings = self.exports.settings(self.editor.instance, self._material_time(), texels)
         side = REPEATS * tile
-        self._tiling.draw(recipe, ((width - side) // 2, BAR_HEIGHT + (height - side) // 2), side)
+        self._tiling.draw(settings, ((width - side) // 2, BAR_HEIGHT + (height - side) // 2), side)

@@ -6,7 +6,7 @@ from time import monotonic
 from slimgui import imgui
 from slimgui.imgui import Key
 
-from proctex.gl.owner import Owner
+from proctex.gl.resource_scope import ResourceScope
 from proctex.noise import KINDS, PALETTES
 from proctex.noise.settings import OPTIONS, Setting
 from proctex.viewer.gui import widgets
@@ -14,8 +14,8 @@ from proctex.viewer.gui.editors import SEEDS, another_seed
 from proctex.viewer.gui.input import pressed
 from proctex.viewer.lab.figures import SOLIDS, START
 from proctex.viewer.lab.handling import handled, subject_area, top_bar
-from proctex.viewer.lab.noise_views import MOST_OCTAVES, VIEWS, NoiseViews, Request
-from proctex.viewer.lab.study import PATTERNS, PRESETS, Study
+from proctex.viewer.lab.noise_preview import PATTERNS, PRESETS, NoisePreview
+from proctex.viewer.lab.noise_views import MOST_OCTAVES, VIEWS, NoiseViews, ViewSettings
 from proctex.viewer.motion.orbit import Orbit
 from proctex.viewer.shell import Shell
 
@@ -36,31 +36,31 @@ _DRAFT_SECONDS = 0.2
 _KEYS = (("Drag", "orbit"), ("Wheel", "zoom"), ("H", "hide this"))
 
 
-class NoisePage(Owner):
+class NoisePage(ResourceScope):
     def __init__(self, shell: Shell) -> None:
         super().__init__()
         self.preset = next(iter(PRESETS))
-        self.study = PRESETS[self.preset]
+        self.preview = PRESETS[self.preset]
         self.view, self.shape = "Image", next(iter(SOLIDS))
         self.orbit = Orbit.of(START)
         self._shell = shell
         self._views = self.keep(NoiseViews(shell))
-        self._request: Request | None = None
+        self._request: ViewSettings | None = None
         self._changed_at = 0.0
         self._wants_screenshot = False
 
     def controls(self) -> None:
         hint = "Starting points. Try stripes or rings, and then raise the distortion."
         if (preset := widgets.choice("preset", self.preset, list(PRESETS), hint)) != self.preset:
-            self.preset, self.study = preset, PRESETS[preset]
+            self.preset, self.preview = preset, PRESETS[preset]
         with widgets.scrolling("noise"):
-            self.study = _edit_octaves(_edit_basis(_edit_look(self.study)))
+            self.preview = _edit_octaves(_edit_basis(_edit_look(self.preview)))
         clicked = widgets.buttons(("Screenshot", "Reseed", "Reset"))
         self._wants_screenshot = clicked == "Screenshot"
         if clicked == "Reseed" or pressed(Key.KEY_R):
-            self.study = replace(self.study, seed=another_seed(self.study.seed))
+            self.preview = replace(self.preview, seed=another_seed(self.preview.seed))
         elif clicked == "Reset":
-            self.study = PRESETS[self.preset]
+            self.preview = PRESETS[self.preset]
 
     def draw(self, seconds: float) -> bool:
         """Returns whether it has more to draw."""
@@ -71,66 +71,68 @@ class NoisePage(Owner):
                 self.shape = widgets.labelled_menu("Shape", self.shape, list(SOLIDS), 110)
         if turns := self.view in ("Solid", "Relief"):
             self.orbit = handled(self.orbit)
-        request = Request(self.study, self.view, self.shape, self.orbit.camera)
+        request = ViewSettings(self.preview, self.view, self.shape, self.orbit.camera)
         if request != self._request:
             self._request, self._changed_at = request, monotonic()
         draft = monotonic() < self._changed_at + _DRAFT_SECONDS
         if self._wants_screenshot or pressed(Key.KEY_F12):
-            self._shell.photograph(self.study.kind, subject_area())
+            self._shell.photograph(self.preview.kind, subject_area())
             draft = False
         self._views.draw(request, draft)
         self._shell.annotate(subject_area(), _KEYS if turns else ())
         return draft
 
 
-def _edit_basis(study: Study) -> Study:
+def _edit_basis(preview: NoisePreview) -> NoisePreview:
     widgets.heading("Noise")
-    kind = widgets.choice("kind", study.kind, list(KINDS), KINDS[study.kind].summary)
-    frequency = widgets.slider("frequency", study.frequency, 1, 64, "Cells across the picture")
-    study = _edit_options(replace(study, kind=kind, frequency=frequency), *KINDS[kind].options)
+    kind = widgets.choice("kind", preview.kind, list(KINDS), KINDS[preview.kind].summary)
+    frequency = widgets.slider("frequency", preview.frequency, 1, 64, "Cells across the picture")
+    preview = _edit_options(replace(preview, kind=kind, frequency=frequency), *KINDS[kind].options)
     if "interpolation" not in KINDS[kind].options:
         with widgets.row("interpolation", "Value noise lets you choose it"):
             imgui.align_text_to_frame_padding()
             imgui.text_disabled("set by the kind")
-    return study
+    return preview
 
 
-def _edit_octaves(study: Study) -> Study:
-    study = _edit_options(study, "octaves", "gain", "lacunarity")
+def _edit_octaves(preview: NoisePreview) -> NoisePreview:
+    preview = _edit_options(preview, "octaves", "gain", "lacunarity")
     hint = "Turbulence sums each octave's absolute value; ridged turns its creases into crests."
-    fractal = widgets.choice("fractal", study.option("fractal"), OPTIONS["fractal"].choices, hint)
-    if fractal != study.option("fractal"):
-        study = study.with_options(fractal=fractal)
+    fractal = widgets.choice("fractal", preview.option("fractal"), OPTIONS["fractal"].choices, hint)
+    if fractal != preview.option("fractal"):
+        preview = preview.with_options(fractal=fractal)
     return replace(
-        _edit_options(study, "warp"),
-        absolute=widgets.switch("absolute", study.absolute, "Drops the sign of the whole sum"),
+        _edit_options(preview, "warp"),
+        absolute=widgets.switch("absolute", preview.absolute, "Drops the sign of the whole sum"),
         tiling=widgets.switch(
-            "tiling", study.tiling, "Makes it repeat, and shows it twice each way"
+            "tiling", preview.tiling, "Makes it repeat, and shows it twice each way"
         ),
-        seed=widgets.counter("seed", study.seed, 0, SEEDS - 1, "Each gives other random numbers"),
+        seed=widgets.counter("seed", preview.seed, 0, SEEDS - 1, "Each gives other random numbers"),
     )
 
 
-def _edit_look(study: Study) -> Study:
-    study = replace(
-        study,
-        palette=widgets.choice("palette", study.palette, list(PALETTES)),
-        pattern=widgets.choice("pattern", study.pattern, PATTERNS, "For the noise to distort"),
+def _edit_look(preview: NoisePreview) -> NoisePreview:
+    preview = replace(
+        preview,
+        palette=widgets.choice("palette", preview.palette, list(PALETTES)),
+        pattern=widgets.choice("pattern", preview.pattern, PATTERNS, "For the noise to distort"),
     )
-    if study.pattern == "none":
-        return study
+    if preview.pattern == "none":
+        return preview
     return replace(
-        study,
-        bands=widgets.counter("bands", study.bands, 1, 16, "How many stripes or rings"),
-        distortion=widgets.slider("distortion", study.distortion, 0, 8, "How far noise moves them"),
+        preview,
+        bands=widgets.counter("bands", preview.bands, 1, 16, "How many stripes or rings"),
+        distortion=widgets.slider(
+            "distortion", preview.distortion, 0, 8, "How far noise moves them"
+        ),
     )
 
 
-def _edit_options(study: Study, *names: str) -> Study:
+def _edit_options(preview: NoisePreview, *names: str) -> NoisePreview:
     for name in names:
-        if (value := _edit_option(name, study.option(name))) != study.option(name):
-            study = study.with_options(**{name: value})
-    return study
+        if (value := _edit_option(name, preview.option(name))) != preview.option(name):
+            preview = preview.with_options(**{name: value})
+    return preview
 
 
 def _edit_option(name: str, value: Setting) -> Setting:

@@ -1,4 +1,4 @@
-"""Draws a study in one of five ways, with its statistics beside or below it."""
+"""Draws a noise preview in one of five ways, with its statistics beside or below it."""
 
 import math
 from dataclasses import dataclass
@@ -7,7 +7,7 @@ from time import monotonic
 
 import numpy as np
 
-from proctex.gl.owner import Owner
+from proctex.gl.resource_scope import ResourceScope
 from proctex.noise import colorize
 from proctex.noise.checks import Floats
 from proctex.output.images import Pixels
@@ -17,8 +17,8 @@ from proctex.viewer.gui.photo import Photo
 from proctex.viewer.lab.charts import LABEL_HEIGHT, Chart, draw_histogram, draw_spectrum, write
 from proctex.viewer.lab.figures import Figures
 from proctex.viewer.lab.handling import BAR_HEIGHT, subject_area
+from proctex.viewer.lab.noise_preview import NoisePreview, square
 from proctex.viewer.lab.statistics import Statistics, measure
-from proctex.viewer.lab.study import Study, square
 from proctex.viewer.shell import Shell
 
 VIEWS = ("Curve", "Image", "Octaves", "Solid", "Relief")
@@ -33,14 +33,14 @@ _LABEL_ROOM = 110.0
 
 
 @dataclass(frozen=True)
-class Request:
-    study: Study
+class ViewSettings:
+    preview: NoisePreview
     view: str
     shape: str
     camera: Camera
 
 
-class NoiseViews(Owner):
+class NoiseViews(ResourceScope):
     def __init__(self, shell: Shell) -> None:
         super().__init__()
         self._shell = shell
@@ -49,23 +49,23 @@ class NoiseViews(Owner):
         self._power_map = self.keep(Photo(shell.drawing))
         self._develop = lru_cache(maxsize=1)(self._put_pictures)
         self._measure = lru_cache(maxsize=1)(self._put_statistics)
-        self._measured: Study | None = None
+        self._measured: NoisePreview | None = None
         self._measured_at = 0.0
 
-    def draw(self, request: Request, draft: bool) -> None:
+    def draw(self, request: ViewSettings, draft: bool) -> None:
         """A draft has fewer pixels."""
         width, height = (max(side - 2 * _GAP, 1.0) for side in subject_area())
         left, top = _GAP, BAR_HEIGHT + _GAP
         if request.view in ("Curve", "Octaves"):
             strip = max(_CHARTS_HEIGHT, height // 5)
-            stage = Chart((left, top), (width, max(height - strip - 2 * LABEL_HEIGHT - _GAP, 1)))
+            plot = Chart((left, top), (width, max(height - strip - 2 * LABEL_HEIGHT - _GAP, 1)))
             wide, level = (width - strip - 2 * _GAP) / 2, top + height - LABEL_HEIGHT - strip
             charts = [
                 Chart((left + index * (wide + _GAP), level), (wide, strip)) for index in range(3)
             ]
         else:
             column = max(_CHARTS_WIDTH, width // 5)
-            stage = Chart((left, top), (max(width - column - _GAP, 1), height))
+            plot = Chart((left, top), (max(width - column - _GAP, 1), height))
             tall = max((height - column - 5 * LABEL_HEIGHT - 2 * _GAP) / 2, 1)
             pitch, left = tall + 2 * LABEL_HEIGHT + _GAP, left + width - column
             charts = [
@@ -73,17 +73,17 @@ class NoiseViews(Owner):
                 for index in range(3)
             ]
         if request.view == "Curve":
-            _draw_curve(request.study, stage)
+            _draw_curve(request.preview, plot)
         elif request.view == "Octaves":
-            self._draw_octaves(request, stage, draft)
+            self._draw_octaves(request, plot, draft)
         else:
-            side = min(stage.size) // 1
+            side = min(plot.size) // 1
             self._develop(request, self._pixels(side, draft, request.view != "Image"))
-            x, y = stage.at(0.5, 0.5)
+            x, y = plot.at(0.5, 0.5)
             self._photos[0].draw((round(x - side / 2), round(y - side / 2)), side)
 
         if not (draft and self._measured and monotonic() < self._measured_at + _MEASURE_SECONDS):
-            self._measured, self._measured_at = request.study, monotonic()
+            self._measured, self._measured_at = request.preview, monotonic()
         statistics, corner = self._measure(self._measured), charts[2].corner
         draw_histogram(charts[0], statistics, self._measured.span)
         draw_spectrum(charts[1], statistics)
@@ -94,8 +94,8 @@ class NoiseViews(Owner):
         pixels = self._shell.to_pixels((side, side))[0]
         return min(pixels, _DRAFT_SIDE) if draft else min(pixels * (1 + has_edges), _FINEST_SIDE)
 
-    def _draw_octaves(self, request: Request, stage: Chart, draft: bool) -> None:
-        weights, (width, height) = request.study.weights(), stage.size
+    def _draw_octaves(self, request: ViewSettings, plot: Chart, draft: bool) -> None:
+        weights, (width, height) = request.preview.weights(), plot.size
         labels = [f"{index}:  {weight:.0%} of the sum" for index, weight in enumerate(weights, 1)]
         labels.append("Sum")
 
@@ -106,13 +106,13 @@ class NoiseViews(Owner):
         columns = max(range(1, len(labels) + 1), key=side_with)
         side = max(side_with(columns) // 1, 1)
         self._develop(request, pixels := self._pixels(side, draft))
-        resolved = request.study.octaves_resolved(request.study.across / pixels)
-        left = round(stage.corner[0] + (width + _GAP - columns * (side + _GAP)) / 2)
+        resolved = request.preview.octaves_resolved(request.preview.across / pixels)
+        left = round(plot.corner[0] + (width + _GAP - columns * (side + _GAP)) / 2)
         for index, label in enumerate(labels):
             row, column = divmod(index, columns)
             x, y = (
                 left + column * (side + _GAP),
-                stage.corner[1] + row * (side + _GAP + LABEL_HEIGHT),
+                plot.corner[1] + row * (side + _GAP + LABEL_HEIGHT),
             )
             write(label if side > _LABEL_ROOM else label.removesuffix(" of the sum"), (x, y))
             if resolved <= index < len(weights):
@@ -122,50 +122,56 @@ class NoiseViews(Owner):
             else:
                 self._photos[index].draw((x, y + LABEL_HEIGHT), side)
 
-    def _put_pictures(self, request: Request, side: int) -> None:
+    def _put_pictures(self, request: ViewSettings, side: int) -> None:
         for photo, pixels in zip(self._photos, self._pictures(request, side), strict=False):
             photo.put(pixels)
 
-    def _pictures(self, request: Request, side: int) -> list[Pixels]:
-        study = request.study
+    def _pictures(self, request: ViewSettings, side: int) -> list[Pixels]:
+        preview = request.preview
         if request.view == "Solid":
-            return [self._figures.solid(study, request.shape, request.camera, side)]
+            return [self._figures.solid(preview, request.shape, request.camera, side)]
         if request.view == "Relief":
-            return [self._figures.relief(study, request.camera, side)]
-        points, spacing = square(side, study.across), study.across / side
+            return [self._figures.relief(preview, request.camera, side)]
+        points, spacing = square(side, preview.across), preview.across / side
         octaves: list[Floats] = []
         if request.view == "Octaves":
             # At full contrast, or the fine ones would be blank.
-            faint = zip(_octave_levels(study, points, spacing), study.weights(), strict=True)
+            faint = zip(_octave_levels(preview, points, spacing), preview.weights(), strict=True)
             octaves = [np.asarray(0.5 + (each - 0.5) / max(share, 1e-4)) for each, share in faint]
-        return [colorize(each, study.palette) for each in (*octaves, study.levels(points, spacing))]
+        return [
+            colorize(each, preview.palette) for each in (*octaves, preview.levels(points, spacing))
+        ]
 
-    def _put_statistics(self, study: Study) -> Statistics:
-        statistics = measure(study)
+    def _put_statistics(self, preview: NoisePreview) -> Statistics:
+        statistics = measure(preview)
         self._power_map.put(colorize(statistics.power_map**2, "fire"))
         return statistics
 
 
-def _octave_levels(study: Study, points: Floats, spacing: float) -> list[Floats]:
+def _octave_levels(preview: NoisePreview, points: Floats, spacing: float) -> list[Floats]:
     """Each about the middle of the palette, with the contrast that it has in the sum."""
-    low, high = study.span
-    return [0.5 + (each - each.mean()) / (high - low) for each in study.octaves(points, spacing)]
+    low, high = preview.span
+    return [0.5 + (each - each.mean()) / (high - low) for each in preview.octaves(points, spacing)]
 
 
 @lru_cache(maxsize=1)
-def _curves(study: Study) -> tuple[Floats, list[Floats]]:
-    points = np.linspace(0, study.across, _CURVE_POINTS, dtype=np.float32)[:, None]
-    spacing = 2 * study.across / _CURVE_POINTS
-    several = study.option("octaves") > 1 and study.pattern == "none"
-    return study.levels(points, spacing), _octave_levels(study, points, spacing) if several else []
+def _curves(preview: NoisePreview) -> tuple[Floats, list[Floats]]:
+    points = np.linspace(0, preview.across, _CURVE_POINTS, dtype=np.float32)[:, None]
+    spacing = 2 * preview.across / _CURVE_POINTS
+    several = preview.option("octaves") > 1 and preview.pattern == "none"
+    return preview.levels(points, spacing), _octave_levels(
+        preview, points, spacing
+    ) if several else []
 
 
-def _draw_curve(study: Study, stage: Chart) -> None:
-    (left, top), (width, height) = stage.corner, stage.size
+def _draw_curve(preview: NoisePreview, plot: Chart) -> None:
+    (left, top), (width, height) = plot.corner, plot.size
     chart = Chart((left, top + LABEL_HEIGHT), (width, max(height - LABEL_HEIGHT, 1)))
-    cells = (max(round(study.frequency), 1) if study.tiling else study.frequency) * study.across
-    total, octaves = _curves(study)
-    title = "From {:.2g} to {:.2g}, with a line at every cell".format(*study.span)
+    cells = (
+        max(round(preview.frequency), 1) if preview.tiling else preview.frequency
+    ) * preview.across
+    total, octaves = _curves(preview)
+    title = "From {:.2g} to {:.2g}, with a line at every cell".format(*preview.span)
     nodes = [(node / cells, "") for node in range(math.ceil(cells))]
     chart.frame(title + ("; each octave in grey" if octaves else ""), nodes)
     chart.line((0, 1), (0.5, 0.5), theme.RAISED, 1)

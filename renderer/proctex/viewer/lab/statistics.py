@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from proctex.noise.checks import Floats
-from proctex.viewer.lab.study import Study, square
+from proctex.viewer.lab.noise_preview import NoisePreview, square
 
 Doubles = NDArray[np.float64]
 
@@ -20,16 +20,16 @@ _MAP_REACH = 48  # waves across that piece
 
 @dataclass(frozen=True, eq=False)
 class Statistics:
-    histogram: Doubles  # over the study's span; the fullest bin is 1
+    histogram: Doubles  # over the preview's span; the fullest bin is 1
     waves: Doubles  # across the picture
     power: Doubles  # at each of them, over all directions; 1 at the peak and 0 at DECIBELS below
     power_map: Doubles  # the same by direction, with the longest waves in the middle
 
 
-def measure(study: Study) -> Statistics:
-    across = _CELLS / study.frequency
-    values = study.noise(square(_SIDE, across), across / _SIDE)
-    counts = np.histogram(values, _BINS, study.span)[0]
+def measure(preview: NoisePreview) -> Statistics:
+    across = _CELLS / preview.frequency
+    values = preview.noise(square(_SIDE, across), across / _SIDE)
+    counts = np.histogram(values, _BINS, preview.span)[0]
     power = _power(values)
     offsets = np.arange(_SIDE) - _SIDE // 2
     rings = np.rint(np.hypot(offsets, offsets[:, None])).astype(np.intp).ravel()

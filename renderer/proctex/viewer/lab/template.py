@@ -5,7 +5,7 @@ from pathlib import Path
 
 from proctex.errors import ProctexError
 from proctex.output.atomic import replacing
-from proctex.paths import SHADERS
+from proctex.support.paths import SHADERS
 
 
 def start_material(name: str) -> Path:

@@ -3,10 +3,10 @@
 import numpy as np
 from slimgui import imgui
 
-from proctex.baking.oven import APRON, Oven, Piece
-from proctex.baking.recipe import Recipe
+from proctex.baking.baker import APRON, Baker, Piece
+from proctex.baking.settings import BakeSettings
 from proctex.errors import ProctexError
-from proctex.gl.owner import Owner
+from proctex.gl.resource_scope import ResourceScope
 from proctex.viewer.gui import theme
 from proctex.viewer.gui.drawing import GuiDrawing
 from proctex.viewer.gui.overlays import Point
@@ -18,36 +18,40 @@ _LIGHT = np.array([-0.45, 0.55, 0.7], np.float32)  # from the upper left
 _TICK = 8.0
 
 
-class Tiling(Owner):
+class Tiling(ResourceScope):
     def __init__(self, drawing: GuiDrawing) -> None:
         super().__init__()
         self.error = ""
         self._photo = self.keep(Photo(drawing))
-        self._oven: Oven | None = None
-        self._baked: Recipe | None = None
+        self._baker: Baker | None = None
+        self._baked: BakeSettings | None = None
 
-    def draw(self, recipe: Recipe, corner: Point, side: float) -> None:
-        if recipe != self._baked:
-            self._bake(recipe)
+    def draw(self, settings: BakeSettings, corner: Point, side: float) -> None:
+        if settings != self._baked:
+            self._bake(settings)
         self._photo.draw(corner, side, REPEATS)
         # The joints are marked outside the picture, where they cannot hide a seam.
-        canvas, ink, (x, y) = imgui.get_background_draw_list(), theme.packed(theme.ACCENT), corner
+        draw_list, ink, (x, y) = (
+            imgui.get_background_draw_list(),
+            theme.packed(theme.ACCENT),
+            corner,
+        )
         for along in np.linspace(0, side, REPEATS + 1).tolist():
             for out in (-_TICK - 2, side + 2):
-                canvas.add_line((x + along, y + out), (x + along, y + out + _TICK), ink)
-                canvas.add_line((x + out, y + along), (x + out + _TICK, y + along), ink)
+                draw_list.add_line((x + along, y + out), (x + along, y + out + _TICK), ink)
+                draw_list.add_line((x + out, y + along), (x + out + _TICK, y + along), ink)
 
     def release(self) -> None:
-        self._close_oven()
+        self._close_baker()
         super().release()
 
-    def _bake(self, recipe: Recipe) -> None:
-        if self._baked and self._baked.finish.material != recipe.finish.material:
-            self._close_oven()  # it would keep a program for every version of the file
-        self._baked, self.error = recipe, ""
+    def _bake(self, settings: BakeSettings) -> None:
+        if self._baked and self._baked.instance.material != settings.instance.material:
+            self._close_baker()  # it would keep a program for every version of the file
+        self._baked, self.error = settings, ""
         try:
-            self._oven = self._oven or Oven()
-            maps = self._oven.maps(recipe, Piece(0, 0, *recipe.size))
+            self._baker = self._baker or Baker()
+            maps = self._baker.maps(settings, Piece(0, 0, *settings.size))
         except ProctexError as error:
             self.error = str(error)
             return
@@ -56,7 +60,7 @@ class Tiling(Owner):
         lit = np.minimum(maps["albedo"] * np.sqrt(light)[..., None], 255)
         self._photo.put(lit[APRON:-APRON, APRON:-APRON].astype(np.uint8))
 
-    def _close_oven(self) -> None:
-        if self._oven:
-            self._oven.release()
-            self._oven = None
+    def _close_baker(self) -> None:
+        if self._baker:
+            self._baker.release()
+            self._baker = None

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from proctex.viewer.motion.obstacles import Array
+from proctex.viewer.motion.collision_mesh import Array
 
 _STEEPEST = 89.0
 

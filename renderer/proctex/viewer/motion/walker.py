@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from proctex.viewer.motion.obstacles import Array, Obstacles
+from proctex.viewer.motion.collision_mesh import Array, CollisionMesh
 
 # For a person, in metres and seconds. Lengths scale with the walker's stature.
 EYE_HEIGHT = 1.7
@@ -20,9 +20,9 @@ _MOST_PUSHES = 4
 
 
 class Walker:
-    def __init__(self, obstacles: Obstacles, bedrock: float, stature: float = 1.0) -> None:
+    def __init__(self, collision_mesh: CollisionMesh, bedrock: float, stature: float = 1.0) -> None:
         """Nobody falls below `bedrock`, even off the edge of the scene."""
-        self._obstacles, self._bedrock, self._stature = obstacles, bedrock, stature
+        self._collision_mesh, self._bedrock, self._stature = collision_mesh, bedrock, stature
         self._feet = np.zeros(3)
         self._eye_level = 0.0
         self._falling = 0.0  # speed
@@ -34,7 +34,7 @@ class Walker:
 
     def place(self, eye: Array) -> bool:
         """Puts the eye there, at rest. Returns whether that is a height to stand at."""
-        floor = self._floor(self._obstacles, eye)
+        floor = self._floor(self._collision_mesh, eye)
         height = (eye[1] - floor) / self._stature
         self._feet = np.array([eye[0], max(eye[1] - EYE_HEIGHT * self._stature, floor), eye[2]])
         self._eye_level, self._falling, self.resting = eye[1], 0.0, True
@@ -43,13 +43,13 @@ class Walker:
     def advance(self, velocity: Array, seconds: float) -> None:
         """Walks at a level velocity, in strides too short to pass through anything."""
         distance, radius = float(np.linalg.norm(velocity)) * seconds, RADIUS * self._stature
-        nearby = self._obstacles.around(self._feet, distance + 4 * radius)
+        nearby = self._collision_mesh.around(self._feet, distance + 4 * radius)
         ticks = max(math.ceil(max(seconds / _LONGEST_TICK, 2 * distance / radius)), 1)
         for _ in range(ticks):
             self._stride(nearby, velocity * (seconds / ticks))
             self._settle(nearby, seconds / ticks)
 
-    def _stride(self, nearby: Obstacles, stride: Array) -> None:
+    def _stride(self, nearby: CollisionMesh, stride: Array) -> None:
         radius, feet = RADIUS * self._stature, self._feet + stride
         span = feet[1] + STEP * self._stature, feet[1] + _HEAD * self._stature
         for _ in range(_MOST_PUSHES):
@@ -64,7 +64,7 @@ class Walker:
         if room[1] >= room[0]:
             self._feet = feet
 
-    def _settle(self, nearby: Obstacles, seconds: float) -> None:
+    def _settle(self, nearby: CollisionMesh, seconds: float) -> None:
         step, gravity = STEP * self._stature, _GRAVITY * self._stature
         floor = self._floor(nearby, self._feet + np.array([0, step, 0]))
         drop = (self._falling + 0.5 * gravity * seconds) * seconds
@@ -80,5 +80,5 @@ class Walker:
         self._eye_level = wanted if level else wanted + lag
         self.resting = level and not self._falling
 
-    def _floor(self, obstacles: Obstacles, above: Array) -> float:
-        return max(obstacles.floor(above, _FOOT * self._stature), self._bedrock)
+    def _floor(self, collision_mesh: CollisionMesh, above: Array) -> float:
+        return max(collision_mesh.floor(above, _FOOT * self._stature), self._bedrock)

@@ -1,0 +1,149 @@
+"""Reading through assimp, in a child process so that its crash is only an error.
+
+assimp never sees the user's file, but a copy that has plain labels for names and refers to no
+other file. From FBX and COLLADA it gets the nodes and materials, with a numbered triangle standing
+in for each mesh: it would round their doubles, lose parts of concave polygons and fail on lines.
+"""
+
+import importlib.util
+import pickle
+import re
+import subprocess
+import sys
+import tempfile
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from proctex.errors import ProctexError
+from proctex.geometry.formats import material_values
+from proctex.geometry.instances import Node, placements
+from proctex.geometry.primitives import Floats, ModelError, ModelMaterial, Primitive
+from proctex.geometry.welding import weld
+
+_CHILD = Path(__file__).with_name("assimp_child.py")
+_SECONDS = 60.0  # and a second more for each megabyte; it is far faster unless it has hung
+_FAR = 1000.0  # single precision holds a ten-thousandth of a unit up to here
+
+
+@dataclass
+class Withheld:
+    """What was taken out of assimp's copy, by the label that stands in its place."""
+
+    linear_colors: bool = False
+    names: dict[str, str] = field(default_factory=dict)  # of materials
+    textured: set[str] = field(default_factory=set)
+    translations: dict[str, Floats] = field(default_factory=dict)  # of nodes
+    parts: list[Primitive] = field(default_factory=list)  # by the number of their stand-in
+
+    def label_material(self, name: str) -> str:
+        label = f"material{len(self.names)}"
+        self.names[label] = name
+        return label
+
+    def stand_in(self, part: Primitive) -> list[float]:
+        """The nine coordinates of a triangle that stands for `part`. Its x is the number."""
+        self.parts.append(part)
+        number = len(self.parts) - 1
+        return [number, 0, 0, number, 1, 0, number, 0, 1]
+
+    def withholds_translation(self, label: str, translation: Floats) -> bool:
+        """Take over a node's outermost translation if it is large."""
+        if np.abs(translation).max() > _FAR:
+            self.translations[label] = translation.astype(np.float64)
+        return label in self.translations
+
+
+def read_parts(copy: bytes, suffix: str, withheld: Withheld) -> list[Primitive]:
+    scene = _run_assimp(copy, suffix)
+    materials = [_material(each, withheld) for each in scene["materials"]]
+    return [
+        replace(part, material=materials[scene["meshes"][index]["material"]], placements=matrices)
+        for index, matrices in placements(_nodes(scene["nodes"], withheld), [0]).items()
+        for part in _parts(scene["meshes"][index], withheld)
+    ]
+
+
+def _run_assimp(copy: bytes, suffix: str) -> dict[str, Any]:
+    # A script of its own, where multiprocessing would run the user's main module again.
+    package = importlib.util.find_spec("assimp_py")
+    if package is None or package.origin is None:
+        raise ProctexError(f"Reading {suffix} files needs assimp-py: pip install assimp-py.")
+    packages = Path(package.origin).absolute().parents[1]
+    model, seconds = f"model{suffix}", _SECONDS + len(copy) / 1e6
+    try:
+        with tempfile.TemporaryDirectory(prefix="proctex-") as folder:
+            Path(folder, model).write_bytes(copy)
+            subprocess.run(
+                [sys.executable, "-P", "-S", _CHILD, packages, model, "result"],
+                cwd=folder,
+                stdin=subprocess.DEVNULL,
+                capture_output=True,
+                timeout=seconds,
+                check=True,
+            )
+            with Path(folder, "result").open("rb") as file:
+                scene: dict[str, Any] | str = pickle.load(file)
+    except subprocess.TimeoutExpired:
+        raise _failure(f"was stopped after {seconds:.0f} seconds") from None
+    except subprocess.CalledProcessError as error:
+        said = "".join(error.stderr.decode(errors="replace").strip().splitlines()[-1:])
+        raise _failure(f"crashed ({said or f'status {error.returncode}'})") from None
+    except OSError as error:
+        remedy = "Check that the folder for temporary files is writable and has room."
+        raise ModelError(f"the model reader could not be run: {error.strerror}", remedy) from None
+    if isinstance(scene, str):
+        raise _failure(f"says {re.sub(r'^.*?model[.]...[^ ]* ', '', scene)[:200]!r}")
+    return scene
+
+
+def _failure(what: str) -> ModelError:
+    remedy = "Export the model again, as GLB if you can."
+    return ModelError(f"it cannot be read: the model reader {what}", remedy)
+
+
+def _nodes(tree: list[Any], withheld: Withheld) -> list[Node]:
+    matrices = np.array([matrix for _, matrix, _, _ in tree], np.float64)
+    matrices[0] = np.eye(4)  # assimp's own change of units and axes
+    # An FBX node with pivots becomes a chain of nodes, whose names start with its own.
+    labels = [name.partition("_$AssimpFbx$")[0] for name, *_ in tree]
+    for label, (_, _, children, _) in zip(labels, tree, strict=True):
+        for child in children:
+            if labels[child] != label and labels[child] in withheld.translations:
+                matrices[child, :3, 3] += withheld.translations[labels[child]]
+    return [Node(matrices[index, None], *node[2:]) for index, node in enumerate(tree)]
+
+
+def _material(values: dict[str, Any], withheld: Withheld) -> ModelMaterial:
+    label = values.get("NAME")
+    if label not in withheld.names:  # one that assimp made up
+        return ModelMaterial()
+    color = values.get("COLOR_DIFFUSE", [])[:3]
+    if (label in withheld.textured or values["TEXTURES"]) and set(color) in ({0}, {1}):
+        color = []  # the image holds the colour
+    shiny = any(values.get("COLOR_SPECULAR", [])[:3])
+    return material_values.material(
+        withheld.names[label],
+        color if withheld.linear_colors else material_values.linear(color),
+        material_values.visible(values.get("OPACITY")),
+        material_values.phong_roughness(values.get("SHININESS")) if shiny else None,
+    )
+
+
+def _parts(mesh: dict[str, Any], withheld: Withheld) -> list[Primitive]:
+    positions = np.frombuffer(mesh["positions"], np.float32).reshape(-1, 3)
+    triangles = np.frombuffer(mesh["corners"], np.uint32).reshape(-1, 3)
+    if withheld.parts:
+        return [withheld.parts[int(number)] for number in positions[triangles[:, 0], 0]]
+    # assimp gives each corner a vertex of its own. Its normals are not taken, as it rounds every
+    # edge of a 3DS file that has no smoothing groups.
+    rows = positions
+    if mesh["uvs"]:
+        uvs = np.frombuffer(mesh["uvs"], np.float32).reshape(len(positions), -1)[:, :2]
+        rows = np.column_stack([positions, uvs])
+    first, vertices = weld(rows)
+    kept = rows.take(first, axis=0)
+    kept_uvs = kept[:, 3:] if mesh["uvs"] else None
+    return [Primitive(ModelMaterial(), kept[:, :3], vertices.take(triangles), uvs=kept_uvs)]

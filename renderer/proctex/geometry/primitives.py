@@ -1,0 +1,88 @@
+"""What a format's reader hands over, the limits it keeps to, and how it reports damage."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from proctex.errors import ProctexError
+
+MOST_TRIANGLES = 50_000_000  # after instancing
+MOST_INSTANCES = 5_000_000
+
+Floats = NDArray[np.floating[Any]]
+Integers = NDArray[np.integer[Any]]
+
+
+@dataclass(frozen=True)
+class ModelMaterial:
+    """A material as the file describes it. None stands for whatever the file leaves unsaid."""
+
+    name: str | None = None
+    color: tuple[float, float, float] | None = None  # linear light
+    opacity: float | None = None
+    roughness: float | None = None
+    metallic: float | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Primitive:
+    """Triangles of one material, as stored: unchecked, and perhaps with vertices to spare."""
+
+    material: ModelMaterial
+    positions: Floats
+    triangles: Integers
+    normals: Floats | None = None
+    uvs: Floats | None = None  # v upward
+    placements: Floats = field(default_factory=lambda: np.eye(4)[None])  # (instances, 4, 4)
+    place: str = "the mesh"  # where it stands in the file, for messages
+
+
+@dataclass(frozen=True, eq=False)
+class Contents:
+    parts: list[Primitive]
+    up: str
+    metres_per_unit: float | None = None
+    other_files: tuple[Path, ...] = ()
+    up_is_known: bool = True  # False where exporters of the format do not agree
+
+
+class ModelError(ProctexError):
+    """A fault in a model. `read_model` puts the file's name in front."""
+
+    def __init__(self, fault: str, remedy: str = "Export or copy the model again.") -> None:
+        super().__init__(f"{fault}. {remedy}")
+
+
+def cut_short(where: str) -> ModelError:
+    return ModelError(f"the file is cut short: it ends inside {where}")
+
+
+@contextmanager
+def reading(place: str) -> Iterator[None]:
+    """Report a missing entry, or one of the wrong type or shape, as damage at `place`."""
+    try:
+        yield
+    except KeyError as error:
+        raise ModelError(f"{place} needs {error}, which is missing") from None
+    except (IndexError, TypeError, ValueError, AttributeError, ArithmeticError, RecursionError):
+        raise ModelError(f"{place} is malformed") from None
+
+
+def check_count(count: int, what: str = "triangles", most: int = MOST_TRIANGLES) -> None:
+    if count > most:
+        amount = f"{count:,}" if count < 10**15 else "countless"
+        raise ModelError(
+            f"it has {amount} {what}, and the limit is {most:,}",
+            "Simplify the model, or export a part of it.",
+        )
+
+
+def check_indices(indices: Integers, count: int, place: str, what: str = "vertex") -> None:
+    if indices.size and (indices.min() < 0 or indices.max() >= count):
+        wrong = indices[(indices < 0) | (indices >= count)][0]
+        raise ModelError(f"{place}: {what} index {wrong} is out of range, as there are {count}")

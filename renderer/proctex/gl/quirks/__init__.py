@@ -1,0 +1,1 @@
+"""Workarounds for one driver or another, each with its measured reason."""

@@ -1,0 +1,22 @@
+"""A material together with the way it is laid on a surface."""
+
+from dataclasses import dataclass
+
+from proctex.materials.material import Material
+from proctex.materials.parameter import Value
+
+MAPPINGS = ("surface", "planar", "box", "cylindrical", "spherical", "shrink_wrap", "face", "uv")
+
+
+@dataclass(frozen=True)
+class MaterialInstance:
+    material: Material
+    mapping: str = "surface"
+    scale: float = 1.0  # 2 draws the pattern twice as large
+    rotate: float = 0.0  # degrees, anticlockwise
+    seed: int = 0
+    settings: tuple[tuple[str, Value], ...] = ()  # as returned by Material.check
+
+    def values(self) -> dict[str, Value]:
+        """Every parameter's value."""
+        return {each.name: each.default for each in self.material.parameters} | dict(self.settings)

@@ -1,0 +1,141 @@
+"""The sun's shadows: one fixed map of the whole scene, and a finer one that follows the eye.
+
+Both lie in one texture, so that a pixel needs a single lookup.
+"""
+
+import math
+from typing import Any
+
+import moderngl
+import numpy as np
+
+from proctex.geometry.meshlets import TRIANGLES
+from proctex.gl.program import Program
+from proctex.gl.resource_scope import ResourceScope
+from proctex.gl.target import Target, largest_side
+from proctex.render.frame_request import View
+from proctex.render.projection import Array, axes_toward, extent_along, orthographic, to_viewport
+from proctex.render.resources.geometry_buffers import DrawRange
+from proctex.render.resources.mesh_renderer import MeshRenderer
+from proctex.render.sampling import GOLDEN, disc_point
+
+_TEXELS_A_TRIANGLE, _FEWEST_TEXELS, _MOST_TEXELS = 200, 1.5e6, 14e6
+_NEAR_SIDE = 1024  # as in shadow.glsl, like the next
+_NEAR_GAIN = 3.0  # how much finer the near map is
+_NEAR_STEP = 64  # texels that it moves by, so that its grid stays put and it is seldom redrawn
+_SUN_RADIUS = math.radians(0.45)  # with its aureole
+_BLANK_BORDER = 4
+_CHEAP_TO_REDRAW = 6e6  # texels
+_NEAR_RECTANGLE = (0, 0, _NEAR_SIDE, _NEAR_SIDE)
+_NOWHERE = np.zeros((4, 4))
+
+Rectangle = tuple[int, int, int, int]
+
+
+class ShadowMaps(ResourceScope):
+    def __init__(self, meshes: MeshRenderer, depth_only: Program, sun: Array) -> None:
+        super().__init__()
+        self._depth_only, self._sun = depth_only, sun
+        gl, geometry = meshes.buffers.gl, meshes.buffers.geometry
+        self._axes = axes_toward(-sun)
+        extent = extent_along(self._axes, geometry.region.standing)
+        extent[:, 2] += np.array([-0.05, 0.05]) * geometry.region.size
+        extent[:, :2] += np.array([[-0.5], [0.5]]) * _SUN_RADIUS * np.ptp(extent[:, 2])
+        spans = np.maximum(extent[1, :2] - extent[0, :2], 1e-3 * geometry.region.size)
+        triangles = TRIANGLES * len(geometry.meshlets)
+        texels = np.clip(_TEXELS_A_TRIANGLE * triangles, _FEWEST_TEXELS, _MOST_TEXELS)
+        room = min(largest_side(gl), 8192) - 4 * _BLANK_BORDER - _NEAR_SIDE
+        self._texel = max(math.sqrt(spans.prod() / texels), spans.max() / room)
+        width, height = (math.ceil(span / self._texel) + 2 * _BLANK_BORDER for span in spans)
+        extent[0, :2] -= _BLANK_BORDER * self._texel
+        extent[1, :2] = extent[0, :2] + np.array([width, height]) * self._texel
+
+        # Odd sides: llvmpipe compiles every material again for one that is a power of two.
+        size = ((width + _NEAR_SIDE) | 1, max(height, _NEAR_SIDE) | 1)
+        self._target = self.keep(Target(gl, size, (), depth=True))
+        assert self._target.depth
+        self.texture = self._target.depth
+        self.texture.compare_func = "<="
+        self._target.clear()
+        self._far_extent = extent
+        self._far_rectangle = (_NEAR_SIDE, 0, width, height)
+        self._drawn: dict[Rectangle, tuple[tuple[float, ...], Array]] = {}
+
+    def follow(self, meshes: MeshRenderer, view: View, sample: int) -> dict[str, Any]:
+        """Brings the near map to the view, for the sample's own point on the sun's disc."""
+        texel = self._texel / _NEAR_GAIN
+        near = _NOWHERE
+        # From farther away, the near map's texels are finer than the pixels and go unused.
+        if view.distances.min(initial=np.inf) < 2 * self._texel * view.focal:
+            reach = (_NEAR_SIDE - _NEAR_STEP - 48) / 2 * texel
+            focus = self._axes @ (view.eye + 0.75 * reach * view.forward)
+            centre = np.round(focus[:2] / (_NEAR_STEP * texel)) * _NEAR_STEP
+            sides = (centre + np.array([[-0.5], [0.5]]) * _NEAR_SIDE) * texel
+            extent = np.column_stack([sides, self._far_extent[:, 2]])
+            pivot = round(focus[2] / reach) * reach if sample else 0.0
+            near = self._map(meshes, _NEAR_RECTANGLE, extent, sample, pivot)
+        # A large far map stays as it is, and is blurred by a typical penumbra instead.
+        tilted = math.prod(self._far_rectangle[2:]) < _CHEAP_TO_REDRAW
+        blur = 0.7 if tilted else 1.6
+        return self.far_uniforms(meshes, sample * tilted) | {
+            "u_near_shadow": near,
+            "u_shadow_texel_metres": (self._texel, texel),
+            "u_far_shadow_shift": blur * self._texel * self._on_disc(sample),
+        }
+
+    def far_uniforms(self, meshes: MeshRenderer, sample: int = 0) -> dict[str, Any]:
+        extent, (width, height) = self._far_extent, self._target.size
+        far = self._map(meshes, self._far_rectangle, extent, sample, extent[:, 2].mean())
+        return {"u_shadow_texel": (1 / width, 1 / height), "u_far_shadow": far}
+
+    def _on_disc(self, sample: int) -> Array:
+        return np.asarray(np.array(disc_point(sample)) @ self._axes[:2])
+
+    def _map(
+        self, meshes: MeshRenderer, rectangle: Rectangle, extent: Array, sample: int, pivot: float
+    ) -> Array:
+        """The matrix from the scene to a map's texels and depth. Draws the map if it is stale."""
+        key = (*extent[0], sample, pivot)
+        if rectangle not in self._drawn or self._drawn[rectangle][0] != key:
+            # A shear about the pivot's depth tilts the rays and leaves the map where it is.
+            tilt = _SUN_RADIUS * self._on_disc(sample)
+            shear = np.eye(4)
+            shear[:3, :3] -= np.outer(tilt, self._sun)
+            shear[:3, 3] = tilt * pivot
+            matrix = orthographic(self._axes, extent) @ shear
+            self._drawn[rectangle] = key, self._draw(meshes, matrix, rectangle, sample)
+        return self._drawn[rectangle][1]
+
+    def _draw(
+        self, meshes: MeshRenderer, matrix: Array, rectangle: Rectangle, sample: int
+    ) -> Array:
+        buffers = meshes.buffers
+        meshlets = buffers.geometry.meshlets
+        raised = meshlets.centre[1] + meshlets.half[1] > buffers.geometry.region.floor
+        casting = np.flatnonzero(meshlets.within(matrix) & raised)
+        holed = meshes.transparent[meshlets.part[casting]]
+        solid = meshlets.nearest_first(casting[~holed], self._sun)
+        meshes.compile(meshlets.part[casting[holed]].tolist(), "shadow")
+
+        framebuffer = self._target.framebuffer
+        framebuffer.viewport = rectangle
+        framebuffer.use()
+        if rectangle in self._drawn:
+            framebuffer.clear(viewport=rectangle)
+        # Lookups past the map repeat its edge, so a floor that reaches there must leave it blank.
+        (left, bottom, width, height), inset = rectangle, _BLANK_BORDER - 1
+        framebuffer.scissor = (left + inset, bottom + inset, width - 2 * inset, height - 2 * inset)
+        buffers.gl.enable_only(moderngl.DEPTH_TEST)
+        uniforms = {
+            "u_view_projection": matrix,
+            "u_footprint": 1.5,
+            "u_time": 0.0,
+            "u_threshold_shift": sample * GOLDEN % 1,
+        }
+        self._depth_only.set(uniforms)
+        if buffers.select(solid):
+            buffers.draw(self._depth_only, DrawRange(0, 0, len(solid)))
+        meshes.draw(buffers.select(casting[holed]), "shadow", uniforms, cull=False)
+        buffers.gl.enable_only(moderngl.NOTHING)
+        framebuffer.scissor = (0, 0, *self._target.size)
+        return to_viewport(*rectangle) @ matrix

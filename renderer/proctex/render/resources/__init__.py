@@ -1,0 +1,1 @@
+"""What is made once for a scene and kept on the GPU: buffers and programs."""

@@ -1,0 +1,89 @@
+"""A scene's triangles in GPU buffers."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import NamedTuple
+
+import moderngl
+import numpy as np
+
+from proctex.geometry.meshlets import TRIANGLES, Indices
+from proctex.gl.program import Program
+from proctex.gl.resource_scope import ResourceScope
+from proctex.render.resources.packed_geometry import ATTRIBUTES, PackedGeometry
+
+
+class DrawRange(NamedTuple):
+    """Consecutive meshlets of one part in the index buffer."""
+
+    part: int
+    first: int
+    meshlets: int
+
+
+class GeometryBuffers(ResourceScope):
+    def __init__(self, gl: moderngl.Context, geometry: PackedGeometry) -> None:
+        super().__init__()
+        self.gl = gl
+        self.geometry = geometry
+        self._vertices = self.keep(gl.buffer(geometry.vertices))
+        self._indices = self.keep(gl.buffer(reserve=geometry.meshlets.indices.nbytes, dynamic=True))
+        self._arrays: dict[Program, moderngl.VertexArray] = {}
+
+    def select(self, meshlets: Indices, breaks: Indices | None = None) -> list[DrawRange]:
+        """Puts these meshlets in the index buffer, in this order, in place of any before.
+
+        A new run starts with each part, and at each of `breaks`.
+        """
+        if not len(meshlets):
+            return []
+        self._indices.write(self.geometry.meshlets.indices.take(meshlets, axis=0))
+        part = self.geometry.meshlets.part[meshlets]
+        starts = np.flatnonzero(np.diff(part, prepend=-1))
+        if breaks is not None:
+            starts = np.union1d(starts, breaks[breaks < len(part)])
+        counts = np.diff(starts, append=len(part))
+        return list(map(DrawRange, part[starts].tolist(), starts.tolist(), counts.tolist()))
+
+    def draw(self, program: Program, draw_range: DrawRange, mode: int = moderngl.TRIANGLES) -> None:
+        if program not in self._arrays:
+            self._arrays[program] = self._bind(program)
+        corners = 3 * TRIANGLES
+        self._arrays[program].render(
+            mode, draw_range.meshlets * corners, draw_range.first * corners
+        )
+
+    def forget_programs(self) -> None:
+        """Call before releasing a program that was drawn with."""
+        while self._arrays:
+            self._arrays.popitem()[1].release()
+
+    def release(self) -> None:
+        self.forget_programs()
+        super().release()
+
+    def _bind(self, program: Program) -> moderngl.VertexArray:
+        used = [name for name in ATTRIBUTES if program.handle.get(name, None) is not None]
+        geometry = " ".join(
+            f"{floats}f" if name in used else f"{floats}x4" for name, floats in ATTRIBUTES.items()
+        )
+        content = [(self._vertices, geometry, *used)]
+        return self.gl.vertex_array(program.handle, content, self._indices)
+
+
+def blend_over(gl: moderngl.Context) -> None:
+    """What is drawn from now on covers the target by its alpha, and leaves the target's alpha."""
+    factors = (moderngl.SRC_ALPHA, moderngl.ONE_MINUS_SRC_ALPHA, moderngl.ZERO, moderngl.ONE)
+    gl.enable(moderngl.BLEND)
+    gl.blend_func = factors  # type: ignore[assignment]  # moderngl's stubs know only pairs
+
+
+@contextmanager
+def adding(gl: moderngl.Context) -> Iterator[None]:
+    """What is drawn in the block adds to what the target holds."""
+    gl.enable_only(moderngl.BLEND)
+    gl.blend_func = moderngl.ONE, moderngl.ONE
+    try:
+        yield
+    finally:
+        gl.enable_only(moderngl.NOTHING)

@@ -1,0 +1,68 @@
+"""The material editor's state: a material on a subject, kept in step with their files."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from proctex.materials.instance import MaterialInstance
+from proctex.materials.material import Material, load_material, material_names
+from proctex.render.resources.program_cache import ProgramCache
+from proctex.scene.writing import material_reference
+from proctex.viewer.lab.preview_scenes import AUTOMATIC, Subject, model_subject
+from proctex.viewer.reload import Reloader, refitted
+
+
+class MaterialEditor:
+    def __init__(self, program_cache: ProgramCache, material: Material, subject: Subject) -> None:
+        self.subject = subject
+        self.instance = self.fresh(material)
+        self.materials: dict[str, str | Path] = {name: name for name in material_names()}
+        self._program_cache = program_cache
+        self._wanted: str | Path = material.path
+        self._take(material)
+        self.reloader = Reloader(
+            lambda: (*self.instance.material.files, *self.subject.files), self._reload
+        )
+
+    @property
+    def label(self) -> str:
+        """The material's key in `materials`."""
+        path = self.instance.material.path
+        return path.name if self.materials.get(path.name) == path else path.stem
+
+    def fresh(self, material: Material) -> MaterialInstance:
+        return MaterialInstance(material, AUTOMATIC, scale=self.subject.scale)
+
+    def open(self, source: str | Path) -> None:
+        """A broken file is reported by `reloader`, and opens as soon as it is mended."""
+        self._wanted = source
+        self.reloader.attempt(lambda: self._take(load_material(source)))
+
+    def put_on(self, subject: Subject) -> None:
+        if subject.scale != self.subject.scale:
+            self.instance = replace(self.instance, scale=subject.scale)
+        self.subject = subject
+        self.reloader.follow()
+
+    def _reload(self, changed: set[Path]) -> None:
+        if changed & {*self.subject.files}:
+            self.subject = model_subject(self.subject.files[0])
+        self._take(load_material(self._wanted))
+
+    def _take(self, material: Material) -> None:
+        """Raises, and changes nothing, if the material does not compile."""
+        old = self.instance.material
+        if material.path == old.path:
+            # A default that was edited in the file should show, even if its slider was moved.
+            defaults = (
+                MaterialInstance(old).values().items() & MaterialInstance(material).values().items()
+            )
+            kept = tuple(item for item in self.instance.settings if item[0] in dict(defaults))
+            instance = refitted(replace(self.instance, settings=kept), material)
+        else:
+            instance = replace(self.instance, material=material, settings=())
+        self._program_cache.live = {old.name, material.name}
+        self._program_cache.program(instance, "beauty")
+        self.instance = instance
+        if material_reference(material, Path()) != material.name:  # not a built-in one
+            self.materials = {material.path.name: material.path} | self.materials
+            self.materials[material.path.name] = material.path

@@ -1,0 +1,55 @@
+"""Keeps the window answering while the engine does slow work."""
+
+from collections.abc import Callable
+from time import monotonic
+
+from proctex.support.progress import reporting
+from proctex.viewer.gui.input import Input
+from proctex.viewer.watch import Watch
+from proctex.viewer.window import Window
+
+_QUIET_SECONDS = 0.5  # work that is over sooner shows nothing
+
+
+class ProgressPump:
+    def __init__(self, window: Window, events: Input) -> None:
+        self.watch = Watch()  # a save of one of its files is a reason to give way
+        self.stalled = False  # whether there has been slow work since `begin`
+        self._window, self._events = window, events
+        self._began = monotonic()
+
+    def begin(self) -> None:
+        """Call before each frame."""
+        self._began, self.stalled = monotonic(), False
+        self._window.show_status("")
+
+    def hear(self, label: str, done: int, total: int) -> None:
+        """Shows progress in the title: the engine is in the middle of using the context."""
+        if monotonic() > self._began + _QUIET_SECONDS:
+            self.stalled = True
+            self._window.show_status(f"{label} {done / total:.0%}")
+            self._window.take_events(0.0)
+
+    def unless_needed(self, work: Callable[[], object]) -> bool:
+        """Gives the work up as soon as the user does anything. Returns whether it was finished."""
+        window, count, size = self._window, self._events.count, self._window.pixels
+
+        def hear(label: str, done: int, total: int) -> None:
+            window.gl.finish()  # or the driver would queue it all, and the next frame would wait
+            self.hear(label, done, total)
+            window.take_events(0.0)
+            changed = window.closing or window.minimised or window.pixels != size
+            if changed or self._events.count != count or self.watch.touched():
+                raise _Needed
+
+        self.stalled = True
+        try:
+            with reporting(hear):
+                work()
+        except _Needed:
+            return False
+        return True
+
+
+class _Needed(Exception):
+    pass

@@ -1,0 +1,196 @@
+"""The scene in the window: quick while anything changes, and refined once it rests."""
+
+from dataclasses import replace
+from time import monotonic
+
+import numpy as np
+from numpy.typing import NDArray
+
+from proctex.errors import ProctexError
+from proctex.gl.resource_scope import ResourceScope
+from proctex.gl.target import Size, Target
+from proctex.render.frame_request import FrameRequest
+from proctex.render.layers import LIT
+from proctex.render.pipeline import Pipeline
+from proctex.scene.auto_framing import framing_camera
+from proctex.scene.scene import Scene
+from proctex.viewer.display import Display
+from proctex.viewer.progress_pump import ProgressPump
+from proctex.viewer.resolution import Resolution
+from proctex.viewer.window import Window
+
+SAMPLES = 24
+_FEWEST_SHOWN = 4  # fewer samples look worse than one with smoothed edges
+_SCREENSHOT_SAMPLES = 12
+_REST_SECONDS = 0.15
+_RELIGHT_SECONDS = 0.4  # bounce light is slow, so it waits for the user to pause
+
+
+class ProgressiveView(ResourceScope):
+    def __init__(self, window: Window, progress_pump: ProgressPump) -> None:
+        super().__init__()
+        self.pipeline = self.keep(Pipeline(window.gl))
+        self.pipeline.lighting.drafts = True
+        self.display = self.keep(Display(window.gl))
+        self.error = ""  # why the last still is shown in place of the scene
+        self.samples = 0  # in the still; 0 while moving
+        self.drawn_size: Size = (0, 0)  # of the last frame, before stretching
+        self._window, self._pump = window, progress_pump
+        self._resolution = Resolution()
+        self._stills = self.keep(ResourceScope())
+        self._still = self._then = self._stills.keep(Target(window.gl, (1, 1)))
+        self._moment = 0.0  # of the still
+        self._scene: Scene | None = None
+        self._failed: tuple[Scene, str] | None = None
+        self._lit: Scene | None = None
+        self._request: FrameRequest | None = None
+        self._edited_at = self._moved_at = self._drawn_at = 0.0
+        self._was_moving = False
+
+    @property
+    def awaits_light(self) -> bool:
+        return self._scene is not self._lit
+
+    @property
+    def finished(self) -> bool:
+        return self.samples == SAMPLES and not self.awaits_light
+
+    def prepare(self, scene: Scene) -> None:
+        """Computes the light and compiles every material now, rather than in mid-stride."""
+        whole = framing_camera([part for part in scene.parts if not part.backdrop], scene.sky.north)
+        self.pipeline.draw(scene, FrameRequest(whole, (32, 32)))
+        self._scene = self._lit = scene
+
+    def draw(
+        self, scene: Scene, request: FrameRequest, held: bool = False, split: bool = False
+    ) -> None:
+        """Draws into the window. `held` says that the user is in the middle of something.
+
+        A `split` picture is unfiltered on the left and filtered on the right, with one sample of
+        every pixel.
+        """
+        if self._failed != (scene, request.layer):
+            try:
+                self._notice_changes(scene, request, held)
+                request = replace(request, relight=not self.awaits_light)
+                (self._draw_split if split else self._draw_whole)(scene, request)
+            except ProctexError as error:  # a material can compile with some values and not others
+                self.error, self._failed = str(error), (scene, request.layer)
+                self.samples, self._lit = SAMPLES, scene
+            else:
+                self.error, self._failed = "", None
+                return
+        self._window.use(request.size)
+        self.display.show(self._still, stretched=True)
+
+    def capture(self, scene: Scene, request: FrameRequest) -> NDArray[np.uint8]:
+        """A finished picture of the request's own size, top row first."""
+        for index in range(_SCREENSHOT_SAMPLES):
+            frame = self.pipeline.refine(scene, request, index, _SCREENSHOT_SAMPLES)
+        self.samples = 0  # the still's running sum is lost
+        with Target(self._window.gl, request.size) as paper:
+            paper.use()
+            self.display.show(frame, request.layer)
+            return paper.read(3)[::-1]
+
+    def material_at(
+        self, scene: Scene, request: FrameRequest, pixel: tuple[int, int]
+    ) -> int | None:
+        """An index into the scene's materials, or None for the sky. Rows count from the bottom."""
+        frame = self.pipeline.draw(scene, replace(request, layer="material", tile=(*pixel, 1, 1)))
+        index = int(frame.read(1).item())
+        return None if index < 0 else index
+
+    def _notice_changes(self, scene: Scene, request: FrameRequest, held: bool) -> None:
+        now, last = monotonic(), self._request or request
+        if scene is not self._scene or held:
+            self._edited_at = now
+        if scene is not self._scene or replace(last, time=request.time) != request:
+            self._moved_at, self.samples = now, 0
+        elif last.time == request.time != self._moment:  # time has just been stopped
+            self.samples = 0
+        self._scene, self._request = scene, request
+        if request.layer not in LIT:
+            self._lit = scene
+        elif last.layer not in LIT:
+            self._lit = None
+        elif self.awaits_light and not held and now > self._edited_at + _RELIGHT_SECONDS:
+            self._relight(scene, request)
+        if not self.samples:
+            self._moment = request.time
+
+    def _relight(self, scene: Scene, request: FrameRequest) -> None:
+        corner = replace(request, tile=(0, 0, 1, 1))
+        if self._pump.unless_needed(lambda: self.pipeline.draw(scene, corner)):
+            self._lit, self.samples = scene, 0
+        self._edited_at = monotonic()
+
+    def _draw_whole(self, scene: Scene, request: FrameRequest) -> None:
+        now = monotonic()
+        if self._was_moving:
+            self._resolution.record(now - self._drawn_at)
+        self._drawn_at, self._was_moving = now, now < self._moved_at + _REST_SECONDS
+        if self._was_moving:
+            self.drawn_size = self._resolution.size(request.size)
+            frame = self._draw(scene, replace(request, size=self.drawn_size))
+            self._window.use(request.size)
+            self.display.show(frame, request.layer, stretched=self.drawn_size != request.size)
+        else:
+            self.drawn_size = request.size
+            self._draw_at_rest(scene, request)
+
+    def _draw(self, scene: Scene, request: FrameRequest) -> Target:
+        frame = self.pipeline.draw(scene, request)
+        if request.layer == "height" and not self.samples:
+            self.display.measure(frame)
+        return frame
+
+    def _draw_at_rest(self, scene: Scene, request: FrameRequest) -> None:
+        running = request.time != self._moment
+        if not self.samples:
+            self._fit_stills(request.size)
+            first = self._draw(scene, request)
+            for copy in (self._then, self._still):
+                copy.use()
+                self.display.show(first, request.layer)
+        if request.layer != "beauty":
+            # Channels show what one evaluation of the material gives.
+            self.samples, running = 0 if running else SAMPLES, False
+        if self.samples < SAMPLES and request.layer == "beauty":
+            mean = self.pipeline.refine(scene, replace(request, time=self._moment), self.samples)
+            self.samples += 1
+            if self.samples >= _FEWEST_SHOWN:
+                self._still.use()
+                self.display.show(mean)
+        now = self.pipeline.draw(scene, request) if running else None
+        self._window.use(request.size)
+        if now:
+            self.display.composite_animated(self._still, self._then, now)
+        else:
+            self.display.show(self._still)
+
+    def _draw_split(self, scene: Scene, request: FrameRequest) -> None:
+        if not self.samples or request.time != self._moment:
+            self._moment = request.time
+            self._fit_stills(request.size)
+            self._split(scene, request)
+        self.samples, self.drawn_size, self._was_moving = SAMPLES, request.size, False
+        self._window.use(request.size)
+        self.display.show(self._still)
+
+    def _split(self, scene: Scene, request: FrameRequest) -> None:
+        paper, half, height = self._still, (request.size[0] + 1) // 2, request.size[1]
+        for left, filtered in ((0, False), (half, True)):
+            tile = (left, 0, half, height)
+            frame = self.pipeline.draw(scene, replace(request, tile=tile, filtered=filtered))
+            paper.framebuffer.viewport = tile
+            paper.use()
+            self.display.show(frame)
+        paper.framebuffer.viewport = (0, 0, *paper.size)
+
+    def _fit_stills(self, size: Size) -> None:
+        if self._still.size != size or self._still is self._then:
+            self._stills.release()
+            self._still, self._then = (
+                self._stills.keep(Target(self._window.gl, size)) for _ in range(2)
+            )

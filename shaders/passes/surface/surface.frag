@@ -1,0 +1,91 @@
+// Follows a material's file: runs it, and writes one layer of the frame.
+
+#include "color/dither.glsl"
+#include "color/tone_map.glsl"
+#include "light/shade.glsl"
+#include "passes/surface/point.glsl"
+#include "passes/surface/bump.glsl"
+
+flat in float v_edge_tag;
+
+uniform vec3 u_forward;
+uniform float u_material_index;
+uniform float u_threshold_shift;  // differs between samples, so that their stipples average out
+
+out vec4 o_color;
+
+// `steps` is the change in height to the next pixels, in metres.
+vec3 bumped_normal(Point p, vec2 steps) {
+    // The gradient times the pixel's area, which saves a division.
+    vec3 dx = dFdx(v_from_eye), dy = dFdy(v_from_eye);
+    float area = dot(cross(dx, dy), p.normal);
+    vec3 slope = cross(steps.x * dy - steps.y * dx, p.normal) * (area < 0.0 ? -1.0 : 1.0);
+    // A jump in height would turn the normal edge-on.
+    float steepest = max(max(abs(slope.x), abs(slope.y)), max(abs(slope.z), 1e-18));
+    return normalize(max(abs(area), 0.6 * steepest) * p.normal - slope);
+}
+
+void main() {
+    vec3 normal = unit_or_zero(gl_FrontFacing ? v_normal : -v_normal);
+    float range = length(v_from_eye);
+#ifdef LAYER_SHADOW
+    vec3 to_eye = normal;  // there is no eye: materials are seen head-on
+#else
+    vec3 to_eye = -v_from_eye / range;
+#endif
+    Point p = point_here(normal, to_eye);
+#if defined(LAYER_BEAUTY) || defined(LAYER_RADIANCE) || defined(LAYER_NORMAL)
+    float reach = max(u_footprint, 0.5);
+    vec2 steps;
+    Surface s = evaluate_with_bump(p, reach / u_footprint, steps);
+    vec3 bumped = bumped_normal(p, steps * (u_pattern_scale / reach));
+#else
+    Surface s = evaluate_material(p);
+#endif
+#if PROCTEX_TRANSPARENT
+    float alpha = s.opacity;
+#else
+    float alpha = v_edge_tag;
+#endif
+
+#if defined(LAYER_BEAUTY) || defined(LAYER_RADIANCE)
+    vec3 color = shade(s, normal, bumped, to_eye, range);
+#ifdef LAYER_BEAUTY
+    color = tone_map(color) + dither();
+#endif
+#elif defined(LAYER_ALBEDO)
+    vec3 color = s.albedo;
+#elif defined(LAYER_NORMAL)
+    vec3 color = bumped;
+#elif defined(LAYER_DEPTH)
+    vec3 color = vec3(dot(v_from_eye, u_forward));
+#elif defined(LAYER_MATERIAL)
+    vec3 color = vec3(u_material_index);
+#elif defined(LAYER_ROUGHNESS)
+    vec3 color = vec3(s.roughness);
+#elif defined(LAYER_METALLIC)
+    vec3 color = vec3(s.metallic);
+#elif defined(LAYER_HEIGHT)
+    vec3 color = vec3(s.height * u_pattern_scale);
+#elif defined(LAYER_OCCLUSION)
+    vec3 color = vec3(s.occlusion);
+#elif defined(LAYER_EMISSION)
+    vec3 color = s.emission;
+#else
+    vec3 color = vec3(s.opacity);
+#endif
+    o_color = vec4(color, alpha);
+
+#if defined(LAYER_SHADOW)
+    // Holes finer than the map's texels block their share of them.
+    if (s.opacity <= fract(ordered_threshold() + u_threshold_shift)) {
+        discard;
+    }
+#elif PROCTEX_TRANSPARENT
+#if defined(LAYER_DEPTH) || defined(LAYER_MATERIAL) || defined(LAYER_NORMAL)
+    if (s.opacity < 0.1) {
+        discard;
+    }
+#endif
+#endif
+}

@@ -1,0 +1,106 @@
+import pytest
+
+from proctex import ProctexWarning, load_scene
+from proctex.materials.material import material_names
+from proctex.scene.keywords import KEYWORDS, guess
+from tests.support.scenes import write, write_panels
+
+pytestmark = pytest.mark.filterwarnings("error")
+
+
+@pytest.fixture
+def assign(tmp_path):
+    def instances(names, rules="", keys="", mtl=""):
+        write_panels(tmp_path / "m.obj", names, mtl=mtl)
+        text = f'[[object]]\nmodel = "m.obj"\n{keys}\n[materials]\n{rules}'
+        return [each.instance for each in load_scene(write(tmp_path / "s.toml", text)).materials]
+
+    return instances
+
+
+def used(instances):
+    return [instance.material.name for instance in instances]
+
+
+@pytest.mark.parametrize(
+    ("material", "names"),
+    {
+        "plaster": ["Wall-01", "WALLS", "omítka bílá", "ZEĎ", "Außenwand", "Putz", "Stěna2"],
+        "brick": ["RedBrick", "brick_wall", "Cihlová zeď", "Ziegelwand", "bRiCk", "brickwall"],
+        "roof_tiles": ["Roof", "Střecha", "STRECHA", "Dachziegel", "Satteldach", "roof tiles.001"],
+        "glass": ["Window", "window_glass", "Sklo", "okna", "Fensterglas", "Translucent_Glass"],
+        "laminate": ["Door", "window frame", "Dveře", "Tür", "Fensterrahmen"],
+        "wood": ["WoodFloor", "Dřevo", "dřevěný trám", "Holz", "Eichenholz", "oak door"],
+        "grass": ["Lawn", "Tráva", "trávník", "Rasen"],
+        "concrete": ["Concrete_Wall", "BETON", "Stahlbeton"],
+        "iron": ["Metal_Roof", "ocel", "Edelstahl"],
+        "stone_wall": ["Stone", "kámen", "Naturstein"],
+        "paving_cobbles": ["cobblestone", "Kopfsteinpflaster", "old paving_cobbles"],
+        None: [
+            "Material.001",
+            "wallet",
+            "Waterloo",
+            "ironic",
+            "travel",
+            "Default",
+            "",
+            "plain red",
+        ],
+    }.items(),
+)
+def test_keywords(material, names):
+    guesses = {name: (guess(name, material_names()) or [None])[0] for name in names}
+    assert guesses == dict.fromkeys(names, material)
+
+
+def test_our_own_names_choose_themselves_and_keywords_choose_only_ours():
+    ours = material_names()
+    assert [guess(name.upper(), ours)[0] for name in ours] == ours
+    assert {material for material, _ in KEYWORDS} <= set(ours)
+
+
+def test_exact_names_come_before_globs_and_globs_before_keywords(assign):
+    rules = '"wall*" = "brick"\n"WALL-2" = "marble"\n"*-?" = "iron"'
+    chosen = assign(["Wall-1", "Wall-2", "Roof-3", "Roof"], rules)
+    assert used(chosen) == ["brick", "marble", "iron", "roof_tiles"]
+
+
+def test_a_name_that_looks_like_a_glob_matches_only_itself(assign):
+    chosen = assign(["a[1]", "a1", "b*", "bb"], '"a[1]" = "brick"\n"b*" = "iron"')
+    assert used(chosen) == ["brick", "plain", "iron", "plain"]
+
+
+def test_names_that_differ_in_case_can_have_a_rule_each(assign):
+    assert used(assign(["x", "X"], 'X = "iron"\nx = "brick"')) == ["brick", "iron"]
+
+
+def test_accents_match_composed_or_not(assign):
+    assert used(assign(["Pra\u0301h"], '"práh" = "iron"')) == ["iron"]
+
+
+def test_a_star_takes_faces_with_no_material_too(assign):
+    assert used(assign([None, "x"], '"*" = "iron"')) == ["iron", "iron"]
+
+
+def test_an_objects_material_dresses_all_of_it(assign):
+    assert used(assign(["Wall", "Roof"], keys='material = "marble"')) == ["marble", "marble"]
+
+
+def test_the_files_look_carries_over_where_nothing_better_is_known(assign):
+    mtl = "".join(f"newmtl {name}\nKd 1 0 0\nd 0.5\nPr 0.25\n" for name in "ab")
+    guessed, ruled = assign("ab", 'b = { use = "plain", set = { opacity = 1 } }', mtl=mtl)
+    look = {"color": "#ff0000", "opacity": 0.5, "roughness": 0.25}
+    assert guessed.values().items() >= look.items()
+    assert ruled.values().items() >= (look | {"opacity": 1}).items()
+
+
+@pytest.mark.parametrize(
+    ("rules", "words"),
+    [
+        ('Rof = "iron"', r"s.toml:5: materials.Rof: the rule matches nothing.*mean 'Roof'"),
+        ('"*" = "iron"\n"R*" = "brick"', "s.toml:6: .* comes first"),
+    ],
+)
+def test_a_rule_without_effect_gets_a_warning(assign, rules, words):
+    with pytest.warns(ProctexWarning, match=words):
+        assign(["Roof"], rules)
