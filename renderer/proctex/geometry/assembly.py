@@ -2,10 +2,14 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 
-from proctex.geometry.mesh import Mesh, joined
+from proctex.errors import warn
+from proctex.geometry.mesh import Attribute, Mesh, joined, take_rows
+from proctex.geometry.model_material import WHITE
 from proctex.geometry.normals import with_normals
 from proctex.geometry.primitives import (
     Floats,
@@ -14,13 +18,14 @@ from proctex.geometry.primitives import (
     Primitive,
     check_count,
     check_indices,
+    listed,
 )
 from proctex.geometry.welding import compact
 
 _LARGEST_COORDINATE = 1e15  # beyond this it is damage: the Earth is 1e13 micrometres across
 
 
-def assemble(parts: Sequence[Primitive]) -> tuple[tuple[ModelMaterial, Mesh], ...]:
+def assemble(parts: Sequence[Primitive], path: Path) -> tuple[tuple[ModelMaterial, Mesh], ...]:
     parts = [part for part in parts if len(part.triangles) and len(part.placements)]
     if not parts:
         raise ModelError(
@@ -30,18 +35,34 @@ def assemble(parts: Sequence[Primitive]) -> tuple[tuple[ModelMaterial, Mesh], ..
     total = sum(len(part.triangles) * len(part.placements) for part in parts)
     check_count(total)
 
-    # Materials without names can only be told apart by their looks.
-    alike: dict[object, list[Primitive]] = defaultdict(list)
+    alike: dict[ModelMaterial, list[Mesh]] = defaultdict(list)
+    unmapped = []
     for part in parts:
-        alike[part.material.name or part.material].append(part)
-    pieces = tuple(
-        (each[0].material, joined([_placed(_checked(part), part) for part in each]))
-        for each in alike.values()
-    )
+        mesh, material = _checked(part), part.material
+        if any((mesh.uvs, mesh.uvs2)[each.uv_set] is None for each in material.textures.values()):
+            unmapped.append(material.name or part.place)
+            material = material.untextured()
+        if mesh.colors is not None and material.color_is_default:
+            material = replace(material, color=WHITE, exporter_default=False)
+        alike[material].append(_placed(mesh, part))
+    if unmapped:
+        warn(
+            f"{path}: faces of {listed(unmapped)} have textures but no UVs, so they get the "
+            "textures' mean colour. Export the model with its UVs."
+        )
+    pieces = tuple(_without_even_colors(own, joined(meshes)) for own, meshes in alike.items())
     first = pieces[0][1].positions[0]
     if not any((mesh.positions != first).any() for _, mesh in pieces):
         raise ModelError("all its faces lie in one point", "Check its scale, and export it again.")
     return pieces
+
+
+def _without_even_colors(material: ModelMaterial, mesh: Mesh) -> tuple[ModelMaterial, Mesh]:
+    """One opaque colour on every vertex is the material's, and costs nothing to draw."""
+    if mesh.colors is None or mesh.colors[0, 3] < 1 or (mesh.colors != mesh.colors[0]).any():
+        return material, mesh
+    red, green, blue = (mesh.colors[0, :3] * (material.color or WHITE)).tolist()
+    return replace(material, color=(red, green, blue)), replace(mesh, colors=None)
 
 
 def _checked(part: Primitive) -> Mesh:
@@ -51,24 +72,31 @@ def _checked(part: Primitive) -> Mesh:
     def used(rows: Floats) -> Floats:
         return rows if len(kept) == len(rows) else rows.take(kept, axis=0)
 
+    def attribute(rows: Floats | None, instead_of_nan: float) -> Attribute:
+        if rows is None:
+            return None
+        values = np.array(used(rows), np.float32, order="C")
+        values[~np.isfinite(values)] = instead_of_nan
+        return values
+
     positions = np.ascontiguousarray(used(part.positions), np.float64)
     _check_coordinates(positions, f"{part.place} has a vertex")
-    uvs = None
-    if part.uvs is not None:
-        uvs = np.array(used(part.uvs), np.float32, order="C")
-        uvs[~np.isfinite(uvs)] = 0
+    colors = attribute(part.colors, 1)
+    if colors is not None:  # many exporters write white where there are no colours
+        colors = colors.clip(0, 1) if colors.min() < 1 else None
+    attributes = attribute(part.uvs, 0), colors, attribute(part.uvs2, 0)
     if part.normals is None:
-        return with_normals(positions, triangles, uvs)
+        return with_normals(positions, triangles, *attributes)
 
     normals = np.ascontiguousarray(used(part.normals), np.float32)
     lengths = np.sqrt(np.einsum("ij,ij->i", normals, normals))
-    mesh = Mesh(positions, normals / lengths[:, None], triangles.astype(np.int32), uvs)
+    mesh = Mesh(positions, normals / lengths[:, None], triangles.astype(np.int32), *attributes)
     sound = np.isfinite(lengths) & (lengths > 1e-12)
     if sound.all():
         return mesh
     whole = sound[triangles].all(axis=1)
     made = _subset(mesh, ~whole)
-    made = with_normals(made.positions, made.triangles, made.uvs)
+    made = with_normals(made.positions, made.triangles, *made.attributes)
     return joined([_subset(mesh, whole), made])
 
 
@@ -81,8 +109,8 @@ def _check_coordinates(numbers: Floats, subject: str) -> None:
 
 def _subset(mesh: Mesh, chosen: np.typing.NDArray[np.bool_]) -> Mesh:
     kept, triangles = compact(mesh.triangles[chosen], len(mesh.positions))
-    uvs = None if mesh.uvs is None else mesh.uvs[kept]
-    return Mesh(mesh.positions[kept], mesh.normals[kept], triangles.astype(np.int32), uvs)
+    attributes = take_rows(mesh.attributes, kept)
+    return Mesh(mesh.positions[kept], mesh.normals[kept], triangles.astype(np.int32), *attributes)
 
 
 def _placed(mesh: Mesh, part: Primitive) -> Mesh:
@@ -108,5 +136,7 @@ def _placed(mesh: Mesh, part: Primitive) -> Mesh:
     firsts = np.arange(len(matrices), dtype=np.int32) * len(mesh.positions)
     triangles = mesh.triangles + firsts[:, None, None]
     triangles[mirrored] = triangles[mirrored, :, ::-1]
-    uvs = None if mesh.uvs is None else np.tile(mesh.uvs, (len(matrices), 1))
-    return Mesh(positions.reshape(-1, 3), normals, triangles.reshape(-1, 3), uvs)
+    tiled = (
+        None if each is None else np.tile(each, (len(matrices), 1)) for each in mesh.attributes
+    )
+    return Mesh(positions.reshape(-1, 3), normals, triangles.reshape(-1, 3), *tiled)

@@ -2,11 +2,14 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 _BATCH = 1 << 13  # vertices at a time: they stay in the cache, and BLAS starts no threads
+
+Attribute = NDArray[np.float32] | None  # an optional row for each vertex
 
 
 @dataclass(frozen=True, eq=False)
@@ -16,7 +19,14 @@ class Mesh:
     positions: NDArray[np.float64]  # (vertices, 3)
     normals: NDArray[np.float32]  # (vertices, 3), unit length
     triangles: NDArray[np.int32]  # (triangles, 3)
-    uvs: NDArray[np.float32] | None = None  # (vertices, 2), v upward
+    uvs: Attribute = None  # (vertices, 2), v upward
+    colors: Attribute = None  # (vertices, 4), linear; they multiply the base colour and alpha
+    uvs2: Attribute = None  # a second set, for the textures that ask for it
+
+    @property
+    def attributes(self) -> tuple[Attribute, Attribute, Attribute]:
+        """The optional fields, in their order: `Mesh(positions, normals, triangles, *these)`."""
+        return self.uvs, self.colors, self.uvs2
 
     def bounds(self) -> NDArray[np.float64]:
         """The least and the greatest corner, as (2, 3)."""
@@ -50,22 +60,39 @@ class Mesh:
             positions,
             normals,
             np.ascontiguousarray(self.triangles[:, ::-1]) if mirrored else self.triangles,
-            self.uvs,
+            *self.attributes,
         )
 
 
 def joined(meshes: Sequence[Mesh]) -> Mesh:
-    """The meshes as one, which has UVs only if they all do."""
+    """The meshes as one, which has UVs only if they all do. Missing colours are white."""
     if len(meshes) == 1:
         return meshes[0]
     firsts = np.cumsum([0] + [len(mesh.positions) for mesh in meshes[:-1]]).tolist()
-    uvs = [mesh.uvs for mesh in meshes if mesh.uvs is not None]
+    colors = [mesh.colors for mesh in meshes]
+    if any(each is not None for each in colors):
+        colors = [
+            np.ones((len(mesh.positions), 4), np.float32) if mesh.colors is None else mesh.colors
+            for mesh in meshes
+        ]
     return Mesh(
         np.concatenate([mesh.positions for mesh in meshes]),
         np.concatenate([mesh.normals for mesh in meshes]),
         np.concatenate([m.triangles + first for m, first in zip(meshes, firsts, strict=True)]),
-        np.concatenate(uvs) if len(uvs) == len(meshes) else None,
+        _end_to_end([mesh.uvs for mesh in meshes]),
+        _end_to_end(colors),
+        _end_to_end([mesh.uvs2 for mesh in meshes]),
     )
+
+
+def _end_to_end(attributes: Sequence[Attribute]) -> Attribute:
+    present = [each for each in attributes if each is not None]
+    return np.concatenate(present) if len(present) == len(attributes) else None
+
+
+def take_rows(attributes: Iterable[Attribute], rows: NDArray[np.integer[Any]]) -> list[Attribute]:
+    """A mesh's `attributes` for the chosen vertices."""
+    return [None if each is None else each.take(rows, axis=0) for each in attributes]
 
 
 def bounds_of(meshes: Iterable[Mesh]) -> NDArray[np.float64]:

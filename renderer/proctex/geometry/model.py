@@ -10,7 +10,7 @@ import numpy as np
 from proctex.errors import ProctexError
 from proctex.geometry.assembly import assemble
 from proctex.geometry.mesh import Mesh
-from proctex.geometry.primitives import Contents, ModelError, ModelMaterial
+from proctex.geometry.primitives import Contents, ModelCamera, ModelError, ModelMaterial
 from proctex.support import text
 
 _READERS = {
@@ -36,12 +36,13 @@ _IMPOSTORS = (
 class Model:
     """A model in the file's own units and axes, with its node transforms applied."""
 
-    # One for each material name; materials without a name have one for each look.
+    # One for each material. Two materials may have the same name.
     pieces: tuple[tuple[ModelMaterial, Mesh], ...]
     metres_per_unit: float | None  # as declared
     up: str  # as declared, or else the format's custom: "y", "z", "-y", …
     files: tuple[Path, ...]  # every file that was read
     up_is_known: bool = True
+    cameras: tuple[ModelCamera, ...] = ()
 
 
 def read_model(path: Path) -> Model:
@@ -55,7 +56,7 @@ def read_model(path: Path) -> Model:
         with np.errstate(all="ignore"):
             _check_is_a_model(path)
             contents: Contents = reader.read(path)
-            pieces = assemble(contents.parts)
+            pieces = assemble(contents.parts, path)
     except ModelError as error:
         raise ProctexError(f"{path}: {error}") from None
     except MemoryError:
@@ -63,7 +64,9 @@ def read_model(path: Path) -> Model:
             f"{path}: there is not enough memory for it. Simplify the model, or export a part."
         ) from None
     files = (path, *contents.other_files)
-    return Model(pieces, contents.metres_per_unit, contents.up, files, contents.up_is_known)
+    return Model(
+        pieces, contents.metres_per_unit, contents.up, files, contents.up_is_known, contents.cameras
+    )
 
 
 def _check_is_a_model(path: Path) -> None:

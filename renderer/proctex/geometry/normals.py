@@ -5,7 +5,7 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from proctex.geometry.mesh import Mesh
+from proctex.geometry.mesh import Attribute, Mesh, take_rows
 from proctex.geometry.primitives import Floats, Integers
 from proctex.geometry.welding import compact, groups, sort_order, weld
 
@@ -17,7 +17,11 @@ Singles = NDArray[np.float32]
 
 
 def with_normals(
-    positions: NDArray[np.float64], triangles: Integers, uvs: Singles | None = None
+    positions: NDArray[np.float64],
+    triangles: Integers,
+    uvs: Attribute = None,
+    colors: Attribute = None,
+    uvs2: Attribute = None,
 ) -> Mesh:
     """The mesh with normals made for it. Vertices on a crease are split."""
     distinct, point_of = weld(positions)
@@ -39,9 +43,9 @@ def with_normals(
         sources = np.concatenate([np.arange(len(positions)), old[first]]).take(kept)
         normals = np.concatenate([normals, split[first]]).take(kept, axis=0)
         positions, triangles = positions.take(sources, axis=0), renumbered.T
-        uvs = None if uvs is None else uvs.take(sources, axis=0)
+        uvs, colors, uvs2 = take_rows((uvs, colors, uvs2), sources)
     normals[np.einsum("ij,ij->i", normals, normals) < 0.5] = (0, 1, 0)  # faces without area
-    return Mesh(positions, normals, np.ascontiguousarray(triangles, np.int32), uvs)
+    return Mesh(positions, normals, np.ascontiguousarray(triangles, np.int32), uvs, colors, uvs2)
 
 
 def _faces(positions: NDArray[np.float64], vertices: Integers) -> tuple[Singles, Singles]:

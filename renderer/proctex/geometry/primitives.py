@@ -1,6 +1,6 @@
 """What a format's reader hands over, the limits it keeps to, and how it reports damage."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from proctex.errors import ProctexError
+from proctex.geometry.model_material import ModelMaterial as ModelMaterial
 
 MOST_TRIANGLES = 50_000_000  # after instancing
 MOST_INSTANCES = 5_000_000
@@ -19,14 +20,14 @@ Integers = NDArray[np.integer[Any]]
 
 
 @dataclass(frozen=True)
-class ModelMaterial:
-    """A material as the file describes it. None stands for whatever the file leaves unsaid."""
+class ModelCamera:
+    """A perspective camera, in the file's own units and axes."""
 
-    name: str | None = None
-    color: tuple[float, float, float] | None = None  # linear light
-    opacity: float | None = None
-    roughness: float | None = None
-    metallic: float | None = None
+    name: str | None
+    eye: tuple[float, float, float]
+    forward: tuple[float, float, float]  # unit length, as `up` is
+    up: tuple[float, float, float]
+    fov: float  # vertical, in degrees
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,6 +41,8 @@ class Primitive:
     uvs: Floats | None = None  # v upward
     placements: Floats = field(default_factory=lambda: np.eye(4)[None])  # (instances, 4, 4)
     place: str = "the mesh"  # where it stands in the file, for messages
+    colors: Floats | None = None  # (vertices, 4), linear
+    uvs2: Floats | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,6 +52,7 @@ class Contents:
     metres_per_unit: float | None = None
     other_files: tuple[Path, ...] = ()
     up_is_known: bool = True  # False where exporters of the format do not agree
+    cameras: tuple[ModelCamera, ...] = ()
 
 
 class ModelError(ProctexError):
@@ -56,6 +60,13 @@ class ModelError(ProctexError):
 
     def __init__(self, fault: str, remedy: str = "Export or copy the model again.") -> None:
         super().__init__(f"{fault}. {remedy}")
+
+
+def listed(names: Iterable[str], most: int = 3) -> str:
+    """The first few distinct names, for a message."""
+    distinct = list(dict.fromkeys(names))
+    rest = f" and {len(distinct) - most} more" if len(distinct) > most else ""
+    return ", ".join(map(repr, distinct[:most])) + rest
 
 
 def cut_short(where: str) -> ModelError:

@@ -110,8 +110,10 @@ def test_looks(draft):
         (0.1, 0.2, 0.3),
         0.4,
         0.25,
-        None,
+        1,
     )
+    del values["roughnessFactor"]
+    assert draft.read().pieces[0][0].metallic is None
     from_blender = draft.read(asset={"generator": "Khronos glTF Blender I/O v4.2"})
     assert from_blender.pieces[0][0].metallic == 1
 

@@ -5,8 +5,8 @@ from pathlib import Path
 
 import numpy as np
 
-from proctex.geometry.formats import material_values
 from proctex.geometry.formats.gltf_data import GltfAsset, Json
+from proctex.geometry.formats.gltf_materials import GltfMaterials
 from proctex.geometry.instances import Node, count_copies, placements
 from proctex.geometry.polygons import fan, strip
 from proctex.geometry.primitives import (
@@ -14,7 +14,6 @@ from proctex.geometry.primitives import (
     Floats,
     Integers,
     ModelError,
-    ModelMaterial,
     Primitive,
     check_count,
     reading,
@@ -41,8 +40,9 @@ def read(path: Path) -> Contents:
             and "POSITION" in primitive["attributes"]
         ]
         check_count(sum(_count(document, each) * len(copies) for _, each, copies in primitives))
-    parts = [_part(document, *each) for each in primitives]
-    return Contents(parts, "y", 1.0, tuple(document.files))
+        materials = GltfMaterials(document)
+    parts = [_part(document, materials, *each) for each in primitives]
+    return Contents(parts, "y", 1.0, (*document.files, *materials.library.files))
 
 
 def _check_readable(root: Json) -> None:
@@ -135,7 +135,9 @@ def _count(document: GltfAsset, primitive: Json) -> int:
     return max(corners // 3 if primitive.get("mode", _TRIANGLES) == _TRIANGLES else corners - 2, 0)
 
 
-def _part(document: GltfAsset, place: str, primitive: Json, matrices: Floats) -> Primitive:
+def _part(
+    document: GltfAsset, materials: GltfMaterials, place: str, primitive: Json, matrices: Floats
+) -> Primitive:
     with reading(place):
         attributes = primitive["attributes"]
         if "bufferView" not in document.entry("accessors", attributes["POSITION"]):
@@ -150,18 +152,35 @@ def _part(document: GltfAsset, place: str, primitive: Json, matrices: Floats) ->
             return values
 
         normals = attribute("NORMAL", 3) if "NORMAL" in attributes else None
-        uvs = None
-        if "TEXCOORD_0" in attributes:
-            uvs = attribute("TEXCOORD_0", 2).astype(np.float32)
-            uvs[:, 1] = 1 - uvs[:, 1]
+        material, sets = materials.get(primitive.get("material"))
+        uvs: list[Floats | None] = [None, None]
+        for slot, number in enumerate(sets):
+            if f"TEXCOORD_{number}" in attributes:
+                flipped = attribute(f"TEXCOORD_{number}", 2).astype(np.float32)
+                flipped[:, 1] = 1 - flipped[:, 1]
+                uvs[slot] = flipped
+        colors = None
+        if "COLOR_0" in attributes:
+            width = document.array(attributes["COLOR_0"]).shape[1]
+            colors = np.ones((count, 4), np.float32)
+            colors[:, :width] = attribute("COLOR_0", width)
+            if material.declared_alpha_mode not in ("mask", "blend"):
+                colors[:, 3] = 1
         corners: Integers = np.arange(count)
         if "indices" in primitive:
             corners = document.array(primitive["indices"]).ravel()
             corners = corners.astype(np.int64, casting="safe")
         triangles = _triangles(corners, primitive.get("mode", _TRIANGLES))
-        material = _material(document, primitive.get("material"))
         return Primitive(
-            material, attribute("POSITION", 3), triangles, normals, uvs, matrices, place
+            material,
+            attribute("POSITION", 3),
+            triangles,
+            normals,
+            uvs[0],
+            matrices,
+            place,
+            colors,
+            uvs[1],
         )
 
 
@@ -169,28 +188,3 @@ def _triangles(corners: Integers, mode: int) -> Integers:
     if mode == _TRIANGLES:
         return corners[: len(corners) // 3 * 3].reshape(-1, 3)
     return fan(corners) if mode == _FAN else strip(corners)
-
-
-def _material(document: GltfAsset, index: int | None) -> ModelMaterial:
-    if index is None:
-        return ModelMaterial()
-    material = document.entry("materials", index)
-    with reading(f"materials[{index}]"):
-        extensions = material.get("extensions", {})
-        values = material.get("pbrMetallicRoughness", {})
-        color = values.get("baseColorFactor")
-        roughness, metallic = values.get("roughnessFactor"), values.get("metallicFactor")
-        if values and "Blender" in document.root.get("asset", {}).get("generator", ""):
-            # Both default to 1, which other exporters leave standing without meaning it.
-            roughness, metallic = (values.get(f"{n}Factor", 1) for n in ("roughness", "metallic"))
-        if older := extensions.get("KHR_materials_pbrSpecularGlossiness"):
-            color = older.get("diffuseFactor", color)
-            roughness, metallic = 1 - older.get("glossinessFactor", 1), None
-        elif "metallicRoughnessTexture" in values:
-            roughness = metallic = None  # the factors only scale an image that is not read
-        opacity = color[3] if color and material.get("alphaMode") == "BLEND" else None
-        if clear := extensions.get("KHR_materials_transmission", {}).get("transmissionFactor"):
-            opacity = 1 - 0.8 * clear  # clear glass still reflects
-        if color and min(color[:3]) == 1 and "baseColorTexture" in values:
-            color = None
-        return material_values.material(material.get("name"), color, opacity, roughness, metallic)

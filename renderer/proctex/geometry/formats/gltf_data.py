@@ -1,6 +1,5 @@
 """The container of a glTF file: its JSON, its buffers, and the arrays in them."""
 
-import base64
 import json
 import struct
 from pathlib import Path
@@ -10,6 +9,7 @@ from urllib.parse import unquote
 import numpy as np
 from numpy.typing import NDArray
 
+from proctex.geometry.formats.image_library import data_of_uri
 from proctex.geometry.primitives import (
     MOST_TRIANGLES,
     ModelError,
@@ -31,7 +31,7 @@ class GltfAsset:
 
     def __init__(self, path: Path) -> None:
         self.files: list[Path] = []
-        self._folder = path.parent
+        self.path = path
         self._buffers: dict[int, memoryview] = {}
         self._arrays: dict[int, NDArray[Any]] = {}
         data = text.read_bytes(path)
@@ -77,16 +77,23 @@ class GltfAsset:
         self._arrays[index] = values
         return values
 
+    def view(self, index: int) -> memoryview:
+        """The bytes of a buffer view."""
+        view = self.entry("bufferViews", index)
+        start = view.get("byteOffset", 0)
+        if start < 0:
+            raise ModelError(f"bufferViews[{index}] reaches outside its buffer")
+        return self._buffer(view["buffer"])[start : start + view["byteLength"]]
+
     def _view(
         self, user: Json, kind: np.dtype[Any], shape: tuple[int, int], place: str
     ) -> NDArray[Any]:
         view = self.entry("bufferViews", user["bufferView"])
-        start, offset = view.get("byteOffset", 0), user.get("byteOffset", 0)
-        data = self._buffer(view["buffer"])[start : start + view["byteLength"]]
+        data, offset = self.view(user["bufferView"]), user.get("byteOffset", 0)
         size = kind.itemsize * shape[1]
         stride = view.get("byteStride") or size
         end = offset + stride * (shape[0] - 1) + size
-        if min(start, offset, stride - size, shape[0]) < 0 or end > len(data):
+        if min(offset, stride - size, shape[0]) < 0 or end > len(data):
             raise ModelError(f"{place} reaches outside its buffer")
         return np.ndarray(shape, kind, data, offset, (stride, kind.itemsize))
 
@@ -96,9 +103,8 @@ class GltfAsset:
             if "uri" not in buffer and self._embedded is not None:
                 data = self._embedded
             elif buffer["uri"].startswith("data:"):
-                encoded = buffer["uri"].partition(",")[2]
                 with reading(f"the base64 text of {place}"):
-                    data = memoryview(base64.b64decode(unquote(encoded) + "=="))
+                    data = memoryview(data_of_uri(buffer["uri"]))
             else:
                 data = memoryview(text.read_bytes(self._find(buffer["uri"], place)))
                 place += f" ({self.files[-1].name})"
@@ -116,7 +122,7 @@ class GltfAsset:
                 "Put the file beside the model, and make `uri` its name.",
             )
         for spelling in (unquote(uri), uri):
-            path = lookup.resolve_companion(spelling, self._folder)
+            path = lookup.resolve_companion(spelling, self.path.parent)
             if path is not None:
                 self.files.append(path)
                 return path

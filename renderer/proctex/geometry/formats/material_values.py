@@ -4,8 +4,14 @@ import math
 import unicodedata
 from collections.abc import Sequence
 
-from proctex.geometry.primitives import ModelMaterial
+import numpy as np
+from numpy.typing import ArrayLike
+
+from proctex.geometry.model_material import Color, ModelMaterial
+from proctex.geometry.textures import IDENTITY, Transform
 from proctex.support.srgb import decode_srgb
+
+_BRIGHTEST = 60_000.0  # what a half float holds
 
 
 def material(
@@ -20,9 +26,44 @@ def material(
     if color is not None and len(color) >= 3 and all(map(math.isfinite, color[:3])):
         red, green, blue = (min(max(float(each), 0.0), 1.0) for each in color[:3])
         rgb = (red, green, blue)
+    return ModelMaterial(
+        clean_name(name), rgb, fraction(opacity), fraction(roughness), fraction(metallic)
+    )
+
+
+def clean_name(name: str | None) -> str | None:
     # JSON can spell half of a surrogate pair, which no terminal or file will take.
-    name = unicodedata.normalize("NFC", (name or "").encode(errors="replace").decode()).strip()
-    return ModelMaterial(name or None, rgb, *map(_fraction, (opacity, roughness, metallic)))
+    return (
+        unicodedata.normalize("NFC", (name or "").encode(errors="replace").decode()).strip() or None
+    )
+
+
+def is_default_grey(written: Sequence[float], greys: Sequence[float] = (0.8,)) -> bool:
+    """Whether a colour, as the file spells it, is a grey that its exporters start from."""
+    return len(written) >= 3 and any(
+        all(abs(each - grey) < 0.0015 for each in written[:3]) for grey in greys
+    )
+
+
+def emission(color: Sequence[float]) -> Color | None:
+    """Emitted light, or None for black and for whatever is no number."""
+    if len(color) < 3 or not all(map(math.isfinite, color[:3])) or max(color[:3]) <= 0:
+        return None
+    red, green, blue = (min(max(float(each), 0.0), _BRIGHTEST) for each in color[:3])
+    return red, green, blue
+
+
+def uv_transform(matrix: ArrayLike) -> Transform:
+    """The first two rows of a matrix, or no transform if they are damaged."""
+    rows = np.array(matrix, np.float64)[:2]
+    if not (np.abs(rows) < 1e12).all():
+        return IDENTITY
+    (a, b, c), (d, e, f) = rows.tolist()
+    return (a, b, c), (d, e, f)
+
+
+def finite(value: float | None, otherwise: float) -> float:
+    return float(value) if value is not None and math.isfinite(value) else otherwise
 
 
 def linear(color: Sequence[float]) -> list[float]:
@@ -37,7 +78,7 @@ def phong_roughness(exponent: float | None) -> float | None:
     return math.sqrt(math.sqrt(2 / (exponent + 2)))
 
 
-def _fraction(value: float | None) -> float | None:
+def fraction(value: float | None) -> float | None:
     if value is None or not math.isfinite(value):
         return None
     return min(max(float(value), 0.0), 1.0)
