@@ -199,24 +199,42 @@ def test_a_file_in_place_of_the_folder_is_refused_and_kept(tmp_path):
     assert (tmp_path / "maps").read_text() == "mine"
 
 
-def test_one_file_that_cannot_be_written_holds_back_the_set(tmp_path, waves):
-    (tmp_path / "waves_roughness.png").mkdir()
-    assert "it is a folder" in refuse("bake", waves, "-o", tmp_path, "--size", 8)
-    assert [path.name for path in tmp_path.iterdir()] == ["waves_roughness.png"]
+def files_in(folder):
+    return {path.name: path.read_bytes() for path in folder.iterdir() if path.is_file()}
 
 
-@pytest.mark.parametrize("stage", ["Baking", "Writing waves_00000", "Writing waves_00001"])
-def test_an_interrupted_bake_leaves_the_last_one_as_it_was(tmp_path, waves, stage):
-    export_maps(bake_settings(waves, 8, frames=2), tmp_path)
-    before = {path: path.read_bytes() for path in tmp_path.iterdir()}
+def test_one_file_that_cannot_be_replaced_holds_back_the_set_which_is_kept(tmp_path, waves):
+    succeed("bake", waves, "-o", tmp_path / "expected", "--size", 16)
+    succeed("bake", waves, "-o", folder := tmp_path / "maps", "--size", 8)
+    (folder / "waves_roughness.png").unlink()
+    (folder / "waves_roughness.png").mkdir()
+    before = files_in(folder)
+    message = refuse("bake", waves, "-o", folder, "--size", 16)
+    assert "it is a folder" in message and str(folder / "waves.new") in message
+    assert files_in(folder) == before
+    assert files_in(folder / "waves.new") == files_in(tmp_path / "expected")
 
-    def interrupt(label, done, total):
-        if label == stage and done == 1:
-            raise KeyboardInterrupt
 
-    with progress.reporting(interrupt), pytest.raises(KeyboardInterrupt):
-        export_maps(bake_settings(waves, 64, frames=2), tmp_path)
-    assert {path: path.read_bytes() for path in tmp_path.iterdir()} == before
+def test_a_bake_interrupted_at_any_report_leaves_the_last_one_as_it_was(tmp_path, waves):
+    reports = []
+    with progress.reporting(lambda label, done, total: reports.append(done)):
+        export_maps(bake_settings(waves, 8, frames=2), tmp_path)
+    before = files_in(tmp_path)
+    # One step into each stage, which are the drawing and the writing of each frame; and at the end.
+    moments = [index for index, done in enumerate(reports) if done == 1] + [len(reports) - 1]
+    assert len(moments) >= 4
+
+    for moment in moments:
+        countdown = iter(range(moment, -1, -1))
+
+        def interrupt(*_, countdown=countdown):
+            if next(countdown) == 0:
+                raise KeyboardInterrupt
+
+        with progress.reporting(interrupt), pytest.raises(KeyboardInterrupt):
+            export_maps(bake_settings(waves, 64, frames=2), tmp_path)
+        assert files_in(tmp_path) == before
+        assert len(list(tmp_path.iterdir())) == len(before)
 
 
 KILLED_WHILE_WRITING = """
