@@ -8,13 +8,14 @@ from dataclasses import replace
 import pytest
 
 from proctex import ProctexError, load_scene
-from proctex.sequence import cluster, job_bundle
+from proctex.sequence import job_bundle
 from proctex.sequence.frames import FrameSequence
 from proctex.support.paths import SHADERS
 from proctex.support.progress import reporting
 from tests.support.cli import refuse, succeed
 from tests.support.scenes import STRIPES, WALK, write, write_panels
 
+dask = pytest.importorskip("dask")
 distributed = pytest.importorskip("distributed")
 
 SCENE = WALK + '[[object]]\nmodel = "panel.obj"\nmaterial = "stripes.glsl"\n'
@@ -84,13 +85,13 @@ def test_a_workers_error_comes_back_as_one_message(workers, scene, tmp_path):
     assert not output.exists()
 
 
-def test_no_scheduler_at_the_address(scene, tmp_path, monkeypatch):
-    monkeypatch.setattr(cluster, "_CONNECT_SECONDS", 0.2)
-    with socket.socket() as deaf:
+def test_no_scheduler_at_the_address(scene, tmp_path):
+    with dask.config.set({"distributed.comm.timeouts.connect": "200ms"}), socket.socket() as deaf:
         deaf.bind(("127.0.0.1", 0))
         address = "tcp://{}:{}".format(*deaf.getsockname())
         message = refuse("tour", scene, "-o", tmp_path / "f", "--scheduler", address)
     assert f"{address}: cannot reach" in message
+    assert "after 0.2 s" in message
 
 
 def test_without_dask_it_names_the_extra(scene, tmp_path, monkeypatch):
@@ -98,7 +99,7 @@ def test_without_dask_it_names_the_extra(scene, tmp_path, monkeypatch):
     assert "proctex[cluster]" in refuse("tour", scene, "-o", tmp_path / "f", "--scheduler", "-")
 
 
-def test_a_parcel_finds_the_library_where_the_worker_has_it(scene, tmp_path, monkeypatch):
+def test_a_job_bundle_finds_the_library_where_the_worker_has_it(scene, tmp_path, monkeypatch):
     packed = job_bundle.pack(FrameSequence(load_scene(scene), (8, 8), 1, 1))
     monkeypatch.setattr(job_bundle, "SHADERS", tmp_path / "library")
     plain, stripes = (each.instance.material for each in job_bundle.unpack(packed).scene.materials)

@@ -88,13 +88,15 @@ def test_samples_soften_a_shadow_far_from_what_casts_it(tmp_path):
 
 def test_a_job_resumes_with_what_is_missing_or_damaged(scene, tmp_path):
     succeed("tour", scene, "-o", folder := tmp_path / "f", *SMALL)
-    whole, kept = contents(folder), (folder / "frame_00000.png").stat()
+    whole, sound = contents(folder), [folder / f"frame_0000{number}.png" for number in (0, 4, 5)]
+    for path in sound:
+        os.utime(path, (1e9, 1e9))
     (folder / "frame_00001.png").unlink()
     (folder / "frame_00002.png").write_bytes(whole["frame_00002.png"][:-20])
     (folder / "frame_00003.png").write_bytes(b"")
-    assert "kept 3 of the frames" in succeed("tour", scene, "-o", folder, *SMALL).err
+    succeed("tour", scene, "-o", folder, *SMALL)
     assert contents(folder) == whole
-    assert (folder / "frame_00000.png").stat().st_ino == kept.st_ino
+    assert [path for path in sorted(folder.iterdir()) if path.stat().st_mtime == 1e9] == sound
 
 
 @pytest.mark.parametrize(

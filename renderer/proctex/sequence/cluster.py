@@ -14,7 +14,6 @@ from proctex.sequence import worker
 from proctex.sequence.frames import Encoded, FrameSequence
 from proctex.sequence.job_bundle import pack
 
-_CONNECT_SECONDS = 10
 _WAIT_SECONDS = 5  # before asking whether there are any workers
 _FRAMES_A_THREAD = 2  # in hand at once: enough to keep workers busy, with flat memory
 
@@ -75,7 +74,7 @@ def _connected(address: str) -> Iterator[Any]:
     problem = "cannot reach a Dask scheduler there"
     remedy = "Check the address, which looks like tcp://HOST:8786."
     try:
-        with connect(address, timeout=_CONNECT_SECONDS, set_as_default=False) as client:
+        with connect(address, set_as_default=False) as client:
             problem = "the cluster failed"
             remedy = "Check its logs, and that `proctex doctor` passes on every worker."
             yield client
