@@ -20,7 +20,10 @@ float footprint(Domain1 d) {
 
 // The nearest frequency that fits a whole multiple of `multiple` cells into the period.
 float snap_frequency(float frequency, float period, float multiple) {
-    float count = multiple * max(floor(period * frequency / multiple + 0.5), 1.0);
+    float wanted = period * frequency / multiple;
+    // Round sizes often give a tie (2 m / 0.16 m), which a driver's last bits would decide. So
+    // anything within 16 to 32 ulps of a half rounds up. The cap keeps huge whole counts whole.
+    float count = multiple * max(floor(wanted + 0.5 + min(wanted * 2e-6, 0.0625)), 1.0);
     // Not ?:, a branch that would keep Mesa from sharing work among the bump's three runs.
     return mix(frequency, count / max(period, 1e-20), period > 0.0);
 }

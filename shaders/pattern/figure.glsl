@@ -22,7 +22,8 @@ Figure figure(Domain2 d, float ring, float flame) {
     float wander = simplex(trunk, lean), fibres = simplex(bundles, waver);
     float pores = simplex(cells(d, ring * vec2(3.0, 0.14)));
 
-    Domain1 years = cells(axis_v(d), ring);
+    // In a tile, a tie between two counts of rings (0.5 m / 8 mm) goes to the smaller.
+    Domain1 years = cells(axis_v(d), ring * (1.0 + 4e-6 * sign(d.lattice.period.y)));
     vec2 reach = vec2(11.0 * flame, 0.8);
     years.probe = 0.0;
     years.centre += dot(reach, vec2(wander, fibres));
