@@ -75,12 +75,12 @@ def test_the_normal_is_that_of_the_height_map(baker, name):
 
 
 @pytest.mark.parametrize("name", ["brick", "marble"])
-def test_a_bake_in_pieces_equals_one_in_one_piece(baker, name):
+def test_a_bake_in_regions_equals_one_in_one_region(baker, name):
     settings = bake_settings(name, (101, 67), variants=2)
-    pieces = cut(settings.size, 30)
-    assert len(pieces) == 12
+    regions = cut(settings.size, 30)
+    assert len(regions) == 12
     for whole, tiled in zip(
-        *(baked_tiles(baker, settings, p) for p in (None, pieces)), strict=True
+        *(baked_tiles(baker, settings, p) for p in (None, regions)), strict=True
     ):
         assert whole.height_range == tiled.height_range
         for map_name in whole:

@@ -1,4 +1,4 @@
-"""Runs a material over a tile, a piece at a time."""
+"""Runs a material over a tile, a region at a time."""
 
 import math
 from collections.abc import Iterator
@@ -17,28 +17,28 @@ from proctex.materials.shader import assemble, uniforms_of
 
 Arrays = dict[str, NDArray[Any]]
 
-# Texels evaluated beyond each side of a piece. Normals need one; two keep every piece's 2×2 blocks
+# Texels evaluated beyond each side of a region. Normals need one; two keep every region's 2×2 blocks
 # of texels, over which derivatives are taken, in the same places.
 APRON = 2
 _BRIGHTEST = float(np.finfo(np.float16).max)
 
 
-class Piece(NamedTuple):
+class Region(NamedTuple):
     left: int
     top: int
     width: int
     height: int
 
 
-def cut(size: Size, longest: int = 1024) -> list[Piece]:
-    """Nearly equal pieces that cover a tile, each starting on even texels."""
+def cut(size: Size, longest: int = 1024) -> list[Region]:
+    """Nearly equal regions that cover a tile, each starting on even texels."""
 
     def spans(side: int) -> Iterator[tuple[int, int]]:
         step = 2 * math.ceil(side / math.ceil(side / longest) / 2)
         return ((start, min(step, side - start)) for start in range(0, side, step))
 
     return [
-        Piece(left, top, width, height)
+        Region(left, top, width, height)
         for top, height in spans(size[1])
         for left, width in spans(size[0])
     ]
@@ -63,12 +63,12 @@ class Baker:
         self._context.release()
 
     def maps(
-        self, settings: BakeSettings, piece: Piece, variant: int = 0, frame: int = 0
+        self, settings: BakeSettings, region: Region, variant: int = 0, frame: int = 0
     ) -> Arrays:
-        """The piece's maps with their apron. Height and emission are floats; the rest are bytes."""
-        size = piece.width + 2 * APRON, piece.height + 2 * APRON
+        """The region's maps with their apron. Height and emission are floats; the rest are bytes."""
+        size = region.width + 2 * APRON, region.height + 2 * APRON
         place = {
-            "u_first_texel": (piece.left - APRON, piece.top - APRON),
+            "u_first_texel": (region.left - APRON, region.top - APRON),
             "u_variant": variant,
             "u_time": settings.time + frame / settings.fps,
             "u_linear": False,

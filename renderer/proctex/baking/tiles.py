@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from proctex.baking.baker import APRON, Arrays, Baker, Piece, cut
+from proctex.baking.baker import APRON, Arrays, Baker, Region, cut
 from proctex.baking.maps import Maps
 from proctex.baking.seams import Borders, borders_of, warn_of_seams
 from proctex.baking.settings import BakeSettings
@@ -57,12 +57,12 @@ class _Survey:
 def baked_tiles(
     baker: Baker,
     settings: BakeSettings,
-    pieces: list[Piece] | None = None,
+    regions: list[Region] | None = None,
     scratch: Path | None = None,
 ) -> Iterator[Maps]:
     """Each tile in turn. Where there are several, they wait in a nameless file in `scratch`."""
     tiles, survey = settings.tiles(), _Survey()
-    evaluated = _evaluated(baker, settings, pieces or cut(settings.size), survey)
+    evaluated = _evaluated(baker, settings, regions or cut(settings.size), survey)
     _check_memory(settings, len(tiles) if scratch is None else 1)
     if scratch is None or len(tiles) == 1:
         held = list(evaluated)
@@ -88,25 +88,25 @@ def _check_memory(settings: BakeSettings, tiles: int) -> None:
 
 
 def _evaluated(
-    baker: Baker, settings: BakeSettings, pieces: list[Piece], survey: _Survey
+    baker: Baker, settings: BakeSettings, regions: list[Region], survey: _Survey
 ) -> Iterator[Arrays]:
     shape = settings.size[1] + 2 * APRON, settings.size[0] + 2 * APRON
-    steps = [(tile, piece) for tile in settings.tiles() for piece in pieces]
+    steps = [(tile, region) for tile in settings.tiles() for region in regions]
     for (variant, frame), own in groupby(tracked("Baking", steps), key=lambda step: step[0]):
         padded: Arrays = {}
-        for _, piece in own:
-            for name, values in baker.maps(settings, piece, variant, frame).items():
+        for _, region in own:
+            for name, values in baker.maps(settings, region, variant, frame).items():
                 if name not in padded:
                     padded[name] = np.empty(shape + values.shape[2:], values.dtype)
-                _paste(padded[name], values, piece)
+                _paste(padded[name], values, region)
         survey.add(padded, frame, among_variants=(settings.variants or 1) > 1)
         yield padded
 
 
-def _paste(whole: NDArray[Any], values: NDArray[Any], piece: Piece) -> None:
-    """Paints over the apron of the pieces before it, but not over their own texels."""
-    top, left = (APRON if start else 0 for start in (piece.top, piece.left))
-    place = whole[piece.top :, piece.left :][top : values.shape[0], left : values.shape[1]]
+def _paste(whole: NDArray[Any], values: NDArray[Any], region: Region) -> None:
+    """Paints over the apron of the regions before it, but not over their own texels."""
+    top, left = (APRON if start else 0 for start in (region.top, region.left))
+    place = whole[region.top :, region.left :][top : values.shape[0], left : values.shape[1]]
     if values.ndim == 2:
         place[...] = values[top:, left:]
         return
