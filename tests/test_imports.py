@@ -21,7 +21,7 @@ FLOORS = (
     {"support"},
     {"geometry", "gl", "materials", "output"},
     {"scene"},
-    {"api", "baking", "noise", "render", "sequence"},
+    {"api", "baking", "export", "noise", "render", "sequence"},
     {"viewer"},
     {"cli"},
     {"__init__", "__main__"},

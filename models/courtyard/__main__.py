@@ -4,7 +4,7 @@ import argparse
 from pathlib import Path
 
 from courtyard import build
-from courtyard.drafting import glb
+from courtyard.drafting.export import encode
 from courtyard.palette import COLORS
 from proctex.output.atomic import replacing
 
@@ -13,7 +13,7 @@ def write(target: Path) -> int:
     """Returns the number of triangles."""
     pieces = build()
     with replacing(target) as path:
-        path.write_bytes(glb.encode(pieces, COLORS))
+        path.write_bytes(encode(pieces, COLORS))
     return sum(len(piece.corners) for piece in pieces)
 
 

@@ -17,8 +17,8 @@ from proctex.materials.shader import assemble, uniforms_of
 
 Arrays = dict[str, NDArray[Any]]
 
-# Texels evaluated beyond each side of a region. Normals need one; two keep every region's 2×2 blocks
-# of texels, over which derivatives are taken, in the same places.
+# Texels evaluated beyond each side of a region. Normals need one; two keep every region's 2×2
+# blocks of texels, over which derivatives are taken, in the same places.
 APRON = 2
 _BRIGHTEST = float(np.finfo(np.float16).max)
 
@@ -65,7 +65,7 @@ class Baker:
     def maps(
         self, settings: BakeSettings, region: Region, variant: int = 0, frame: int = 0
     ) -> Arrays:
-        """The region's maps with their apron. Height and emission are floats; the rest are bytes."""
+        """The region's maps with their apron. Height and emission are floats, the rest bytes."""
         size = region.width + 2 * APRON, region.height + 2 * APRON
         place = {
             "u_first_texel": (region.left - APRON, region.top - APRON),
