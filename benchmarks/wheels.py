@@ -22,7 +22,7 @@ PLATFORMS = {
     "macOS, Intel": "x86_64-apple-darwin",
     "Linux, x86-64": "x86_64-manylinux_2_31",
 }
-OLDEST_MACOS = "11.0"
+OLDEST_MACOS = "12.0"
 _PIN = re.compile(r"(?m)^\S+==\S+")
 
 
