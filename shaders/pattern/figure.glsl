@@ -22,8 +22,10 @@ Figure figure(Domain2 d, float ring, float flame) {
     float wander = simplex(trunk, lean), fibres = simplex(bundles, waver);
     float pores = simplex(cells(d, ring * vec2(3.0, 0.14)));
 
-    // In a tile, a tie between two counts of rings (0.5 m / 8 mm) goes to the smaller.
-    Domain1 years = cells(axis_v(d), ring * (1.0 + 4e-6 * sign(d.lattice.period.y)));
+    // A tie in a tile's count of cells rounds up, but released tiles with the usual 8 mm rings have
+    // it rounded down: 62 in half a metre. Slightly wider rings keep those tiles.
+    float widened = 4e-6 * sign(d.lattice.period.y) * float(abs(ring - 0.008) < 1e-6);
+    Domain1 years = cells(axis_v(d), ring * (1.0 + widened));
     vec2 reach = vec2(11.0 * flame, 0.8);
     years.probe = 0.0;
     years.centre += dot(reach, vec2(wander, fibres));
