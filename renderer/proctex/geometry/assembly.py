@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from proctex.errors import warn
-from proctex.geometry.mesh import Attribute, Mesh, joined, take_rows
+from proctex.geometry.mesh import Attribute, Mesh, joined, normal_matrices, take_rows
 from proctex.geometry.model_material import WHITE
 from proctex.geometry.normals import with_normals
 from proctex.geometry.primitives import (
@@ -42,8 +42,8 @@ def assemble(parts: Sequence[Primitive], path: Path) -> tuple[tuple[ModelMateria
         if any((mesh.uvs, mesh.uvs2)[each.uv_set] is None for each in material.textures.values()):
             unmapped.append(material.name or part.place)
             material = material.untextured()
-        if mesh.colors is not None and material.color_is_default:
-            material = replace(material, color=WHITE, exporter_default=False)
+        if mesh.colors is not None:
+            material, mesh = _colored(material, mesh, part.colors_multiply)
         alike[material].append(_placed(mesh, part))
     if unmapped:
         warn(
@@ -55,6 +55,18 @@ def assemble(parts: Sequence[Primitive], path: Path) -> tuple[tuple[ModelMateria
     if not any((mesh.positions != first).any() for _, mesh in pieces):
         raise ModelError("all its faces lie in one point", "Check its scale, and export it again.")
     return pieces
+
+
+def _colored(material: ModelMaterial, mesh: Mesh, multiply: bool) -> tuple[ModelMaterial, Mesh]:
+    """The material and the mesh whose product is what the file means by its vertex colours."""
+    assert mesh.colors is not None
+    if multiply or material.color_is_default:
+        color = (material.color or WHITE) if multiply else WHITE
+        return replace(material, color=color, exporter_default=False), mesh
+    # A scan has its colours both ways, and an unpainted layer of colours is often black.
+    if material.color_texture or not mesh.colors[:, :3].any():
+        return material, replace(mesh, colors=None)
+    return material, mesh
 
 
 def _without_even_colors(material: ModelMaterial, mesh: Mesh) -> tuple[ModelMaterial, Mesh]:
@@ -122,12 +134,7 @@ def _placed(mesh: Mesh, part: Primitive) -> Mesh:
     linear = matrices[:, :3, :3]
     positions = mesh.positions @ linear.transpose(0, 2, 1)
     positions += matrices[:, None, :3, 3]
-
-    # Cofactors, unlike the inverse, exist for a matrix that flattens.
-    cofactors = np.cross(linear[:, [1, 2, 0]], linear[:, [2, 0, 1]])
-    mirrored = np.einsum("ij,ij->i", cofactors[:, 0], linear[:, 0]) < 0
-    cofactors[mirrored] *= -1
-    cofactors /= np.abs(cofactors).max(axis=(1, 2), keepdims=True)
+    cofactors, mirrored = normal_matrices(linear)
     normals = (mesh.normals @ cofactors.transpose(0, 2, 1).astype(np.float32)).reshape(-1, 3)
     lengths = np.sqrt(np.einsum("ij,ij->i", normals, normals))
     normals /= lengths[:, None]

@@ -43,11 +43,8 @@ class Mesh:
     def transformed(self, matrix: NDArray[np.float64]) -> "Mesh":
         """The mesh under a 4×4 matrix for column vectors. A mirror keeps its faces outward."""
         linear = matrix[:3, :3]
-        mirrored = np.linalg.det(linear) < 0
-        # Cofactors, unlike the inverse, exist for a matrix that flattens.
-        cofactors = np.cross(np.roll(linear, -1, axis=0), np.roll(linear, -2, axis=0))
-        turn = (-cofactors if mirrored else cofactors).T
-        turn = (turn / (np.abs(turn).max() or 1.0)).astype(np.float32)
+        (cofactors,), (mirrored,) = normal_matrices(linear[None])
+        turn = cofactors.T.astype(np.float32)
         positions = np.empty(self.positions.shape)
         normals = np.empty(self.normals.shape, np.float32)
         for start in range(0, len(positions), _BATCH):
@@ -62,6 +59,18 @@ class Mesh:
             np.ascontiguousarray(self.triangles[:, ::-1]) if mirrored else self.triangles,
             *self.attributes,
         )
+
+
+def normal_matrices(
+    linear: NDArray[np.floating[Any]],
+) -> tuple[NDArray[np.float64], NDArray[np.bool_]]:
+    """For matrices (count, 3, 3): what turns normals, up to their length, and which ones mirror."""
+    # Cofactors, unlike the inverse, exist for a matrix that flattens.
+    cofactors = np.cross(linear[:, [1, 2, 0]], linear[:, [2, 0, 1]]).astype(np.float64, copy=False)
+    mirrored = np.einsum("ij,ij->i", cofactors[:, 0], linear[:, 0]) < 0
+    cofactors[mirrored] *= -1
+    largest = np.abs(cofactors).max(axis=(1, 2), keepdims=True)
+    return cofactors / np.where(largest > 0, largest, 1), mirrored
 
 
 def joined(meshes: Sequence[Mesh]) -> Mesh:

@@ -70,7 +70,7 @@ class ModelMaterial:
         if self.opacity is not None and self.opacity < 1:
             return "blend"
         alpha = self.opacity_texture.scalars() if self.opacity_texture else np.ones(1)
-        if alpha.min() > 0.98:
+        if alpha.min() > 0.98 or alpha.max() == 0:  # nobody means a thing unseen
             return "opaque"
         shown = alpha[alpha > 0.1]
         is_cutout = alpha.min() < 0.5 and (shown < 0.9).sum() <= _MOST_PARTIAL_ALPHA * len(shown)

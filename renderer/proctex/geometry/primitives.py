@@ -43,6 +43,8 @@ class Primitive:
     place: str = "the mesh"  # where it stands in the file, for messages
     colors: Floats | None = None  # (vertices, 4), linear
     uvs2: Floats | None = None
+    # glTF says that colours multiply. Elsewhere they are a stand-in for an image or a material.
+    colors_multiply: bool = False
 
 
 @dataclass(frozen=True, eq=False)

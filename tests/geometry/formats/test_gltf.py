@@ -141,8 +141,7 @@ def test_a_buffer_out_of_reach(draft, tmp_path, uri, words):
 @pytest.mark.parametrize(
     ("changes", "words"),
     [
-        ({"extensionsRequired": ["KHR_draco_mesh_compression"]}, "Draco.*without compression"),
-        ({"extensionsRequired": ["EXT_meshopt_compression"]}, "meshopt"),
+        ({"extensionsRequired": ["KHR_texture_transform", "ACME_warp"]}, "extension 'ACME_warp', "),
         ({"asset": {"version": "1.0"}}, "glTF 2"),
         ({"nodes": [{"mesh": 0, "children": [0]}]}, "contains itself"),
         ({"nodes": [*({"children": [n + 1] * 2} for n in range(60)), {"mesh": 0}]}, "the limit"),

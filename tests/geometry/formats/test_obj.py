@@ -74,9 +74,7 @@ def test_sketchup_declares_its_unit(read):
     ],
 )
 def test_the_library_is_found(read, tmp_path, statement, library):
-    file = write(
-        tmp_path / library, "newmtl old_paint\n\tKd 1 0 0\n\tmap_Kd absent.png\n\tKd 1 .5 0"
-    )
+    file = write(tmp_path / library, "newmtl old_paint\n\tKd 1 0 0\n\tillum 2\n\tKd 1 .5 0")
     model = read(f"mtllib {statement}\nusemtl Old paint \n{SQUARE}{FACE}")
     assert names(model) == ["Old paint"]
     assert model.pieces[0][0].color == pytest.approx((1, 0.214, 0), abs=1e-3)
@@ -113,7 +111,6 @@ def test_names_outlive_a_missing_library(read):
         ("newmtl a\nTr 0.25", "opacity", 0.75),
         ("newmtl a\nd 1\nTr 1", "opacity", 1),
         ("newmtl a\nTr 1", "opacity", None),
-        ("newmtl a\nKd 0 0 0\nmap_Kd a.png", "color", None),
         ("newmtl a\nKs 1 1 1\nNs 30", "roughness", 0.5),
         ("newmtl a\nKs 0 0 0\nNs 30", "roughness", None),
         ("# Blender 4.2 MTL File\nnewmtl a\nNs 360", "roughness", 0.4),

@@ -11,6 +11,7 @@ import re
 import subprocess
 import sys
 import tempfile
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -19,6 +20,7 @@ import numpy as np
 
 from proctex.errors import ProctexError
 from proctex.geometry.formats import material_values
+from proctex.geometry.formats.texture_maps import Maps
 from proctex.geometry.instances import Node, placements
 from proctex.geometry.primitives import Floats, ModelError, ModelMaterial, Primitive
 from proctex.geometry.welding import weld
@@ -32,11 +34,18 @@ _FAR = 1000.0  # single precision holds a ten-thousandth of a unit up to here
 class Withheld:
     """What was taken out of assimp's copy, by the label that stands in its place."""
 
-    linear_colors: bool = False
+    tool: str = ""  # that wrote the file
     names: dict[str, str] = field(default_factory=dict)  # of materials
-    textured: set[str] = field(default_factory=set)
+    # Each material's maps. Images are only looked for if faces have that material.
+    maps: dict[str, Callable[[], Maps]] = field(default_factory=dict)
+    textured: set[str] = field(default_factory=set)  # in their colour, even by a missing image
+    second_uvs: bool = False  # whether any texture asks for them
     translations: dict[str, Floats] = field(default_factory=dict)  # of nodes
     parts: list[Primitive] = field(default_factory=list)  # by the number of their stand-in
+
+    @property
+    def linear_colors(self) -> bool:
+        return "Blender" in self.tool
 
     def label_material(self, name: str) -> str:
         label = f"material{len(self.names)}"
@@ -58,12 +67,19 @@ class Withheld:
 
 def read_parts(copy: bytes, suffix: str, withheld: Withheld) -> list[Primitive]:
     scene = _run_assimp(copy, suffix)
-    materials = [_material(each, withheld) for each in scene["materials"]]
-    return [
-        replace(part, material=materials[scene["meshes"][index]["material"]], placements=matrices)
-        for index, matrices in placements(_nodes(scene["nodes"], withheld), [0]).items()
-        for part in _parts(scene["meshes"][index], withheld)
-    ]
+    materials: dict[int, ModelMaterial] = {}
+    parts = []
+    for index, matrices in placements(_nodes(scene["nodes"], withheld), [0]).items():
+        number = scene["meshes"][index]["material"]
+        if number not in materials:
+            materials[number] = _material(scene["materials"][number], withheld)
+        material = materials[number]
+        for part in _parts(scene["meshes"][index], withheld):
+            uvs2 = None
+            if any(each.uv_set for each in material.textures.values()):
+                uvs2 = part.uvs if part.uvs2 is None else part.uvs2
+            parts.append(replace(part, material=material, placements=matrices, uvs2=uvs2))
+    return parts
 
 
 def _run_assimp(copy: bytes, suffix: str) -> dict[str, Any]:
@@ -124,12 +140,14 @@ def _material(values: dict[str, Any], withheld: Withheld) -> ModelMaterial:
     if (label in withheld.textured or values["TEXTURES"]) and set(color) in ({0}, {1}):
         color = []  # the image holds the colour
     shiny = any(values.get("COLOR_SPECULAR", [])[:3])
-    return material_values.material(
+    own = material_values.material(
         withheld.names[label],
         color if withheld.linear_colors else material_values.linear(color),
         material_values.visible(values.get("OPACITY")),
         material_values.phong_roughness(values.get("SHININESS")) if shiny else None,
     )
+    own = replace(own, exporter_default=material_values.is_default_grey(color, withheld.tool))
+    return withheld.maps.get(label, Maps)().applied(own)
 
 
 def _parts(mesh: dict[str, Any], withheld: Withheld) -> list[Primitive]:

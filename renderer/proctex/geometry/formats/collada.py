@@ -2,6 +2,7 @@
 
 import math
 import re
+from functools import partial
 from pathlib import Path
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element, SubElement
@@ -10,7 +11,9 @@ from xml.parsers import expat
 import numpy as np
 
 from proctex.geometry.formats.assimp import Withheld, read_parts
+from proctex.geometry.formats.collada_effects import Effects
 from proctex.geometry.formats.collada_mesh import numbers_in, spell, withhold_geometry
+from proctex.geometry.formats.image_library import ImageLibrary
 from proctex.geometry.instances import count_copies
 from proctex.geometry.primitives import Contents, ModelError, check_count, reading
 from proctex.support import text
@@ -28,7 +31,10 @@ def read(path: Path) -> Contents:
             raise ValueError
     up = {"X": "x", "Z": "z"}.get(root.findtext("asset/up_axis", "").strip()[:1].upper(), "y")
     tool = root.findtext("asset/contributor/authoring_tool", "")
-    withheld = Withheld(linear_colors="Blender" in tool)
+    withheld = Withheld(tool)
+    images = ImageLibrary(path)
+    effects = Effects(root, images, withheld.linear_colors)
+    withheld.second_uvs = effects.need_second_uvs
 
     triangles = {
         geometry.get("id", ""): withhold_geometry(geometry, withheld)
@@ -36,7 +42,8 @@ def read(path: Path) -> Contents:
     }
     for material in root.iterfind("library_materials/material"):
         name = material.get("name") or material.get("id", "")
-        material.set("name", withheld.label_material(name))
+        material.set("name", label := withheld.label_material(name))
+        withheld.maps[label] = partial(effects.maps, material)
     for image in root.iter("image"):
         image[:] = []
         SubElement(image, "init_from").text = "image.png"
@@ -50,7 +57,8 @@ def read(path: Path) -> Contents:
     SubElement(SubElement(copy, "scene"), "instance_visual_scene", url=f"#{scene.get('id')}")
     with reading("its nesting of elements"):
         data = ElementTree.tostring(copy, "utf-8", xml_declaration=True)
-    return Contents(read_parts(data, ".dae", withheld) if total else [], up, metres)
+    parts = read_parts(data, ".dae", withheld) if total else []
+    return Contents(parts, up, metres, tuple(images.files))
 
 
 def _parse(data: bytes) -> Element:

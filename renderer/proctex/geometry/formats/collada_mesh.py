@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from proctex.geometry.formats import numbers
 from proctex.geometry.formats.assimp import Withheld
-from proctex.geometry.formats.corners import Channel, Corners, channel_if_sound
+from proctex.geometry.formats.corners import Channel, Corners, channel_if_sound, color_channel
 from proctex.geometry.polygons import cut, fan, strip, triangulate
 from proctex.geometry.primitives import (
     Floats,
@@ -45,7 +45,7 @@ def withhold_geometry(geometry: Element, withheld: Withheld) -> int:
     parts = []
     with reading(place):
         for mesh in geometry.findall("mesh"):
-            reader = _MeshReader(mesh, place)
+            reader = _MeshReader(mesh, place, withheld.second_uvs)
             surfaces = [each for each in mesh if each.tag in _SURFACES and each.findall(".//p")]
             parts += [(each.get("material", ""), reader.part(each)) for each in surfaces]
     parts = [(symbol, part) for symbol, part in parts if len(part.triangles)]
@@ -71,8 +71,8 @@ def _stand_ins(label: str, parts: list[tuple[str, Primitive]], withheld: Withhel
 
 
 class _MeshReader:
-    def __init__(self, mesh: Element, place: str) -> None:
-        self._mesh, self._place = mesh, place
+    def __init__(self, mesh: Element, place: str, second_uvs: bool) -> None:
+        self._mesh, self._place, self._second_uvs = mesh, place, second_uvs
         self._sources = {source.get("id"): source for source in mesh.iterfind("source")}
         self._tables: dict[str, Floats] = {}
 
@@ -83,6 +83,11 @@ class _MeshReader:
         inputs = {each.get("semantic"): (each, column) for each, column in reversed(listed)}
         for each in self._mesh.iterfind("vertices/input"):
             inputs.setdefault(each.get("semantic"), (each, inputs["VERTEX"][1]))
+        uv_sets = [each for each in listed if each[0].get("semantic") == "TEXCOORD"]
+        if self._second_uvs and len(uv_sets) > 1:
+            inputs["TEXCOORD"], inputs["TEXCOORD2"] = sorted(
+                uv_sets, key=lambda each: each[0].get("set", "0")
+            )[:2]
 
         holed = [[ring for ring in each if ring.text] for each in surface.iterfind("ph")]
         lists = [*surface.iterfind("p"), *(ring for rings in holed for ring in rings)]
@@ -99,7 +104,10 @@ class _MeshReader:
         positions = Channel(self._table(named, 3), indices[:, column])
         check_indices(positions.rows, len(positions.values), self._place)
         triangles = self._triangles(surface, positions, list(map(len, rows)), list(map(len, holed)))
-        corners = Corners(positions, channel("NORMAL", 3), channel("TEXCOORD", 2))
+        colors = color_channel(channel("COLOR", 3))
+        corners = Corners(
+            positions, channel("NORMAL", 3), channel("TEXCOORD", 2), colors, channel("TEXCOORD2", 2)
+        )
         return corners.part(triangles, ModelMaterial(), self._place)
 
     def _table(self, named: Element, width: int) -> Floats:

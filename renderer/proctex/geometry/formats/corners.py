@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from proctex.geometry.formats import material_values
 from proctex.geometry.primitives import Floats, Integers, ModelMaterial, Primitive
 from proctex.geometry.welding import weld
 
@@ -21,37 +22,62 @@ class Corners:
     positions: Channel
     normals: Channel | None
     uvs: Channel | None
+    colors: Channel | None = None
+    uvs2: Channel | None = None
 
     def part(
         self, triangles: Integers, material: ModelMaterial, place: str = "the mesh"
     ) -> Primitive:
         """Triangles of these corners, with a vertex for each combination of their values."""
         corners = triangles.ravel()
-        position_of = self.positions.rows.take(corners)
-        normal_of = self.normals.rows.take(corners) if self.normals else np.array([ABSENT])
-        uv_of = self.uvs.rows.take(corners) if self.uvs else np.array([ABSENT])
-        # Missing normals are made later, but UVs are no use unless every corner has them.
-        normals = self.normals if normal_of.max(initial=ABSENT) != ABSENT else None
-        uvs = self.uvs if uv_of.min(initial=0) != ABSENT else None
-        keys = [position_of, *[normal_of] * bool(normals), *[uv_of] * bool(uvs)]
-        if len(keys) == 1:
-            return Primitive(
-                material, self.positions.values, position_of.reshape(-1, 3), place=place
-            )
+        keys = {"positions": self.positions.rows.take(corners)}
+        values = {"positions": self.positions.values}
+        for name in ("normals", "uvs", "colors", "uvs2"):
+            if (channel := getattr(self, name)) is None:
+                continue
+            if channel.rows is not self.positions.rows:  # or else it has a row for each position
+                rows = channel.rows.take(corners)
+                # Missing normals are made later, but the others are no use unless all are there.
+                worst = rows.max(initial=ABSENT) if name == "normals" else rows.min(initial=0)
+                if worst == ABSENT:
+                    continue
+                keys[name] = rows
+            values[name] = channel.values
 
-        first, vertices = weld(np.array(keys, np.int32).T)
-        directions = None
-        if normals:
-            directions = normals.values.take(normal_of[first], axis=0)
-            directions[normal_of[first] == ABSENT] = 0
+        vertices = keys["positions"]
+        if len(keys) > 1 or any(
+            len(each) != len(self.positions.values) for each in values.values()
+        ):
+            first, vertices = weld(np.array(list(keys.values()), np.int32).T)
+            for name, table in values.items():
+                rows = keys.get(name, keys["positions"]).take(first)
+                values[name] = table.take(rows, axis=0)
+                if name == "normals":
+                    values[name][rows == ABSENT] = 0
         return Primitive(
             material,
-            self.positions.values.take(position_of[first], axis=0),
+            values["positions"],
             vertices.reshape(-1, 3),
-            directions,
-            uvs.values.take(uv_of[first], axis=0) if uvs else None,
+            values.get("normals"),
+            values.get("uvs"),
             place=place,
+            colors=values.get("colors"),
+            uvs2=values.get("uvs2"),
         )
+
+
+def channel_of_corners(values: Floats) -> Channel:
+    """For a row of values at each corner. Equal rows become one, so that vertices are shared."""
+    distinct, rows = weld(np.nan_to_num(values))
+    return Channel(values.take(distinct, axis=0), rows)
+
+
+def color_channel(screen: Channel | None) -> Channel | None:
+    """Linear colours from sRGB ones, which files repeat for every corner."""
+    if screen is None:
+        return None
+    distinct = channel_of_corners(material_values.vertex_colors(screen.values))
+    return Channel(distinct.values, distinct.rows.take(screen.rows))
 
 
 def channel_if_sound(values: Floats, rows: Integers) -> Channel | None:

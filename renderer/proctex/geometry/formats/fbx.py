@@ -3,18 +3,20 @@
 import itertools
 import math
 from collections import defaultdict
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 
 from proctex.geometry.formats.assimp import Withheld, read_parts
 from proctex.geometry.formats.fbx_mesh import withhold_mesh
-from proctex.geometry.formats.fbx_records import Record, parse, serialise
+from proctex.geometry.formats.fbx_records import Properties, Record, parse, properties_of, serialise
+from proctex.geometry.formats.fbx_textures import FbxTextures
+from proctex.geometry.formats.image_library import ImageLibrary
+from proctex.geometry.formats.texture_maps import Maps
 from proctex.geometry.instances import count_copies
 from proctex.geometry.primitives import Contents, ModelError, check_count, reading
 from proctex.support import text
-
-Properties = dict[bytes, list[float]]
 
 _ROOT = 0
 _PLACING = {
@@ -35,7 +37,7 @@ def read(path: Path) -> Contents:
         if not root.all(section):
             raise ModelError(f"the file is cut short or is not FBX: it has no {section!r}")
     with reading("'GlobalSettings'"):
-        settings = _properties(root["GlobalSettings"]) or _properties(
+        settings = properties_of(root["GlobalSettings"]) or properties_of(
             root["Objects"]["GlobalSettings"]
         )
         sign = "-" if settings.get(b"UpAxisSign", [1])[0] < 0 else ""
@@ -44,19 +46,10 @@ def read(path: Path) -> Contents:
         if not 0 < metres < math.inf:
             raise ValueError
     with reading("'Objects'"):
-        copier = _Copier(root)
+        copier = _Copier(root, images := ImageLibrary(path))
         copy = copier.copy()
-    return Contents(read_parts(copy, ".fbx", copier.withheld) if copy else [], up, metres)
-
-
-def _properties(owner: Record) -> Properties:
-    """An object's numeric properties."""
-    records = owner["Properties70"].children or owner["Properties60"].children
-    found = {
-        each.string(): [float(value) for value in each.values if isinstance(value, int | float)]
-        for each in records
-    }
-    return {name: values for name, values in found.items() if values}
+    parts = read_parts(copy, ".fbx", copier.withheld) if copy else []
+    return Contents(parts, up, metres, tuple(images.files))
 
 
 def _name(record: Record) -> bytes:
@@ -68,9 +61,13 @@ def _name(record: Record) -> bytes:
 class _Copier:
     """Makes assimp's copy: version 7, with only nodes, meshes and materials."""
 
-    def __init__(self, root: Record) -> None:
+    def __init__(self, root: Record, images: ImageLibrary) -> None:
         creator = root["Creator"].string() + root["FBXHeaderExtension"]["Creator"].string()
-        self.withheld = Withheld(linear_colors=b"Blender" in creator)
+        described = root["FBXHeaderExtension"]["SceneInfo"]["Properties70"].children
+        tools = [row.values[-1] for row in described if row.string() == b"Original|ApplicationName"]
+        self.withheld = Withheld(text.decode(b" ".join([creator, *tools])))
+        self._textures = FbxTextures(root["Objects"].children, images, self.withheld.linear_colors)
+        self.withheld.second_uvs = self._textures.need_second_uvs
         # Version 7 links objects by number, and version 6 by name.
         objects = {each.values[0]: each for each in root["Objects"].children if each.values}
         self._numbers = {key: number for number, key in enumerate(objects, start=1)}
@@ -79,16 +76,19 @@ class _Copier:
         self._spare_numbers = itertools.count(len(objects) + 1)
         self._encoding = text.encoding_of(b"\n".join(map(_name, objects.values())))
         self._defaults = {
-            each.string(): _properties(each["PropertyTemplate"])
+            each.string(): properties_of(each["PropertyTemplate"])
             for each in root["Definitions"].all("ObjectType")
         }
         self._links: dict[tuple[int, str], list[int]] = defaultdict(list)  # by parent and kind
+        self._slots: dict[int, dict[bytes, int]] = defaultdict(dict)  # a material's textures
         for link in root["Connections"].children:
             child, parent = (self._numbers.get(each) for each in link.values[1:3])
             if child and parent is not None:
                 kind = self._objects[child].name
-                if link.string() == b"OO" or kind == "Texture":
+                if link.string() == b"OO":
                     self._links[parent, kind].append(child)
+                elif kind in ("Texture", "LayeredTexture") and len(link.values) > 3:
+                    self._slots[parent].setdefault(link.values[3].rpartition(b"|")[2], child)
         self._copies: list[Record] = []
         self._connections: list[Record] = []
         self._meshes: dict[int, tuple[int, list[Record]]] = {}
@@ -125,6 +125,9 @@ class _Copier:
         materials = self._links[node, "Material"]
         for material in materials:
             self._connect(material, node)
+        # Version 6 connects textures to the node, in the order of its materials.
+        for material, texture in zip(materials, self._links[node, "Texture"], strict=False):
+            self._slots[material].setdefault(b"DiffuseColor", texture)
 
         total = 0
         for mesh in [node] if record.all("Vertices") else self._links[node, "Geometry"]:
@@ -146,14 +149,27 @@ class _Copier:
     def _copy_material(self, number: int) -> None:
         record = self._objects[number]
         label = self.withheld.label_material(self._text(record))
-        if self._links[number, "Texture"]:
+        for texture in self._links[number, "Texture"]:
+            self._slots[number].setdefault(b"DiffuseColor", texture)
+        if b"DiffuseColor" in self._slots[number]:
             self.withheld.textured.add(label)
+        self.withheld.maps[label] = partial(self._maps, number)
         shading = Record("ShadingModel", [b"phong"])
         table = _property_table(self._chosen(record, _MATERIAL_VALUES))
         self._add("Material", number, label, b"", [shading, table])
 
+    def _maps(self, material: int) -> Maps:
+        record, connected = self._objects[material], {}
+        for slot, number in self._slots[material].items():
+            texture = [*self._links[number, "Texture"], number][0]  # the lowest of several layers
+            videos = [self._objects[each] for each in self._links[texture, "Video"]]
+            connected[slot] = (self._objects[texture], videos)
+        with reading(f"material {self._text(record)!r}"):
+            values = self._chosen(record, {b"EmissiveColor", b"EmissiveFactor"})
+            return self._textures.maps(values, connected)
+
     def _chosen(self, record: Record, names: set[bytes]) -> Properties:
-        properties = self._defaults.get(record.name.encode(), {}) | _properties(record)
+        properties = self._defaults.get(record.name.encode(), {}) | properties_of(record)
         return {name: values for name, values in properties.items() if name in names}
 
     def _text(self, record: Record) -> str:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from proctex.geometry.formats.assimp import Withheld
-from proctex.geometry.formats.corners import Channel, Corners, channel_if_sound
+from proctex.geometry.formats.corners import Channel, Corners, channel_if_sound, color_channel
 from proctex.geometry.formats.fbx_records import Record
 from proctex.geometry.polygons import triangulate
 from proctex.geometry.primitives import Integers, ModelMaterial, check_indices, reading
@@ -24,10 +24,14 @@ def withhold_mesh(mesh: Record, place: str, withheld: Withheld) -> tuple[int, li
         check_indices(vertices, len(positions), place)
         sizes = np.diff(ends, prepend=-1)
         triangles, polygons = triangulate(positions, vertices, sizes)
+        colors = color_channel(_channel(mesh["LayerElementColor"], "Colors", 4, vertices, sizes))
+        second = mesh.all("LayerElementUV")[1:] if withheld.second_uvs else []
         corners = Corners(
             Channel(positions, vertices),
             _channel(mesh["LayerElementNormal"], "Normals", 3, vertices, sizes),
             _channel(mesh["LayerElementUV"], "UV", 2, vertices, sizes),
+            colors,
+            _channel(second[0], "UV", 2, vertices, sizes) if second else None,
         )
         # A slot counts among the materials of the mesh's node. Without any, the first is meant.
         slots = mesh["LayerElementMaterial"]["Materials"].array().astype(np.int32)
@@ -54,7 +58,11 @@ def _channel(
         case _:
             return None
     table = values.reshape(-1, width)
-    indices: Integers = element[f"{name}Index"].array().astype(np.int32, copy=False)
+    indices: Integers = (
+        element["ColorIndex" if name == "Colors" else f"{name}Index"]
+        .array()
+        .astype(np.int32, copy=False)
+    )
     if element["ReferenceInformationType"].string() == b"Direct" or not len(indices):
         distinct, indices = weld(table)
         table = table.take(distinct, axis=0)

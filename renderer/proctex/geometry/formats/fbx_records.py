@@ -12,10 +12,12 @@ from proctex.geometry.formats import numbers
 from proctex.geometry.primitives import ModelError, cut_short
 from proctex.support import text
 
+Properties = dict[bytes, list[float]]
+
 _MAGIC = b"Kaydara FBX Binary  \0\x1a\0"
 _SCALARS = {"Y": "<h", "C": "<?", "B": "<?", "Z": "<b", "I": "<i", "L": "<q", "F": "<f", "D": "<d"}
 _ARRAYS = {"b": "u1", "c": "u1", "i": "<i4", "l": "<i8", "f": "<f4", "d": "<f8"}
-_SKIPPED = {"Takes", "AnimationCurve", "AnimationCurveNode", "Deformer", "Video", "Pose", "Edges"}
+_SKIPPED = {"Takes", "AnimationCurve", "AnimationCurveNode", "Deformer", "Pose", "Edges"}
 _DEEPEST = 32
 _TOKEN = re.compile(
     rb"""[\s,]*+(?:
@@ -46,6 +48,16 @@ class Record:
 
     def string(self) -> bytes:
         return bytes(self.values[0]) if self.values and isinstance(self.values[0], bytes) else b""
+
+
+def properties_of(owner: Record) -> Properties:
+    """An object's numeric properties."""
+    records = owner["Properties70"].children or owner["Properties60"].children
+    found = {
+        each.string(): [float(value) for value in each.values if isinstance(value, int | float)]
+        for each in records
+    }
+    return {name: values for name, values in found.items() if values}
 
 
 def parse(data: bytes) -> Record:

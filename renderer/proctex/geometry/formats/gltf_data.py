@@ -9,6 +9,7 @@ from urllib.parse import unquote
 import numpy as np
 from numpy.typing import NDArray
 
+from proctex.geometry.formats import meshopt
 from proctex.geometry.formats.image_library import data_of_uri
 from proctex.geometry.primitives import (
     MOST_TRIANGLES,
@@ -24,6 +25,7 @@ Json = dict[str, Any]
 
 _COMPONENTS = {5120: "i1", 5121: "u1", 5122: "<i2", 5123: "<u2", 5125: "<u4", 5126: "<f4"}
 _WIDTHS = {"SCALAR": 1, "VEC2": 2, "VEC3": 3, "VEC4": 4, "MAT4": 16}
+_MESHOPT = ("KHR_meshopt_compression", "EXT_meshopt_compression")
 
 
 class GltfAsset:
@@ -33,6 +35,7 @@ class GltfAsset:
         self.files: list[Path] = []
         self.path = path
         self._buffers: dict[int, memoryview] = {}
+        self._decompressed: dict[int, memoryview] = {}
         self._arrays: dict[int, NDArray[Any]] = {}
         data = text.read_bytes(path)
         self._embedded = None
@@ -72,14 +75,28 @@ class GltfAsset:
                 check_indices(rows, count, place, "sparse")
                 values = values.copy()
                 values[rows] = self._view(sparse["values"], kind, (len(rows), width), place)
-            if accessor.get("normalized") and kind.kind != "f":
-                values = np.maximum(values / np.iinfo(kind).max, -1.0)
+            if accessor.get("normalized"):
+                values = normalised(values)
         self._arrays[index] = values
         return values
 
     def view(self, index: int) -> memoryview:
         """The bytes of a buffer view."""
         view = self.entry("bufferViews", index)
+        extensions = view.get("extensions", {})
+        compressed = next(filter(None, map(extensions.get, _MESHOPT)), None)
+        if compressed is None:
+            return self._slice(view, index)
+        if index not in self._decompressed:
+            data, count = bytes(self._slice(compressed, index)), compressed["count"]
+            stride, mode = compressed["byteStride"], compressed["mode"]
+            with reading(f"the meshopt data of bufferViews[{index}]"):
+                check_count(int(count) * int(stride), "bytes in one buffer view", text.MOST_BYTES)
+                data = meshopt.decode(data, count, stride, mode, compressed.get("filter", "NONE"))
+            self._decompressed[index] = memoryview(data)
+        return self._decompressed[index]
+
+    def _slice(self, view: Json, index: int) -> memoryview:
         start = view.get("byteOffset", 0)
         if start < 0:
             raise ModelError(f"bufferViews[{index}] reaches outside its buffer")
@@ -130,6 +147,13 @@ class GltfAsset:
             f"{place} is in {unquote(uri)!r}, which is missing",
             "Put that file beside the model, or export as a single .glb.",
         )
+
+
+def normalised(values: NDArray[Any]) -> NDArray[Any]:
+    """Integers as shares of their type's range."""
+    if values.dtype.kind == "f":
+        return values
+    return np.asarray(np.maximum(values / np.iinfo(values.dtype).max, -1.0))
 
 
 def _chunks(data: memoryview) -> tuple[bytes, memoryview | None]:

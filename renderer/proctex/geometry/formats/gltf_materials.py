@@ -8,7 +8,7 @@ import numpy as np
 from proctex.errors import warn
 from proctex.geometry.formats import material_values
 from proctex.geometry.formats.gltf_data import GltfAsset, Json
-from proctex.geometry.formats.image_library import ImageLibrary, data_of_uri
+from proctex.geometry.formats.image_library import ImageLibrary
 from proctex.geometry.images import Image
 from proctex.geometry.model_material import WHITE, ModelMaterial
 from proctex.geometry.primitives import ModelError, reading
@@ -84,7 +84,9 @@ class GltfMaterials:
         )
         # Blender leaves out a white that its user chose, and writes its own default in full.
         is_default = (
-            material_values.is_default_grey(color) if color else not (from_blender and values)
+            material_values.is_default_grey(color, f"{self._generator} glTF")
+            if color
+            else not (from_blender and values)
         )
         lost = not texture and "baseColorTexture" in values and own.color == WHITE
         normals, occlusion = (
@@ -207,10 +209,8 @@ class GltfMaterials:
                     if "bufferView" in described:
                         data = bytes(self._document.view(described["bufferView"]))
                         image = self.library.embedded(name, data)
-                    elif described["uri"].startswith("data:"):
-                        image = self.library.embedded(name, data_of_uri(described["uri"]))
                     else:
-                        image = self.library.file(described["uri"])
+                        image = self.library.at_uri(name, described["uri"])
             except ModelError as error:
                 warn(f"{self._document.path}: {name} is left out: {error}")
                 image = None

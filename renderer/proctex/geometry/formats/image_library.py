@@ -1,12 +1,16 @@
 """The images of one model: each found and read once, with one warning if that fails."""
 
 import base64
+from collections.abc import Callable
 from pathlib import Path, PurePosixPath
+from typing import TypeVar
 from urllib.parse import unquote, unquote_to_bytes
 
 from proctex.errors import ProctexError, warn
 from proctex.geometry.images import Image
 from proctex.support import lookup, text
+
+T = TypeVar("T")
 
 _FOLDERS = ("textures", "texture", "tex", "images", "maps", "../textures")
 _SUFFIXES = (".png", ".jpg", ".jpeg", ".tga")
@@ -22,6 +26,17 @@ class ImageLibrary:
 
     def embedded(self, name: str, data: bytes) -> Image | None:
         return self._checked(Image(f"{self._model}: {name}", data))
+
+    def encoded(self, name: str, decode: Callable[[T], bytes], content: T) -> Image | None:
+        """An image that is embedded as text."""
+        try:
+            data = decode(content)
+        except ValueError:
+            data = b""  # which gets the warning of any damaged image
+        return self.embedded(name, data)
+
+    def at_uri(self, name: str, uri: str) -> Image | None:
+        return self.encoded(name, data_of_uri, uri) if uri.startswith("data:") else self.file(uri)
 
     def file(self, written: str, folder: Path | None = None) -> Image | None:
         """The image at a path or URI that stands in a file in `folder`, or in the model."""

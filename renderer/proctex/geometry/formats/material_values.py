@@ -8,10 +8,19 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from proctex.geometry.model_material import Color, ModelMaterial
+from proctex.geometry.primitives import Floats
 from proctex.geometry.textures import IDENTITY, Transform
 from proctex.support.srgb import decode_srgb
 
 _BRIGHTEST = 60_000.0  # what a half float holds
+_DEFAULT_GREYS = {
+    "blender": (0.8, 0.64),
+    "maya": (0.5, 0.4, 0.8),
+    "assimp": (0.6, 0.8, 0.64),
+    "gltf": (0.8, 0.64),  # any other writer of glTF
+    # Any tool: Blender's and the FBX SDK's, assimp's, 3ds Max's two, and MeshLab's.
+    "": (0.8, 0.64, 0.6, 0.588, 0.4704, 0.753),
+}
 
 
 def material(
@@ -38,10 +47,11 @@ def clean_name(name: str | None) -> str | None:
     )
 
 
-def is_default_grey(written: Sequence[float], greys: Sequence[float] = (0.8,)) -> bool:
-    """Whether a colour, as the file spells it, is a grey that its exporters start from."""
+def is_default_grey(written: Sequence[float], tool: str = "") -> bool:
+    """Whether a colour, as the file spells it, is a grey that the tool's materials start from."""
+    known = (greys for name, greys in _DEFAULT_GREYS.items() if name in tool.lower())
     return len(written) >= 3 and any(
-        all(abs(each - grey) < 0.0015 for each in written[:3]) for grey in greys
+        all(abs(each - grey) < 0.0015 for each in written[:3]) for grey in next(known)
     )
 
 
@@ -69,6 +79,20 @@ def finite(value: float | None, otherwise: float) -> float:
 def linear(color: Sequence[float]) -> list[float]:
     """Linear light from the screen colours that the older formats hold."""
     return [decode_srgb(min(each, 1.0)) for each in color]
+
+
+def linear_light(color: Sequence[float]) -> list[float]:
+    """`linear` for emission. Values beyond 1 can only be radiance, and stay as they are."""
+    return list(color) if max(color, default=0) > 1 else linear(color)
+
+
+def vertex_colors(screen: Floats) -> Floats:
+    """Opaque linear colours, as (count, 4), from rows that start with sRGB from 0 to 1."""
+    colors = np.ones((len(screen), 4), np.float32)
+    rgb = screen[:, :3].astype(np.float32).clip(0, 1)
+    colors[:, :3] = np.where(rgb <= 0.04045, rgb / 12.92, ((rgb + 0.055) / 1.055) ** 2.4)
+    colors[:, :3][rgb == 1] = 1
+    return colors
 
 
 def phong_roughness(exponent: float | None) -> float | None:

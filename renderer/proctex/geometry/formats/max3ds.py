@@ -2,12 +2,17 @@
 
 import struct
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 
+from proctex.geometry.formats import material_values
 from proctex.geometry.formats.assimp import Withheld, read_parts
+from proctex.geometry.formats.image_library import ImageLibrary
+from proctex.geometry.formats.texture_maps import Maps, placement
 from proctex.geometry.primitives import (
     Contents,
     ModelError,
@@ -16,11 +21,17 @@ from proctex.geometry.primitives import (
     cut_short,
     reading,
 )
+from proctex.geometry.textures import Texture, Wrap
 from proctex.support import text
 
 _MAIN, _EDITOR, _KEYFRAMER = 0x4D4D, 0x3D3D, 0xB000
 _MATERIAL, _MATERIAL_NAME, _TEXTURE = 0xAFFF, 0xA000, 0xA200
 _MATERIAL_VALUES = {0xA020, 0xA030, 0xA040, 0xA041, 0xA050}  # colour, highlight and transparency
+_MAPS = {_TEXTURE: "color", 0xA210: "opacity", 0xA230: "bump", 0xA33C: "gloss", 0xA33D: "emission"}
+_DIFFUSE, _SELF_ILLUMINATION, _PERCENT, _BYTE_COLOR = 0xA020, 0xA084, 0x30, 0x11
+_MAP_FILE, _MAP_FLAGS, _MAP_ANGLE = 0xA300, 0xA351, 0xA35C
+_MAP_SCALE, _MAP_OFFSET = (0xA354, 0xA356), (0xA358, 0xA35A)
+_MIRRORED, _NEGATIVE, _UNTILED = 0x2, 0x8, 0x10
 _OBJECT, _MESH = 0x4000, 0x4100
 _VERTICES, _FACES, _FACE_MATERIAL, _UVS, _AXES = 0x4110, 0x4120, 0x4130, 0x4140, 0x4160
 _OBJECT_NODE, _NODE_NAME, _INSTANCE_NAME = 0xB002, 0xB010, 0xB011
@@ -34,11 +45,11 @@ def read(path: Path) -> Contents:
     length = struct.unpack_from("<I", data, 2)[0]
     if length > len(data):
         raise ModelError(f"the file is cut short: it has {len(data):,} of its {length:,} bytes")
-    copier = _Copier()
+    copier = _Copier(images := ImageLibrary(path))
     with reading("a chunk"):
         copy = copier.copy(data[6:length])
     parts = read_parts(copy, ".3ds", copier.withheld()) if copier.triangles.total() else []
-    return Contents(parts, "z")
+    return Contents(parts, "z", other_files=tuple(images.files))
 
 
 def _chunks(data: bytes) -> Iterator[tuple[int, bytes]]:
@@ -59,10 +70,47 @@ def _counted(data: bytes, kind: str, width: int) -> np.typing.NDArray[np.generic
     return np.frombuffer(data, kind, int.from_bytes(data[:2], "little") * width, 2)
 
 
+def _maps(material: dict[int, bytes], images: ImageLibrary) -> Maps:
+    with reading("a material"):
+        textures = {
+            slot: _texture(dict(_chunks(material[kind])), images)
+            for kind, slot in _MAPS.items()
+            if kind in material
+        }
+        # Self-illumination is a share of the diffuse colour.
+        percent = dict(_chunks(material.get(_SELF_ILLUMINATION, b""))).get(_PERCENT, b"")
+        share = min(int.from_bytes(percent[:2], "little") / 100, 1)
+        diffuse = dict(_chunks(material.get(_DIFFUSE, b""))).get(_BYTE_COLOR, b"")
+    color = material_values.linear([byte / 255 for byte in diffuse[:3]])
+    if "emission" in textures:
+        color = []
+    elif share and textures.get("color"):
+        textures["emission"], color = textures["color"], [1, 1, 1]
+    return replace(Maps(emitted=[share * each for each in color]), **textures)  # type: ignore[arg-type]
+
+
+def _texture(chunks: dict[int, bytes], images: ImageLibrary) -> Texture | None:
+    def number(kind: int, default: float) -> float:
+        return float(np.frombuffer(chunks[kind], "<f4", 1)[0]) if kind in chunks else default
+
+    name = text.decode(chunks.get(_MAP_FILE, b"").partition(b"\0")[0])
+    if not name or (image := images.file(name)) is None:
+        return None
+    flags = int.from_bytes(chunks.get(_MAP_FLAGS, b"")[:2], "little")
+    wrap: Wrap = "mirror" if flags & _MIRRORED else "clamp" if flags & _UNTILED else "repeat"
+    # 3D Studio tiles about the middle of the image, and its offset moves the image.
+    scale = [number(kind, 1) or 1 for kind in _MAP_SCALE]
+    offset = [-number(kind, 0) * each for kind, each in zip(_MAP_OFFSET, scale, strict=True)]
+    transform = placement(scale, offset, number(_MAP_ANGLE, 0), pivot=0.5)
+    return Texture(image, transform, (wrap, wrap), levels=(1, 0) if flags & _NEGATIVE else (0, 1))
+
+
 class _Copier:
     """Makes assimp's copy. assimp itself would clamp a wild index without a word."""
 
-    def __init__(self) -> None:
+    def __init__(self, images: ImageLibrary) -> None:
+        self._images = images
+        self._maps: dict[str, Callable[[], Maps]] = {}
         self.triangles: Counter[bytes] = Counter()  # by object name
         self._materials: dict[bytes, bytes] = {}  # labels by name
         self._objects: dict[bytes, bytes] = {}
@@ -85,7 +133,7 @@ class _Copier:
             label[:-1].decode(): text.decode(name, encoding)
             for name, label in self._materials.items()
         }
-        return Withheld(names=names, textured=self._textured)
+        return Withheld(names=names, maps=self._maps, textured=self._textured)
 
     def _material_label(self, name: bytes) -> bytes:
         return self._materials.setdefault(name, b"material%d\0" % len(self._materials))
@@ -98,6 +146,7 @@ class _Copier:
     def _material(self, body: bytes) -> bytes:
         chunks = dict(_chunks(body))
         label = self._material_label(chunks.get(_MATERIAL_NAME, b"").partition(b"\0")[0])
+        self._maps[label[:-1].decode()] = partial(_maps, chunks, self._images)
         if _TEXTURE in chunks:
             self._textured.add(label[:-1].decode())
         kept = [_chunk(kind, each) for kind, each in chunks.items() if kind in _MATERIAL_VALUES]

@@ -3,12 +3,32 @@
 import math
 import re
 import unicodedata
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from proctex.errors import ProctexError, warn
 from proctex.geometry.formats import material_values
-from proctex.geometry.primitives import ModelMaterial
+from proctex.geometry.formats.image_library import ImageLibrary
+from proctex.geometry.formats.mtl_maps import MapStatement
+from proctex.geometry.formats.texture_maps import Maps
+from proctex.geometry.model_material import ModelMaterial
+from proctex.geometry.textures import Texture
 from proctex.support import lookup, text
+
+_MAPS = {
+    "color": "map_kd",
+    "opacity": "map_d map_tr map_opacity",
+    "roughness": "map_pr",
+    "gloss": "map_ns",
+    "metallic": "map_pm",
+    "emission": "map_ke map_emissive",
+    "occlusion": "map_ao",
+    "normal": "norm map_norm map_kn map_normal",
+    "bump": "map_bump bump disp map_disp",
+}
+_BLENDER_MAPS = {"roughness": "map_pr map_ns", "gloss": "", "metallic": "map_pm map_refl refl"}
+# In these tools an image replaces the colour, which they write as Kd all the same.
+_REPLACING = re.compile("blender|sketchup|3ds max|maya|cinema 4d|rhino", re.IGNORECASE)
 
 
 def find(model: Path, statements: list[str]) -> list[Path]:
@@ -32,65 +52,124 @@ def find(model: Path, statements: list[str]) -> list[Path]:
     return list(dict.fromkeys(found))
 
 
-def loosely(name: str) -> str:
+def _loosely(name: str) -> str:
     """A key under which spellings meet that exporters treat as one."""
     return "\n" + re.sub(r"[\s_]+", "_", unicodedata.normalize("NFC", name).casefold())
 
 
-def read(path: Path, model_encoding: str) -> dict[str, ModelMaterial]:
-    """The materials in a library, by their names and by `loosely` of their names."""
-    try:
-        data = text.read_bytes(path)
-    except ProctexError as error:
-        warn(str(error))
-        return {}
-    encoding = text.encoding_of(data)
-    if encoding.startswith("cp") and model_encoding.startswith("cp"):
-        encoding = model_encoding  # two guesses might differ, and the names have to match
-    content = text.decode(data, encoding)
+@dataclass(frozen=True)
+class _Entry:
+    statements: dict[str, str]
+    folder: Path
+    tool: str  # the comments in which an exporter names itself
+    from_blender: bool
 
-    entries: dict[str, dict[str, str]] = {}
-    statements: dict[str, str] = {}
-    for keyword, rest in re.findall(r"(?m)^[ \t]*(\w+)(.*)", content):
-        if keyword.lower() == "newmtl":
-            statements = entries.setdefault(rest.strip(), {})
-        else:
-            statements[keyword.lower()] = rest
-    if not entries:
-        warn(f"{path}: it has no `newmtl`, so materials are known by name alone. Export it again.")
-    from_blender = "Blender" in content.partition("\n")[0]
-    materials = [_material(name, each, from_blender) for name, each in entries.items()]
-    by_name = {each.name: each for each in materials if each.name}
-    return {loosely(name): each for name, each in by_name.items()} | by_name
-
-
-def _material(name: str, statements: dict[str, str], from_blender: bool) -> ModelMaterial:
-    def numbers(keyword: str) -> list[float]:
-        words = statements.get(keyword, "").partition("#")[0].replace(",", ".").split()
+    def numbers(self, keyword: str) -> list[float]:
+        words = self.statements.get(keyword, "").partition("#")[0].replace(",", ".").split()
         try:
             return [float(word) for word in words]
         except ValueError:
             return []
 
-    def number(keyword: str) -> float | None:
-        return next(iter(numbers(keyword)), None)
+    def number(self, keyword: str) -> float | None:
+        return next(iter(self.numbers(keyword)), None)
 
-    color = (numbers("kd") * 3)[:3]  # a single number is a grey
-    if "map_kd" in statements and set(color) in ({0}, {1}):
-        color = []  # the image holds the colour
-    opacity, clearness = number("d"), number("tr")
+    def color(self, keyword: str) -> list[float]:
+        return (self.numbers(keyword) * 3)[:3]  # a single number is a grey
+
+
+class Library:
+    """The materials of a model's MTL files. Only those that are asked for read their images."""
+
+    def __init__(
+        self, paths: list[Path], model_encoding: str, images: ImageLibrary, model_head: str
+    ) -> None:
+        self._images = images
+        self._entries: dict[str, _Entry] = {}
+        for path in paths:
+            self._read(path, model_encoding, model_head)
+
+    def material(self, name: str) -> ModelMaterial:
+        entry = self._entries.get(material_values.clean_name(name) or "") or self._entries.get(
+            _loosely(name)
+        )
+        if entry is None:
+            return material_values.material(name)
+        return self._maps(entry).applied(
+            _values(name, entry), tints=not _REPLACING.search(entry.tool)
+        )
+
+    def _read(self, path: Path, model_encoding: str, model_head: str) -> None:
+        try:
+            data = text.read_bytes(path)
+        except ProctexError as error:
+            warn(str(error))
+            return
+        encoding = text.encoding_of(data)
+        if encoding.startswith("cp") and model_encoding.startswith("cp"):
+            encoding = model_encoding  # two guesses might differ, and the names have to match
+        content = text.decode(data, encoding)
+
+        found: dict[str, dict[str, str]] = {}
+        statements: dict[str, str] = {}
+        for keyword, rest in re.findall(r"(?m)^[^\S\n]*(\w+)(.*)", content):
+            if keyword.lower() == "newmtl":
+                statements = found.setdefault(material_values.clean_name(rest) or "", {})
+            else:
+                statements[keyword.lower()] = rest
+        if not found:
+            warn(
+                f"{path}: it has no `newmtl`, so materials are known by name alone. "
+                "Export it again."
+            )
+        comments = [re.findall(r"#.*", head[:1000])[:2] for head in (content, model_head)]
+        tool, from_blender = (
+            " ".join(comments[0] + comments[1]),
+            "Blender" in "".join(comments[0][:1]),
+        )
+        entries = {
+            name: _Entry(each, path.parent, tool, from_blender)
+            for name, each in found.items()
+            if name
+        }
+        self._entries |= {_loosely(name): each for name, each in entries.items()} | entries
+
+    def _maps(self, entry: _Entry) -> Maps:
+        keywords = _MAPS | (_BLENDER_MAPS if entry.from_blender else {})
+        textures: dict[str, Texture | None] = {}
+        bump_scale = 1.0
+        for slot, spellings in keywords.items():
+            for keyword in [each for each in spellings.split() if each in entry.statements][:1]:
+                if slot == "bump" and textures.get("normal"):
+                    continue
+                statement = MapStatement(entry.statements[keyword])
+                textures[slot] = statement.texture(self._images, entry.folder)
+                if slot in ("normal", "bump"):
+                    bump_scale = statement.numbers("bm", 1)[0]
+        emitted = entry.color("ke") if textures.get("emission", True) else []
+        emitted = emitted if entry.from_blender else material_values.linear_light(emitted)
+        return replace(Maps(bump_scale=bump_scale, emitted=emitted), **textures)  # type: ignore[arg-type]
+
+
+def _values(name: str, entry: _Entry) -> ModelMaterial:
+    color = entry.color("kd")
+    if "map_kd" in entry.statements and set(color) in ({0}, {1}):
+        color = []  # the image holds the colour, even if it is missing
+    opacity, clearness = entry.number("d"), entry.number("tr")
     if opacity is None and clearness is not None:
         opacity = 1 - clearness
 
-    roughness, exponent = number("pr"), number("ns")
-    if roughness is None and from_blender and exponent is not None and exponent >= 0:
+    roughness, exponent = entry.number("pr"), entry.number("ns")
+    if roughness is None and entry.from_blender and exponent is not None and exponent >= 0:
         roughness = 1 - math.sqrt(exponent / 1000)
-    elif roughness is None and any(numbers("ks")):
+    elif roughness is None and any(entry.numbers("ks")):
         roughness = material_values.phong_roughness(exponent)
-    return material_values.material(
+    own = material_values.material(
         name,
-        color if from_blender else material_values.linear(color),
+        color if entry.from_blender else material_values.linear(color),
         material_values.visible(opacity),
         roughness,
-        number("pm"),
+        entry.number("pm"),
     )
+    tool = "Maya" if name == "initialShadingGroup" else entry.tool
+    return replace(own, exporter_default=material_values.is_default_grey(color, tool))

@@ -1,19 +1,18 @@
 """Wavefront OBJ."""
 
 import re
-from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 
 from proctex.geometry.formats import material_values, mtl
 from proctex.geometry.formats.corners import ABSENT, Channel, Corners, channel_if_sound
+from proctex.geometry.formats.image_library import ImageLibrary
 from proctex.geometry.formats.obj_lines import Lines
 from proctex.geometry.polygons import triangulate
 from proctex.geometry.primitives import (
     Contents,
     Integers,
-    ModelMaterial,
     cut_short,
 )
 from proctex.geometry.welding import groups
@@ -28,13 +27,16 @@ def read(path: Path) -> Contents:
     data = text.read_bytes(path)
     encoding = text.encoding_of(data)
     lines = Lines(text.decode(data, encoding))
-    unit = _UNIT_COMMENT.search(text.decode(data[:1000], encoding))
+    head = text.decode(data[:1000], encoding)
+    unit = _UNIT_COMMENT.search(head)
     del data
     face_lines = lines.having(b"f")
     written, sizes = lines.faces(face_lines)
     _check_ending(lines, face_lines, written, sizes)
 
-    positions = lines.vectors(b"v", 3, least=3)
+    positions, colors = lines.vertices()
+    if colors is None:
+        colors = _polypaint(lines, len(positions))
     uvs, normals = lines.vectors(b"vt", 2, least=1), lines.vectors(b"vn", 3, least=3)
     indices = [
         _resolved(lines, keyword, each, face_lines, sizes)
@@ -51,20 +53,25 @@ def read(path: Path) -> Contents:
     in_force = np.array([0, *(numbers[name] for _, name in uses)])
     face_materials = in_force[np.searchsorted([line for line, _ in uses], face_lines)]
     libraries = mtl.find(path, [name for _, name in lines.names("mtllib")]) if any(names) else []
-    library = {name: each for file in libraries for name, each in mtl.read(file, encoding).items()}
-    materials = [_material(name, library) for name in names]
+    images = ImageLibrary(path)
+    library = mtl.Library(libraries, encoding, images, head)
 
     corners = Corners(
         Channel(positions, indices[0]),
         channel_if_sound(normals, indices[2]),
         channel_if_sound(uvs, indices[1]),
+        None if colors is None else Channel(material_values.vertex_colors(colors), indices[0]),
     )
-    parts = [
-        corners.part(triangles.take(rows, axis=0), materials[number])
-        for number, rows in groups(face_materials.take(faces))
-    ]
+    parts, by_number = [], list(names)
+    for number, rows in groups(face_materials.take(faces)):
+        material, own = library.material(by_number[number]), triangles.take(rows, axis=0)
+        sets = [own]
+        if material.textures:  # faces without UVs must not cost the others theirs
+            mapped = (indices[1].take(own) != ABSENT).all(axis=1)
+            sets = [own[mapped], own[~mapped]]
+        parts += [corners.part(each, material) for each in sets if len(each)]
     metres = _METRES.get(unit[1].lower()) if unit else None
-    return Contents(parts, "y", metres, tuple(libraries), up_is_known=False)
+    return Contents(parts, "y", metres, (*libraries, *images.files), up_is_known=False)
 
 
 def _check_ending(
@@ -108,7 +115,9 @@ def _resolved(
     return indices.astype(np.int32)
 
 
-def _material(name: str, library: dict[str, ModelMaterial]) -> ModelMaterial:
-    bare = material_values.material(name)
-    described = library.get(bare.name or "") or library.get(mtl.loosely(name))
-    return replace(described, name=bare.name) if described else bare
+def _polypaint(lines: Lines, count: int) -> np.typing.NDArray[np.float64] | None:
+    """ZBrush's vertex colours: comments with a mask, red, green and blue in hexadecimal."""
+    digits = "".join(rest for _, rest in lines.names("#mrgb"))
+    if not count or len(digits) != 8 * count or re.search("[^0-9a-fA-F]", digits):
+        return None
+    return np.frombuffer(bytes.fromhex(digits), np.uint8).reshape(-1, 4)[:, 1:] / 255

@@ -53,6 +53,22 @@ class Lines:
 
     def vectors(self, keyword: bytes, width: int, least: int) -> NDArray[np.float64]:
         """The first `width` numbers of each line with a keyword, padded with zeros."""
+        return _columns(*self._rows(keyword, least), range(width), 0.0)
+
+    def vertices(self) -> tuple[NDArray[np.float64], NDArray[np.float64] | None]:
+        """The positions, and the colours that follow them. A vertex that has none is white."""
+        values, counts = self._rows(b"v", 3)
+        positions = _columns(values, counts, range(3), 0.0)
+        if counts.max(initial=0) < 6:
+            return positions, None
+        rest = _columns(values, counts, range(3, 7), np.nan)
+        has_weights = (rest[:, 0] == 1).all() and counts.min() == 7 and (rest[:, 3] != 1).any()
+        colors = rest[:, 1:] if has_weights else rest[:, :3]
+        colors[counts < 6] = np.nan
+        return positions, np.nan_to_num(colors / (255 if (colors > 2).any() else 1), nan=1)
+
+    def _rows(self, keyword: bytes, least: int) -> tuple[NDArray[np.float64], NDArray[np.intp]]:
+        """The numbers of the lines with a keyword, end to end, and how many each line has."""
         lines = self.having(keyword)
         block = self._block(lines).replace(keyword, b" " * len(keyword))
         starts = numbers.word_starts(block)
@@ -61,11 +77,7 @@ class Lines:
         if (counts < least).any():
             line = lines[(counts < least).argmax()]
             raise self.error(line, f"{keyword.decode()!r} needs {least} numbers")
-        if (counts == width).all():
-            return values.reshape(-1, width)
-        columns = np.arange(width)
-        found = values.take((np.cumsum(counts) - counts)[:, None] + columns, mode="clip")
-        return np.where(columns < counts[:, None], found, 0.0)
+        return values, counts
 
     def faces(self, lines: NDArray[np.intp]) -> tuple[list[NDArray[np.int64]], NDArray[np.intp]]:
         """The v, vt and vn index of each corner, with 0 for none, and the corners in each line."""
@@ -109,3 +121,14 @@ class Lines:
             line = lines[block.count(b"\n", 0, stray.start() if stray else 0)]
             raise self.error(line, "a number is incomplete")
         return values
+
+
+def _columns(
+    values: NDArray[np.float64], counts: NDArray[np.intp], columns: range, padding: float
+) -> NDArray[np.float64]:
+    if len(counts) and counts[0] >= columns.stop and (counts == counts[0]).all():
+        return np.ascontiguousarray(
+            values.reshape(len(counts), -1)[:, columns.start : columns.stop]
+        )
+    found = values.take((np.cumsum(counts) - counts)[:, None] + columns, mode="clip")
+    return np.where(np.array(columns) < counts[:, None], found, padding)

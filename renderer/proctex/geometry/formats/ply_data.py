@@ -36,6 +36,7 @@ class Element:
     types: dict[str, tuple[str, str | None]] = field(default_factory=dict)
     columns: dict[str, NDArray[Any]] = field(default_factory=dict)  # lists, end to end
     sizes: dict[str, Integers] = field(default_factory=dict)  # of each row's list
+    written: dict[str, str] = field(default_factory=dict)  # each number's type in the header
 
 
 def read_tables(data: bytes) -> tuple[str, dict[str, Element]]:
@@ -85,6 +86,7 @@ def _parse_header(header: str) -> tuple[bool, list[Element]]:
                     tables[-1].types[name] = (code(kind), code(length))
                 case ["property", kind, name] if name not in tables[-1].types:
                     tables[-1].types[name] = (code(kind), None)
+                    tables[-1].written[name] = _TYPES.get(kind, "d")
                 case ["element" | "property", *_]:
                     raise ValueError
         except (LookupError, ValueError):

@@ -6,7 +6,8 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
-from proctex.geometry.formats import numbers
+from proctex.geometry.formats import material_values, numbers
+from proctex.geometry.formats.corners import Channel, Corners
 from proctex.geometry.primitives import (
     Contents,
     Floats,
@@ -25,8 +26,9 @@ _BATCH = 1 << 20  # bytes at a time, so that the work stays in the processor's c
 _SOLID_LINE = re.compile(rb"(?i)(end ?)?solid.*")
 _LONGEST_LINE = 1024
 _HEADER_BYTES = 84
+_UNPAINTED = 0.8  # the grey of a facet without a colour, among others that have one
 # Facets are not aligned, so their nine corner coordinates are quickest copied as bytes.
-_FACET = np.dtype([("normal", "V12"), ("corners", "V36"), ("attribute", "V2")])
+_FACET = np.dtype([("normal", "V12"), ("corners", "V36"), ("attribute", "<u2")])
 
 
 def read(path: Path) -> Contents:
@@ -36,9 +38,10 @@ def read(path: Path) -> Contents:
     head = text.decode(data[:1000]).lstrip().lower()
     is_text = head.startswith(("solid", "facet")) and "\0" not in head
     if is_text and len(data) != _HEADER_BYTES + count * _FACET.itemsize:
-        batches = _from_text(data)
+        batches, colors = _from_text(data), None
     else:
-        batches = _from_binary(data, count)
+        facets = _facets(data, count)
+        batches, colors = _from_binary(facets["corners"]), _colors(data[:80], facets["attribute"])
     firsts = np.cumsum([0, *(len(points) for points, _ in batches)]).tolist()
     corners = np.concatenate(
         [own + first for (_, own), first in zip(batches, firsts, strict=False)]
@@ -48,10 +51,13 @@ def read(path: Path) -> Contents:
     # The stored normals are flat, and often wrong or zero, so better ones are made.
     positions = np.concatenate([points for points, _ in batches])
     part = Primitive(ModelMaterial(), positions, corners.reshape(-1, 3))
+    if colors:
+        channels = Corners(Channel(positions, corners), None, None, colors)
+        part = channels.part(np.arange(len(corners)).reshape(-1, 3), ModelMaterial())
     return Contents([part], "z", up_is_known=False)
 
 
-def _from_binary(data: bytes, count: int) -> list[Batch]:
+def _facets(data: bytes, count: int) -> NDArray[np.void]:
     if len(data) < _HEADER_BYTES:
         raise cut_short("its header")
     present, spare = divmod(len(data) - _HEADER_BYTES, _FACET.itemsize)
@@ -61,8 +67,26 @@ def _from_binary(data: bytes, count: int) -> list[Batch]:
         raise ModelError(
             f"the file is cut short or is not STL: it has {present:,} of its {count:,} triangles"
         )
-    facets, batches = np.frombuffer(data, _FACET, count, _HEADER_BYTES)["corners"], []
-    for some in np.array_split(facets, len(data) // _BATCH + 1):
+    return np.frombuffer(data, _FACET, count, _HEADER_BYTES)
+
+
+def _colors(header: bytes, attributes: Integers) -> Channel | None:
+    """Five bits each of red, green and blue, in Materialise's way or else in VisCAM's."""
+    named = re.search(rb"(?s)COLOR=(...)", header)
+    if not named and attributes.max(initial=0) < 0x8000:
+        return None
+    codes, rows = np.unique(attributes, return_inverse=True)
+    colors = (codes[:, None] >> np.array((0, 5, 10) if named else (10, 5, 0)) & 31) / 31
+    if named:  # the top bit asks for the header's colour, which some writers mean by zeros too
+        colors[(codes >= 0x8000) | (not codes.any())] = np.frombuffer(named[1], np.uint8) / 255
+    else:
+        colors[codes < 0x8000] = _UNPAINTED
+    return Channel(material_values.vertex_colors(colors), np.repeat(rows, 3))
+
+
+def _from_binary(facets: NDArray[np.void]) -> list[Batch]:
+    batches = []
+    for some in np.array_split(facets, len(facets) * _FACET.itemsize // _BATCH + 1):
         points = some.copy().view("<f4").reshape(-1, 3)
         first, numbered = weld(points)
         batches.append((points.take(first, axis=0), numbered))
