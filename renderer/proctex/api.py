@@ -6,12 +6,23 @@ from typing import Any
 from numpy.typing import NDArray
 
 from proctex.scene.load import read_scene
+from proctex.scene.overrides import Overrides
 from proctex.scene.scene import Scene
 
 
-def load_scene(source: str | os.PathLike[str] = "courtyard") -> Scene:
-    """Reads a built-in scene by its name, a scene file (.toml), or a model file."""
-    return read_scene(source, _noise_grid)
+def load_scene(
+    source: str | os.PathLike[str] = "courtyard",
+    *,
+    up: str | None = None,
+    units: str | float | None = None,
+    materials: str | None = None,
+) -> Scene:
+    """Reads a built-in scene by its name, a scene file (.toml), or a model file.
+
+    `up` is the model's axis that points up, such as "z". `units` is a name such as "mm", or the
+    metres in one unit. `materials` is "auto", or "own" to choose no material by keyword.
+    """
+    return read_scene(source, _noise_grid, Overrides.of(up, units, materials))
 
 
 def _noise_grid(kind: str, shape: tuple[int, int], **options: Any) -> NDArray[Any]:

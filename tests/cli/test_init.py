@@ -43,7 +43,7 @@ def test_editing_one_line_changes_one_material(tmp_path):
 
 
 def test_it_guesses_units(tmp_path):
-    assert 'units = "mm"' in succeed("init", write_panels(tmp_path / "m.obj", size=9000)).err
+    assert "--units mm" in succeed("init", write_panels(tmp_path / "m.obj", size=9000)).err
     assert load_scene(tmp_path / "m.toml").bounds()[1] == pytest.approx([9, 9, 0])
 
 

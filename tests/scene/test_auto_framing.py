@@ -37,7 +37,7 @@ def test_a_square_picture_crops_a_floor_but_not_what_stands_on_it(tmp_path):
 
 @pytest.mark.parametrize(("size", "unit"), [(1200, "cm"), (12000, "mm"), (0.012, "km")])
 def test_an_implausible_size_gets_a_warning_and_patterns_that_show(tmp_path, size, unit):
-    with pytest.warns(ProctexWarning, match=f'house.obj: .* 12 m, say units = "{unit}"'):
+    with pytest.warns(ProctexWarning, match=f"house.obj: .* 12 m, add --units {unit}"):
         scene = load_scene(write_panels(tmp_path / "house.obj", ["Brick"], size))
     assert scene.bounds()[1, 0] == pytest.approx(size)
     assert 1 < size / scene.materials[0].instance.scale < 30

@@ -54,7 +54,7 @@ def draw():
 def test_a_house_on_its_side_is_stood_up(export, tmp_path):
     upright = load_scene(export(cottage())).bounds()
     model = export(cottage(), lambda points: points @ Z_UP)
-    with pytest.warns(ProctexWarning, match='up = "z"'):
+    with pytest.warns(ProctexWarning, match="--up z"):
         assert load_scene(model).bounds() == pytest.approx(upright)
     succeed("init", model)
     assert load_scene(model.with_suffix(".toml")).bounds() == pytest.approx(upright)
@@ -84,7 +84,7 @@ def test_a_house_in_centimetres_is_doubted_even_in_gltf(tmp_path):
     points = np.array(Sample.points) * 400
     load_scene(save(tmp_path / "hill.glb", glb(Sample(points, material="Rock"))))
     house = save(tmp_path / "house.glb", glb(Sample(points, material="Roof")))
-    with pytest.warns(ProctexWarning, match='units = "cm"'):
+    with pytest.warns(ProctexWarning, match="--units cm"):
         assert load_scene(house).bounds()[1, 2] == 1200
     succeed("init", house)
     assert load_scene(house.with_suffix(".toml")).bounds()[1, 2] == pytest.approx(12)

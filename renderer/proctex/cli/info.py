@@ -7,12 +7,16 @@ from proctex.cli.messages import say, say_json, say_table
 
 
 def info(
-    scene: options.SceneArgument = options.DEFAULT_SCENE, as_json: options.JsonOption = False
+    scene: options.SceneArgument = options.DEFAULT_SCENE,
+    as_json: options.JsonOption = False,
+    up: options.UpOption = None,
+    units: options.UnitsOption = None,
+    materials: options.MaterialsOption = None,
 ) -> None:
     """Show a scene's size, cameras, tour and material choices."""
     from proctex.scene.summary import summarise
 
-    summary = summarise(options.open_scene(scene))
+    summary = summarise(options.open_scene(scene, up, units, materials))
     if as_json:
         say_json(summary)
     else:

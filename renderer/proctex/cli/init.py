@@ -5,6 +5,7 @@ from typing import Annotated
 
 import typer
 
+from proctex.cli import options
 from proctex.cli.messages import say
 
 
@@ -20,8 +21,11 @@ def init(
         ),
     ] = None,
     force: Annotated[bool, typer.Option("--force", help="Replace the file if it exists.")] = False,
+    up: options.UpOption = None,
+    units: options.UnitsOption = None,
 ) -> None:
     """Write a scene file for a model, guessing units and materials."""
+    from proctex.scene.overrides import Overrides
     from proctex.scene.starter import write_starter
 
-    say(str(write_starter(model, output, overwrite=force)))
+    say(str(write_starter(model, output, force, Overrides.of(up, units))))

@@ -25,6 +25,26 @@ CloudsOption = Annotated[
     float | None,
     typer.Option("--clouds", metavar="C", help="Cloud cover, 0 to 1, in place of the scene's."),
 ]
+UpOption = Annotated[
+    str | None,
+    typer.Option("--up", metavar="AXIS", help="The model's up axis: x, y, z, -x, -y or -z."),
+]
+UnitsOption = Annotated[
+    str | None,
+    typer.Option(
+        "--units",
+        metavar="UNIT",
+        help="The model's unit: m, cm, mm, km, in, ft, yd, or a number of metres.",
+    ),
+]
+MaterialsOption = Annotated[
+    str | None,
+    typer.Option(
+        "--materials",
+        metavar="auto|own",
+        help="auto chooses materials by keywords in their names; own keeps the file's look.",
+    ),
+]
 JsonOption = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 
 
@@ -47,8 +67,9 @@ def parse_point(flag: str, text: str) -> tuple[float, float, float]:
     return x, y, z
 
 
-def open_scene(source: str, hour: float | None = None, clouds: float | None = None) -> "Scene":
-    """The scene, under the sky that --hour and --clouds ask for."""
+def open_scene(
+    source: str, up: str | None = None, units: str | None = None, materials: str | None = None
+) -> "Scene":
     from proctex.api import load_scene
 
-    return load_scene(source).with_sky(hour=hour, clouds=clouds)
+    return load_scene(source, up=up, units=units, materials=materials)

@@ -47,6 +47,9 @@ def render(
     ] = None,
     hour: options.HourOption = None,
     clouds: options.CloudsOption = None,
+    up: options.UpOption = None,
+    units: options.UnitsOption = None,
+    materials: options.MaterialsOption = None,
 ) -> None:
     """Draw one picture of a scene or a model. Needs no display."""
     if sum(choice is not None for choice in (camera, at, eye)) > 1:
@@ -69,7 +72,7 @@ def render(
     check_image_path(output, pixels)
 
     with showing_progress():
-        loaded = options.open_scene(scene, hour, clouds)
+        loaded = options.open_scene(scene, up, units, materials).with_sky(hour, clouds)
         view = loaded.view(Camera(*ends) if ends else camera, at)
         if at is not None and not 0 <= at <= loaded.tour.seconds:
             warn(f"--at {at:g} is outside the tour, which lasts {loaded.tour.seconds:g} seconds.")

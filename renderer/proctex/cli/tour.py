@@ -43,12 +43,17 @@ def tour(
     ] = False,
     hour: options.HourOption = None,
     clouds: options.CloudsOption = None,
+    up: options.UpOption = None,
+    units: options.UnitsOption = None,
+    materials: options.MaterialsOption = None,
 ) -> None:
     """Play a scene's tour in a window, or with -o write it as a video."""
     pixels, span = options.parse_size(size), _parse_frames(frames or ":")
     if output is None:
         if force or any(each is not None for each in (fps, frames, samples, scheduler)):
             raise typer.BadParameter("--fps, --frames, --samples, --scheduler and --force need -o.")
+        if any(each is not None for each in (up, units, materials)):
+            raise typer.BadParameter("--up, --units and --materials need -o.")
         show_in_window(scene, pixels, hour, clouds, touring=True)
         return
 
@@ -57,7 +62,7 @@ def tour(
 
     to_folder = is_folder(output)
     with exiting_on_terminate(), showing_progress():
-        loaded = options.open_scene(scene, hour, clouds)
+        loaded = options.open_scene(scene, up, units, materials).with_sky(hour, clouds)
         sequence = FrameSequence(
             loaded, pixels, _FPS if fps is None else fps, 1 if samples is None else samples
         )

@@ -19,6 +19,7 @@ from proctex.scene.landscape import NoiseGrid
 from proctex.scene.material_assignment import PLAIN, MaterialAssigner
 from proctex.scene.objects import Placed, declares_unit, place
 from proctex.scene.orientation import likely_north, likely_up
+from proctex.scene.overrides import Overrides
 from proctex.scene.scene import Assignment, Part, Scene
 from proctex.scene.schema import SceneTable
 from proctex.scene.sky import Sky
@@ -26,13 +27,14 @@ from proctex.scene.viewpoints import viewpoints
 from proctex.support.paths import SCENES
 
 
-def read_scene(source: str | os.PathLike[str], noise: NoiseGrid) -> Scene:
+def read_scene(source: str | os.PathLike[str], noise: NoiseGrid, overrides: Overrides) -> Scene:
     """Reads a built-in scene by its name, a scene file (.toml), or a model file."""
     path = find_scene(source)
     if path.suffix.lower() != ".toml":
-        return scene_of_model(path, read_model(path))
+        return scene_of_model(path, read_model(path), overrides)
     document = read_document(path)
-    return _assemble(document, document.parse(), cache(read_model), noise)
+    table = overrides.applied_to(document, document.parse())
+    return replace(_assemble(document, table, cache(read_model), noise), overrides=overrides)
 
 
 def scene_names() -> list[str]:
@@ -70,23 +72,25 @@ def find_scene(source: str | os.PathLike[str]) -> Path:
     raise ProctexError(f"{path}: no such file.{advice}")
 
 
-def scene_of_model(path: Path, model: Model, units: float | None = None) -> Scene:
+def scene_of_model(path: Path, model: Model, overrides: Overrides) -> Scene:
     """A scene of one model, upright on a ground, with its front in the sun."""
-    up = likely_up(model)
-    if up != model.up:
-        warn(f'{path}: it seems to lie on its side, so up = "{up}" is guessed.')
-    lone = {"model": "already read", "up": up} | ({"units": units} if units else {})
+    up = overrides.up or likely_up(model)
+    if not overrides.up and up != model.up:
+        warn(f"{path}: it seems to lie on its side, so --up {up} is guessed.")
+    lone = {"model": "already read", "up": up}
     sky = {"north": likely_north(model, up)}
     table = SceneTable.model_validate({"object": [lone], "ground": "grass", "sky": sky})
-    scene = _assemble(Document(path), table, lambda _: model)
-    scale = pattern_scale(np.ptp(scene.bounds(), axis=0), bool(units) or declares_unit(model))
+    document = Document(path)
+    scene = _assemble(document, overrides.applied_to(document, table), lambda _: model)
+    declared = bool(overrides.units) or declares_unit(model)
+    scale = pattern_scale(np.ptp(scene.bounds(), axis=0), declared)
     materials = tuple(
         each
         if each.instance.material.name == PLAIN
         else replace(each, instance=replace(each.instance, scale=scale))
         for each in scene.materials
     )
-    return replace(scene, materials=materials)
+    return replace(scene, materials=materials, overrides=overrides)
 
 
 def _assemble(
@@ -97,7 +101,8 @@ def _assemble(
 ) -> Scene:
     objects = _place_all(document, table, read, noise)
     names = dict.fromkeys(own.name for each in objects for own, _ in each.pieces)
-    assigner = MaterialAssigner(document, table.materials, [name for name in names if name])
+    named = [name for name in names if name]
+    assigner = MaterialAssigner(document, table.materials, named, table.keywords)
     indices: dict[Assignment, int] = {}
     parts = []
     for index, (written, placed) in enumerate(zip(table.object, objects, strict=True)):

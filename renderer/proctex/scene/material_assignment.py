@@ -27,7 +27,10 @@ _LEAST_SATURATION = 0.1
 class MaterialAssigner:
     """The [materials] rules of one scene, and which of them have been used."""
 
-    def __init__(self, document: Document, rules: dict[str, RuleTable], names: list[str]) -> None:
+    def __init__(
+        self, document: Document, rules: dict[str, RuleTable], names: list[str], keywords: bool
+    ) -> None:
+        self._keywords = keywords
         self._document = document
         self._names = names
         self._materials: dict[str, Material] = {}
@@ -63,7 +66,7 @@ class MaterialAssigner:
         elif (key := self._rule_for(own.name or "")) is not None:
             self._used.add(key)
             instance, reason = self._instances[key], f"rule {key!r}"
-        elif guessed := guess(own.name or "", self._shipped):
+        elif self._keywords and (guessed := guess(own.name or "", self._shipped)):
             instance = MaterialInstance(self._load(guessed[0]), settings=_paint(own, guessed[0]))
             reason = f"keyword {guessed[1]!r}"
         else:

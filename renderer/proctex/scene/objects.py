@@ -107,10 +107,10 @@ def _doubt_size(model: Model, document: Document, index: int) -> None:
         return
     unit = likely_unit(across)
     where = document.place("object", index, "model") if document.text else document.path
-    remedy = "beside `model`" if document.text else "in a scene file (`proctex init` writes one)"
+    remedy = f'say units = "{unit}" beside `model`' if document.text else f"add --units {unit}"
     warn(
         f"{where}: the model is {metres:.5g} m across. If it should be "
-        f'{across * METRES[unit]:.3g} m, say units = "{unit}" {remedy}.'
+        f"{across * METRES[unit]:.3g} m, {remedy}."
     )
 
 

@@ -11,6 +11,7 @@ from proctex.errors import ProctexError, choose
 from proctex.geometry.mesh import Mesh, bounds_of
 from proctex.materials.instance import MaterialInstance
 from proctex.scene.camera import Camera
+from proctex.scene.overrides import Overrides
 from proctex.scene.sky import Sky
 from proctex.scene.tour import Tour
 
@@ -34,6 +35,7 @@ class Part:
     placement: NDArray[np.float64] = field(default_factory=lambda: np.eye(4))
     two_sided: bool = True
     backdrop: bool = False  # ground that proctex added: drawn, but not counted as the model
+    stray: bool = False  # a small piece far from the rest: drawn, but nothing is fitted to it
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,14 +47,15 @@ class Scene:
     cameras: Mapping[str, Camera]  # never empty; the first is the default
     tour: Tour
     files: tuple[Path, ...] = ()  # every file it was read from
+    overrides: Overrides = field(default_factory=Overrides)  # that it was read with
 
     def __repr__(self) -> str:
         """Short, as a notebook prints it: the fields hold every mesh and all of the GLSL."""
         return f"<Scene {self.name!r}, with the cameras {', '.join(self.cameras)}>"
 
     def bounds(self) -> NDArray[np.float64]:
-        """The least and the greatest corner, as (2, 3), without any backdrop."""
-        return bounds_of(part.mesh for part in self.parts if not part.backdrop)
+        """The least and the greatest corner, as (2, 3), without backdrop or stray pieces."""
+        return bounds_of(part.mesh for part in self.parts if not (part.backdrop or part.stray))
 
     def view(self, camera: str | Camera | None = None, at: float | None = None) -> Camera:
         """The camera given or named; or else the tour's at that time; or else the first."""

@@ -10,7 +10,7 @@ from proctex.errors import ProctexError, choose, unknown
 from proctex.geometry.shapes import SHAPES
 from proctex.materials.instance import MAPPINGS
 from proctex.scene.camera import Camera
-from proctex.scene.sky import Sky
+from proctex.scene.sky import MOST_HAZE, Sky
 from proctex.scene.units import UP_AXES, metres_in
 
 VERSION = 1
@@ -110,7 +110,7 @@ class Table(BaseModel):
     @classmethod
     def _advice(cls, key: str) -> str | None:
         """For a key that is misplaced rather than misspelt."""
-        if key in ("version", "ground"):
+        if key in ("version", "ground", "keywords"):
             return "it belongs to the whole scene. Move it to the top, above the first [table]."
         if key == "color":
             return 'a colour is a parameter, as in { use = "plain", set = { color = "#b03020" } }.'
@@ -190,6 +190,7 @@ class SkyTable(Table):
     hour: Annotated[Number, Field(ge=0, le=24)] = Sky.hour
     clouds: Annotated[Number, Field(ge=0, le=1)] = Sky.clouds
     north: Annotated[Number, Field(ge=-360, le=360)] = Sky.north
+    haze: Annotated[Number, Field(ge=0, le=MOST_HAZE)] = Sky.haze
 
 
 class CameraTable(Table):
@@ -224,6 +225,7 @@ class TourTable(Table):
 class SceneTable(Table):
     version: Annotated[int, Field(strict=True, ge=1)] = VERSION
     ground: Rule | None = None
+    keywords: Flag = True
     object: list[ObjectTable] = Field(default_factory=list)
     materials: dict[str, Rule] = Field(default_factory=dict)
     sky: SkyTable = Field(default_factory=SkyTable)

@@ -9,6 +9,7 @@ from proctex.support.checks import within
 # Central Europe in late spring: the sun is up from about 4:30 to 19:30, solar time.
 _LATITUDE = math.radians(49.2)
 _DECLINATION = math.radians(18.0)
+MOST_HAZE = 1e6
 
 
 @dataclass(frozen=True)
@@ -16,10 +17,12 @@ class Sky:
     hour: float = 15.0  # solar time
     clouds: float = 0.35  # 0 is clear, 1 overcast
     north: float = 0.0  # degrees from -Z to north, clockwise from above
+    haze: float = 1.0  # 1 is the usual air, and 0 has none
 
     def __post_init__(self) -> None:
         for name, low, high in (("hour", 0, 24), ("clouds", 0, 1), ("north", -360, 360)):
             within(name, getattr(self, name), low, high)
+        within("haze", self.haze, 0, MOST_HAZE)
 
     def sun_direction(self) -> Vector:
         """The unit vector toward the sun."""

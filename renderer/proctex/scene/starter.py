@@ -2,6 +2,7 @@
 
 import os
 import re
+from dataclasses import replace
 from pathlib import Path
 
 from proctex.errors import ProctexError, warn
@@ -11,6 +12,7 @@ from proctex.scene.load import find_scene, scene_of_model
 from proctex.scene.material_assignment import PLAIN
 from proctex.scene.objects import declares_unit, size_in_units
 from proctex.scene.orientation import likely_up
+from proctex.scene.overrides import Overrides
 from proctex.scene.scene import Assignment, Scene
 from proctex.scene.schema import VERSION
 from proctex.scene.units import METRES, is_plausible, likely_unit
@@ -46,7 +48,7 @@ north = {sky.north:g}  # turns the sun, and the camera below with it
 """
 
 
-def write_starter(source: Path, output: Path | None = None, overwrite: bool = False) -> Path:
+def write_starter(source: Path, output: Path | None, overwrite: bool, overrides: Overrides) -> Path:
     """Writes a scene file for a model, by default beside it, and returns its path."""
     path = find_scene(source)
     if path.suffix.lower() == ".toml":
@@ -59,35 +61,35 @@ def write_starter(source: Path, output: Path | None = None, overwrite: bool = Fa
     if re.search(r"[\ud800-\udfff]", as_text(path_from(output.parent, path))):
         raise ProctexError(f"{source}: a scene file can hold only a UTF-8 name. Rename the model.")
     check_writable(output)
-    text = _starter_text(path, read_model(path), output.parent)
+    text = _starter_text(path, read_model(path), output.parent, overrides)
     with replacing(output) as partial:
         partial.write_text(text, encoding="utf-8")
     return output
 
 
-def _starter_text(path: Path, model: Model, folder: Path) -> str:
-    metres, units = _units(path, model)
-    scene = scene_of_model(path, model, metres)
+def _starter_text(path: Path, model: Model, folder: Path, overrides: Overrides) -> str:
+    metres, units = _units(path, model, overrides.units)
+    scene = scene_of_model(path, model, replace(overrides, units=metres))
     camera = camera_as_toml(scene.view(), next(iter(scene.cameras)))
     return _TEMPLATE.format(
         version=VERSION,
         ground=instance_value(scene.materials[-1].instance),
         model=toml_value(path_from(folder, path)),
         units=units,
-        up=f"up = {toml_value(likely_up(model))}",
+        up=f"up = {toml_value(overrides.up or likely_up(model))}",
         materials="\n".join(_rules(scene)),
         sky=scene.sky,
         camera="\n".join(f"# {line}" for line in camera.splitlines()),
     )
 
 
-def _units(path: Path, model: Model) -> tuple[float, str]:
+def _units(path: Path, model: Model, given: float | None) -> tuple[float, str]:
     """The likely metres in a unit, and the line that says so."""
-    across, metres = size_in_units(model), model.metres_per_unit or 1.0
-    source = "as the file declares" if model.metres_per_unit else "a guess"
-    if not is_plausible(across * metres, declared=declares_unit(model)):
+    across, metres = size_in_units(model), given or model.metres_per_unit or 1.0
+    source = "as given" if given else "as the file declares" if model.metres_per_unit else "a guess"
+    if not given and not is_plausible(across * metres, declared=declares_unit(model)):
         unit = likely_unit(across)
-        warn(f'{path}: {across * metres:.5g} m across is unlikely, so units = "{unit}" is guessed.')
+        warn(f"{path}: {across * metres:.5g} m across is unlikely, so --units {unit} is guessed.")
         metres, source = METRES[unit], "a guess"
     written = next((name for name, each in METRES.items() if each == metres), metres)
     remark = f"{source}: {across * metres:.3g} m across. One of {', '.join(METRES)}"

@@ -5,6 +5,7 @@ import io
 import json
 import os
 from collections.abc import Iterable
+from dataclasses import asdict
 from pathlib import Path
 
 from PIL import Image, PngImagePlugin
@@ -25,7 +26,8 @@ _DIGITS = 12
 
 def metadata_of(sequence: FrameSequence) -> FrameMetadata:
     """Everything that decides a frame's pixels, in the same words on any machine."""
-    return {
+    overrides = asdict(sequence.scene.overrides)
+    return {f"--{flag}": str(value) for flag, value in overrides.items() if value} | {
         "size": "{}x{}".format(*sequence.size),
         "fps": f"{sequence.fps:.12g}",
         "samples": str(sequence.samples),
@@ -45,8 +47,8 @@ def engine_version() -> str:
 def differences(old: FrameMetadata, new: FrameMetadata) -> list[str]:
     return [
         "the scene's files changed" if key == "scene" else f"{key} changed from {was} to {now}"
-        for key, now in new.items()
-        if (was := old.get(key)) != now
+        for key in new | old
+        if (was := old.get(key, "unset")) != (now := new.get(key, "unset"))
     ]
 
 

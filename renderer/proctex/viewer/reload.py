@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Collection, Iterable
 from contextlib import suppress
-from dataclasses import replace
+from dataclasses import asdict, replace
 from pathlib import Path
 
 import numpy as np
@@ -55,7 +55,7 @@ def reread_scene(scene: Scene, changed: Collection[Path]) -> Scene:
     """The scene as its files now have it. Meshes that are as they were keep their GPU buffers."""
     if reassigned := _with_materials_reread(scene, set(changed)):
         return reassigned
-    loaded = load_scene(scene.files[0])
+    loaded = load_scene(scene.files[0], **asdict(scene.overrides))
     if len(loaded.parts) != len(scene.parts):
         return loaded
     parts = tuple(
