@@ -4,7 +4,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: run test lint courtyard pictures
+.PHONY: run test test-drivers lint courtyard pictures
 
 run: $(VENV)/run.stamp
 	@if [ "$$(uname)" != Linux ] || [ -n "$$DISPLAY$$WAYLAND_DISPLAY" ]; then \
@@ -16,6 +16,9 @@ run: $(VENV)/run.stamp
 
 test: $(VENV)/dev.stamp
 	$(BIN)/python -m pytest --numprocesses=auto --maxprocesses=4 $(PYTEST_FLAGS)
+
+test-drivers: $(VENV)/dev.stamp
+	$(BIN)/python -m pytest -m drivers tests/drivers $(PYTEST_FLAGS)
 
 lint: $(VENV)/dev.stamp
 	$(BIN)/ruff check .

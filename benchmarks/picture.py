@@ -15,6 +15,7 @@ from proctex.gl.context import temporary_context
 from proctex.gl.target import Target
 from proctex.render.frame_request import FrameRequest
 from proctex.render.pipeline import Pipeline
+from proctex.render.sampling import Sample
 
 SIZE = (1280, 720)
 MOMENTS = 8
@@ -32,12 +33,12 @@ def main() -> None:
     rows = []
     with temporary_context() as gl, Pipeline(gl) as fast, Pipeline(gl) as plain:
         # Materials that are being edited get no shortcuts.
-        plain.program_cache.live = {each.instance.material.name for each in scene.materials}
+        plain.resources.programs.live = {each.instance.material.name for each in scene.materials}
         for moment in (np.arange(MOMENTS) + 0.5) / MOMENTS * scene.tour.seconds:
             request = FrameRequest(scene.tour.camera(moment), SIZE, moment)
             quick, full = (unit_floats(each.draw(scene, request)) for each in (fast, plain))
             for index in range(SAMPLES):
-                target = plain.refine(scene, request, index, SAMPLES)
+                target = plain.draw(scene, request, Sample(index, SAMPLES))
             truth = unit_floats(target)
             pairs = (truth, quick), (truth, full), (full, quick)
             rows.append([flip.evaluate(*pair, "LDR")[1] for pair in pairs])

@@ -8,16 +8,16 @@ from pathlib import Path
 import moderngl
 
 from benchmarks.timing import Clock, Job
+from proctex.gl.capabilities import capabilities_of
 from proctex.gl.program import FullscreenPass
 from proctex.gl.source import Line, expand, join
-from proctex.gl.target import is_software
 
 SHADERS = Path(__file__).parent / "shaders"
 
 
 def driver_clock(gl: moderngl.Context) -> Clock:
     """A software driver's work is processor time, which other programs disturb less."""
-    return time.process_time if is_software(gl) else time.perf_counter
+    return time.process_time if capabilities_of(gl).software else time.perf_counter
 
 
 def draw_and_wait(gl: moderngl.Context, screen: FullscreenPass) -> None:

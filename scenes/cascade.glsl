@@ -23,7 +23,6 @@ void material(Point p, inout Surface s) {
     float froth = (1.0 - abs(p.uv.y + 1.0) / FROTH_REACH) * (0.75 + 0.9 * drop + 0.3 * rim);
 
     s.albedo = color;
-    s.emission = 0.3 * color;  // light that comes through from behind
     s.roughness = 0.35;
     s.opacity = clamp(p.uv.y < -0.5 ? froth : fall, 0.0, 1.0);
 }

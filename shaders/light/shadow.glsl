@@ -1,5 +1,7 @@
 // The sun's shadow maps, side by side in one texture: a fine one around the eye, then the whole
-// scene's. Places in them are counted in texels. shadows.py has the same constants.
+// scene's. Places in them are counted in texels. shadow_maps.py has the same constants.
+
+#include "passes/common/quad_sharing.glsl"
 
 const float NEAR_SHADOW_SIDE = 1024.0;
 const float NEAR_SHADOW_GAIN = 3.0;
@@ -21,13 +23,15 @@ float sunlit_at(vec3 place) {
     return textureLod(u_shadow_map, vec3(place.xy * u_shadow_texel, min(place.z, 0.99999)), 0.0);
 }
 
-// Four lookups for the price of one: each pixel of a 2×2 block takes its own, and the block's
-// derivatives share them. `softening` runs from 0 to 1, for texels several pixels wide.
+// Percentage-closer filtering over four bilinear lookups. `softening` runs from 0 to 1, for texels
+// several pixels wide.
 float softly_sunlit_at(vec3 place, float softening) {
-    vec2 side = vec2(ivec2(gl_FragCoord.xy) & 1) - 0.5;
-    float lit = sunlit_at(place + vec3(softening * side, 0.0));
-    float sharing = min(2.0 * softening, 1.0);
-    lit -= sharing * side.x * dFdx(lit);
-    lit -= sharing * side.y * dFdy(lit);
-    return clamp(lit, 0.0, 1.0);
+#if PROCTEX_QUAD_SHARING
+    float lit = sunlit_at(place + vec3(0.5 * softening * quad_corner(), 0.0));
+    return clamp(toward_quad_mean(lit, min(2.0 * softening, 1.0)), 0.0, 1.0);
+#else
+    vec3 rising = vec3(0.5, 0.5, 0.0) * softening, falling = vec3(0.5, -0.5, 0.0) * softening;
+    float diagonal = sunlit_at(place + rising) + sunlit_at(place - rising);
+    return 0.25 * (diagonal + sunlit_at(place + falling) + sunlit_at(place - falling));
+#endif
 }

@@ -5,6 +5,9 @@ import json
 import os
 import subprocess
 import sys
+import threading
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 
 import moderngl
 import numpy as np
@@ -170,3 +173,32 @@ print(json.dumps([sorted(os.sched_getaffinity(each)) for each in [0, *threads]])
         pytest.skip("the driver is not llvmpipe with that many threads")
     assert set(own) == processors
     assert sorted(threads) == ([own] * len(threads) if spare else [[each] for each in own])
+
+
+def test_contexts_are_made_and_destroyed_by_one_thread_that_outlives_their_callers(monkeypatch):
+    """On Windows, a context's hidden window lasts only as long as the thread that made it."""
+    threads = []
+
+    def noting(function):
+        return lambda *given, **named: (
+            threads.append(threading.current_thread()),
+            function(*given, **named),
+        )[1]
+
+    monkeypatch.setattr(moderngl, "create_context", noting(moderngl.create_context))
+    monkeypatch.setattr(moderngl.Context, "release", noting(moderngl.Context.release))
+
+    def on_a_passing_thread(job):
+        with ThreadPoolExecutor(1) as pool:
+            return pool.submit(job).result()
+
+    def green(context):
+        with context.current() as gl, Target(gl, (1, 1)) as target:
+            target.clear((0, 1, 0, 1))
+            return target.read().ravel().tolist()
+
+    for _ in range(2):
+        context = on_a_passing_thread(Context)
+        assert green(context) == on_a_passing_thread(partial(green, context)) == [0, 255, 0, 255]
+        on_a_passing_thread(context.release)
+    assert len(threads) >= 4 and len(set(threads)) == 1 and threads[0].is_alive()

@@ -16,7 +16,7 @@ signal.signal(stop, signal.default_int_handler)
 _moderngl.make_uniform = lambda *given: signal.raise_signal(stop) or make_uniform(*given)
 with temporary_context() as gl:
     try:
-        FullscreenPass(gl, "passes/post/resolve.frag")
+        FullscreenPass(gl, "passes/post/accumulate.frag")
     except KeyboardInterrupt:
         print("stopped", signal.getsignal(stop) is signal.default_int_handler)
 """

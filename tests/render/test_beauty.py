@@ -1,18 +1,19 @@
 """The finished picture: its edges, and that nothing but the scene and the view decides it."""
 
-import re
 from dataclasses import replace
 
 import numpy as np
 import pytest
 
 import proctex
-from proctex.gl import program
-from proctex.render import renderer as renderer_module
+from proctex.gl.context import Context
+from proctex.render.frame_request import FrameRequest
+from proctex.render.pipeline import Pipeline
+from proctex.render.sampling import Sample
 from tests.render.rig import SIZE, difference, paint, scene_of, still_life, thing
 
 
-def test_edge_smoothing_comes_nearer_to_many_samples_than_stair_steps_do(renderer):
+def test_edge_aa_comes_nearer_to_many_samples_than_stair_steps_do(renderer):
     # Nothing stands, so each card is one colour and the stair steps can be drawn from the indices.
     cards = [
         thing("plane", (3, 0.8), (x, 0.001 * (x + 3), 0), paint(color), rotation=turn)
@@ -29,7 +30,7 @@ def test_edge_smoothing_comes_nearer_to_many_samples_than_stair_steps_do(rendere
     assert after < 0.9 * before
 
 
-def test_edge_smoothing_leaves_a_pattern_sharp(renderer):
+def test_edge_aa_leaves_a_pattern_sharp(renderer):
     bars = "void material(Point p, inout Surface s) { s.albedo = vec3(step(0.0, p.position.x)); }"
     scene = scene_of(thing("plane", 40, material='"bars.glsl"'), bars=bars)
     row = renderer.render(scene, proctex.Camera((0, 1, 0.01), (0, 0, 0)))[32, :, 1].astype(int)
@@ -61,14 +62,6 @@ def test_a_picture_does_not_depend_on_what_was_drawn_before(renderer, still, sam
     for number, detour in enumerate(detours):
         detour()
         assert np.array_equal(renderer.render(still, samples=samples), first), number
-
-
-def test_relayed_uniforms_give_the_pixels_of_plain_ones(renderer, still, monkeypatch, tmp_path):
-    usual = renderer.render(still)
-    monkeypatch.setattr(program, "_GATHERS_UNIFORMS", re.compile("no such driver"))
-    monkeypatch.setenv("PROCTEX_CACHE", str(tmp_path))  # so that the light's passes run too
-    with proctex.Renderer(SIZE) as plain:
-        assert difference(plain.render(still), usual).max() <= 1
 
 
 @pytest.mark.parametrize("layer", ["beauty", "normal"])
@@ -105,35 +98,48 @@ def test_a_clear_sky_has_no_bands(renderer):
     assert np.ptp(blocks[:, 0]) > 1.5 and abs(blocks - smooth).max() < 0.25
 
 
-@pytest.fixture(scope="module")
-def in_tiles():
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(renderer_module, "_TILE_SIDE", 32)
-        tiled = proctex.Renderer(SIZE)
-    with tiled:
-        yield tiled
-
-
+@pytest.mark.parametrize("size", [(4200, 24), (24, 4200)])
 @pytest.mark.parametrize(
     ("layer", "samples", "tolerance"), [("beauty", 1, 2), ("beauty", 3, 2), ("depth", 1, 0.01)]
 )
-def test_tiles_make_the_same_picture(renderer, in_tiles, still, layer, samples, tolerance):
-    whole, tiled = (
-        each.render(still, layer=layer, samples=samples) for each in (renderer, in_tiles)
-    )
+def test_tiles_make_the_same_picture(one_pass, size, layer, samples, tolerance):
+    # The Renderer's tiles meet 4,088 pixels along, where the bars have edges and shadows.
+    bars = (thing("box", (0.03, 0.05, 40), (0.1 * x, 0.025, 0), rotation=45) for x in range(-9, 9))
+    scene = scene_of(thing("plane", 9, material=paint("#406080")), *bars)
+    fov = np.degrees(2 * np.arctan(0.5 * size[1] / max(size)))
+    camera = proctex.Camera((0, 1.5, 1e-3), (0, 0, 0), fov)
+    with proctex.Renderer(size) as renderer:
+        tiled = renderer.render(scene, camera, layer=layer, samples=samples)
+    whole = one_pass(scene, FrameRequest(camera, size, layer=layer), samples)
+    whole = whole[..., 0] if layer == "depth" else whole
     assert (tiled.shape, tiled.dtype) == (whole.shape, whole.dtype)
-    # One pixel's centre may lie so near an edge that rounding decides its face.
-    assert np.count_nonzero(~np.isclose(tiled, whole, rtol=0, atol=tolerance)) <= 3
+    # A pixel's centre may lie so near an edge that rounding decides its face.
+    assert np.mean(~np.isclose(tiled, whole, rtol=0, atol=tolerance)) < 3 / (96 * 64 * 3)
 
 
-@pytest.mark.parametrize("size", [(1, 1), (49, 3), (5, 81)])
-def test_any_size_is_filled_to_its_last_pixel(monkeypatch, size):
-    monkeypatch.setattr(renderer_module, "_TILE_SIDE", 48)
+@pytest.fixture(scope="module")
+def one_pass():
+    """Draws a picture with no tiles."""
+    with Context() as context:
+        with context.current() as gl:
+            pipeline = Pipeline(gl)
+
+        def draw(scene, request, samples):
+            with context.current():
+                for number in range(samples):
+                    target = pipeline.draw(scene, request, Sample(number, samples))
+                return target.read(3)[::-1]
+
+        yield draw
+
+
+@pytest.mark.parametrize("size", [(1, 1), (4097, 3), (5, 8177), (4099, 4097)])
+def test_any_size_is_filled_to_its_last_pixel(size):
     with proctex.Renderer(size) as odd:
-        camera = proctex.Camera((0, 0, 3), (0, 0, 0), 10)
+        camera = proctex.Camera((0, 0, 3), (0, 0, 0), 0.1)
         depth = odd.render(scene_of(thing("box", (50, 50, 2))), camera, layer="depth")
     assert depth.shape == size[::-1]
-    assert depth == pytest.approx(2, abs=1e-3)
+    assert abs(depth - 2).max() < 1e-3
 
 
 def test_light_and_shadows_are_the_same_far_from_the_origin(renderer, still):

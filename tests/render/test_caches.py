@@ -1,13 +1,18 @@
 """What is kept on disk saves time and changes no picture, whatever has happened to it."""
 
+import itertools
+import os
 import shutil
+import subprocess
+import sys
 from dataclasses import fields, is_dataclass, replace
 
 import numpy as np
 import pytest
 
 from proctex import Renderer
-from proctex.render.resources import disk_cache, geometry_cache
+from proctex.render.resources import disk_cache
+from proctex.render.resources.geometry_cache import packed_geometry_of
 from proctex.render.resources.packed_geometry import pack_geometry
 from proctex.support import paths
 from proctex.support.progress import reporting
@@ -30,12 +35,16 @@ def entries(folder):
     return sorted(path for path in folder.rglob("*") if path.is_file())
 
 
+def written(folder):
+    """An entry is written under another name and renamed, so a new one has a new inode."""
+    return {path: path.stat().st_ino for path in entries(folder)}
+
+
 def draw(renderer, scene):
-    """The picture of a newly loaded scene, and whether light was computed for it."""
+    """The picture of a newly loaded scene, and whether anything was computed and stored for it."""
     renderer.render(scene_of(thing("plane", 1)), layer="depth")  # drops what the GPU holds
-    steps = set()
-    with reporting(lambda label, *_: steps.add(label)):
-        return renderer.render(scene), any("light" in label for label in steps)
+    before = written(paths.cache_folder())
+    return renderer.render(scene), written(paths.cache_folder()) != before
 
 
 @pytest.fixture(scope="module")
@@ -92,17 +101,22 @@ def test_many_materials_are_measured_once_and_again_when_one_changes(folder):
         colors = [f"#{20 * index:02x}8080" for index in range(12)] + [last]
         instances = (f'{{ use = "plaster", set = {{ color = "{color}" }} }}' for color in colors)
         tiles = (thing("plane", 1, (x, 0, 0), instance) for x, instance in enumerate(instances))
-        steps = set()
-        with Renderer((32, 32)) as fresh, reporting(lambda label, *_: steps.add(label)):
-            return fresh.render(scene_of(*tiles)), "Measuring materials" in steps
+        scene, before = scene_of(*tiles), set(written(folder).items())
+        with Renderer((32, 32)) as fresh:
+            picture = fresh.render(scene, layer="radiance")
+        return picture, len(set(written(folder).items()) - before)
 
     (first, cold), (second, warm), (_, changed) = map(drawn, ("#ff0000", "#ff0000", "#00ff00"))
-    assert np.array_equal(first, second) and (cold, warm, changed) == (True, False, True)
+    # One entry holds the averages, and one the light.
+    assert np.array_equal(first, second) and (cold, warm, changed) == (2, 0, 2)
 
 
-def test_an_interrupted_render_leaves_nothing_half_done(renderer, first_run, folder):
-    def interrupt(label, done, _):
-        if (label, done) == ("Bouncing light", 1):
+@pytest.mark.parametrize("reports", [1, 12, 30, 60])
+def test_an_interrupted_render_leaves_nothing_half_done(renderer, first_run, folder, reports):
+    counter = itertools.count(1)
+
+    def interrupt(*_):
+        if next(counter) == reports:
             raise KeyboardInterrupt
 
     scene = yard()
@@ -142,12 +156,15 @@ def test_a_cache_that_cannot_be_written_costs_only_time(renderer, first_run, fol
     assert list(folder.parent.iterdir()) == [folder]
 
 
-def test_the_cache_is_bounded_and_keeps_the_newest(folder, monkeypatch):
-    monkeypatch.setattr(disk_cache, "_MOST_BYTES", 30_000)
-    for name in "abcdefgh":
+def test_the_cache_is_bounded_and_keeps_the_newest(folder):
+    for age, name in enumerate("abcd"):
         disk_cache.cached(name, lambda: {"values": np.zeros(1000)})
-    assert sum(path.stat().st_size for path in entries(folder)) <= 30_000
-    assert disk_cache.cached("h", dict).keys() == {"values"}
+        (path,) = folder.rglob(f"{name}.npz")
+        os.truncate(path, 250 * 2**20)  # a hole, which takes no room
+        os.utime(path, (age, age))
+    disk_cache.cached("e", lambda: {"values": np.zeros(1000)})
+    assert [path.stem for path in entries(folder)] == ["c", "d", "e"]
+    assert disk_cache.cached("e", dict).keys() == {"values"}
 
 
 def assert_same(first, second):
@@ -159,31 +176,44 @@ def assert_same(first, second):
         assert isinstance(first, tuple) == isinstance(second, tuple)
 
 
-def test_a_stored_layout_is_the_computed_one_and_follows_its_model(folder, monkeypatch):
-    monkeypatch.setattr(geometry_cache, "_WORTH_KEEPING", range(10**6))
-    floor, wall = yard().parts
+def test_stored_geometry_is_the_computed_one_and_follows_its_model(folder):
+    def parts(height):
+        ball = thing("sphere", 1, (0, height, 0))
+        return scene_of(thing("plane", 12), ball, ball, ball).parts
+
+    floor, ball, *others = parts(1)
+    surface = ["surface"] * 4
     variants = [
-        ((floor, wall), ["surface", "surface"]),
-        ((floor, wall), ["surface", "planar"]),
-        ((floor, replace(wall, two_sided=False)), ["surface", "surface"]),
-        ((floor, replace(wall, placement=np.eye(4))), ["surface", "surface"]),
-        (yard(height=1.001).parts, ["surface", "surface"]),
+        ((floor, ball, *others), surface),
+        ((floor, ball, *others), ["surface", "planar", "surface", "surface"]),
+        ((floor, replace(ball, two_sided=False), *others), surface),
+        ((floor, replace(ball, placement=np.eye(4)), *others), surface),
+        (parts(1.001), surface),
     ]
-    expected = [pack_geometry(*variant) for variant in variants]
-    for variant in variants:
-        geometry_cache.packed_geometry_of(*variant)
-    monkeypatch.setattr(
-        geometry_cache, "pack_geometry", None
-    )  # from here on, only the disk can answer
-    for variant, geometry in zip(variants, expected, strict=True):
-        assert_same(geometry_cache.packed_geometry_of(*variant), geometry)
+    computed = [packed_geometry_of(*variant) for variant in variants]
+    stored = written(folder)
+    assert len(stored) == len(variants)
+    for variant, geometry in zip(variants, computed, strict=True):
+        assert_same(packed_geometry_of(*variant), geometry)
+    assert_same(computed[0], pack_geometry(*variants[0]))
+    assert written(folder) == stored
 
 
-def test_an_edit_to_a_file_that_the_light_includes_renames_every_entry(tmp_path, monkeypatch):
-    monkeypatch.setattr(paths, "SHADERS", shutil.copytree(paths.SHADERS, tmp_path / "shaders"))
-    uncached = disk_cache._code_digest.__wrapped__
-    before = uncached()
-    (paths.SHADERS / "materials" / "brick.glsl").write_text("")
-    assert uncached() == before
-    (paths.SHADERS / "noise" / "hash.glsl").write_text("")
-    assert uncached() != before
+def test_an_edit_to_the_engine_renames_every_entry_and_one_to_a_material_none(tmp_path):
+    for name in ("renderer", "shaders"):
+        shutil.copytree(paths.SHADERS.parent / name, tmp_path / name)
+    script = "from proctex.render.resources.disk_cache import digest; print(digest())"
+
+    def key_after_editing(name):
+        with (tmp_path / name).open("a") as file:
+            file.write("\n")
+        environment = os.environ | {"PYTHONPATH": str(tmp_path / "renderer")}
+        return subprocess.check_output([sys.executable, "-c", script], env=environment).strip()
+
+    assert key_after_editing("shaders/materials/brick.glsl").decode() == disk_cache.digest()
+    edited = (
+        "shaders/noise/hash.glsl",
+        "renderer/proctex/render/lighting/bounce.py",
+        "renderer/proctex/gl/quirks/texture_sizes.py",
+    )
+    assert len({disk_cache.digest().encode(), *map(key_after_editing, edited)}) == 4

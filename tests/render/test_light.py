@@ -1,6 +1,6 @@
 """Light against answers known from the geometry, in linear radiance."""
 
-from dataclasses import fields, replace
+from dataclasses import fields
 
 import numpy as np
 import pytest
@@ -10,6 +10,7 @@ from proctex.gl.context import Context
 from proctex.render.frame_request import FrameRequest
 from proctex.render.lighting.daylight import Daylight
 from proctex.render.pipeline import Pipeline
+from proctex.render.sampling import Sample
 from tests.render.rig import SIZE, on_floor, overhead, paint, rays, scene_of, thing
 
 FLOOR = thing("plane", 60)
@@ -22,6 +23,7 @@ def daylight(sky=0.0, sun=0.0, height=45.0, bearing=0.0):
     toward = np.array([np.cos(up) * np.cos(around), np.sin(up), np.cos(up) * np.sin(around)])
     even = {each.name: np.full(3, sky) for each in fields(Daylight)}
     apart = {"sun_direction": toward, "sun": np.full(3, sun), "glow": np.zeros(3), "clouds": 0.0}
+    apart["exposure"] = 1.0
     return Daylight(**even | apart)
 
 
@@ -33,17 +35,11 @@ def radiance():
 
     def measure(scene, camera, light=None, samples=1):
         with context.current():
-            pipeline.lighting.daylight = light
             # Bounce is slow to compute, and is a multiple of the sky's light.
             relight = light is not None and light.sky.any()
-            scene, request = (
-                replace(scene),
-                FrameRequest(camera, SIZE, layer="radiance", relight=relight),
-            )
-            if samples == 1:
-                return pipeline.draw(scene, request).read(3)[::-1]
+            request = FrameRequest(camera, SIZE, layer="radiance", relight=relight, daylight=light)
             for index in range(samples):
-                target = pipeline.refine(scene, request, index, samples)
+                target = pipeline.draw(scene, request, Sample(index, samples))
             return target.read(3)[::-1]
 
     yield measure

@@ -12,7 +12,7 @@ from proctex import ProctexError
 from proctex.gl.context import Context
 from proctex.render.frame_request import FrameRequest
 from proctex.render.pipeline import Pipeline
-from proctex.render.resources import program_cache
+from proctex.render.sampling import Sample
 from tests.render.rig import SIZE, paint, scene_of, thing
 from tests.support.machine import count_gl_objects
 
@@ -115,17 +115,18 @@ def living_objects(gl):
     return count_gl_objects(gl.mglo._context.load_opengl_function)
 
 
-def test_gl_objects_do_not_pile_up_over_scenes(monkeypatch):
-    monkeypatch.setattr(program_cache, "_SPARE_PROGRAMS", 1)
+def test_gl_objects_do_not_pile_up_over_scenes():
     text = "void material(Point p, inout Surface s) { s.albedo = vec3(0.5); }"
     context, counts = Context(), []
     with context.current() as gl:
         with Pipeline(gl) as pipeline:
+            pipeline.resources.programs.spare = 1
             for number in range(3):
                 # New triangles, and a material from a new file.
                 scene = scene_of(thing("box", 1 + number, material='"own.glsl"'), own=text)
                 pipeline.draw(scene, FrameRequest(scene.view(), (8 + number, 8)))
-                pipeline.refine(replace(scene), FrameRequest(scene.view(), SIZE, layer="albedo"), 0)
+                albedo = FrameRequest(scene.view(), SIZE, layer="albedo")
+                pipeline.draw(replace(scene), albedo, Sample(0, 2))
                 counts.append(living_objects(gl))
         assert gl.error == "GL_NO_ERROR"
         left = living_objects(gl)
@@ -133,5 +134,5 @@ def test_gl_objects_do_not_pile_up_over_scenes(monkeypatch):
     assert counts[1] == counts[2] and counts[2]["Texture"] > 0
     # The driver keeps the program in use until another takes its place.
     assert left.pop("Program") <= 1 and left.pop("Shader") <= 2
-    assert left.pop("Framebuffer") == 1  # the context's own
+    assert left.pop("Framebuffer") == left.pop("Texture") == 1  # the context's spare pixel
     assert not any(left.values())

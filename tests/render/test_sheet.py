@@ -1,10 +1,18 @@
+import json
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
 import numpy as np
 from PIL import Image
 
 from proctex.materials import material as library
 from proctex.output.poster import poster
 from proctex.render.sheet import SWATCH_SIZE, swatches
-from tests.support.cli import refuse, succeed
+from proctex.support.paths import SHADERS
+from tests.support.cli import refuse
 from tests.support.scenes import STRIPES, write
 
 
@@ -29,16 +37,23 @@ def test_the_poster_has_each_picture_whole_with_its_name_below():
     assert columns.min() - 2 <= changed[1].min() <= changed[1].max() < columns.max()
 
 
-def test_the_command_writes_a_poster_of_the_library(tmp_path, monkeypatch):
-    write(tmp_path / "library" / "stripes.glsl", STRIPES)
-    write(tmp_path / "library" / "plain.glsl", library.load_material("plain").path.read_text())
-    monkeypatch.setattr(library, "_LIBRARY", tmp_path / "library")
-    result = succeed("materials", "--sheet", tmp_path / "sheet.png", "--json")
-    assert [each["name"] for each in result.json()] == ["plain", "stripes"]
+def test_the_command_writes_a_poster_of_the_library(tmp_path):
+    # A copy of the package, with a library of two materials.
+    for name in ("renderer", "shaders"):
+        shutil.copytree(SHADERS.parent / name, tmp_path / name, ignore=only_plain)
+    write(tmp_path / "shaders" / "materials" / "stripes.glsl", STRIPES)
+    command = ["-m", "proctex", "materials", "--sheet", tmp_path / "sheet.png", "--json"]
+    environment = os.environ | {"PYTHONPATH": str(tmp_path / "renderer")}
+    printed = subprocess.check_output([sys.executable, *command], env=environment)
+    assert [each["name"] for each in json.loads(printed)] == ["plain", "stripes"]
     sheet = np.asarray(Image.open(tmp_path / "sheet.png"))
     rows, columns = np.nonzero(sheet[..., 0] > 1.5 * sheet[..., 2] + 20)
     assert len(rows) > 0.1 * np.prod(SWATCH_SIZE)
     assert np.ptp(columns) < SWATCH_SIZE[0] and np.ptp(rows) < SWATCH_SIZE[1]
+
+
+def only_plain(folder, names):
+    return set(names) - {"plain.glsl"} if Path(folder) == SHADERS / "materials" else ()
 
 
 def test_a_sheet_that_cannot_be_written_is_refused(tmp_path):

@@ -1,11 +1,12 @@
-"""Edge smoothing has a form for llvmpipe and one for every other driver."""
+"""Edge AA has a form for llvmpipe and one for every other driver."""
 
 import numpy as np
 import pytest
 
-from proctex.gl.context import Context
+from proctex.gl.capabilities import capabilities_of
+from proctex.gl.context import temporary_context
 from proctex.gl.program import FullscreenPass
-from proctex.gl.target import Target, is_software
+from proctex.gl.target import Target
 
 SIDE = 48
 
@@ -16,18 +17,17 @@ def test_both_forms_smooth_a_slanted_shape_alike():
     covered = 255 * inside.reshape(SIDE, 8, SIDE, 8).mean(axis=(1, 3))
     stepped = np.repeat(255 * (covered > 127).astype(np.uint8)[..., None], 4, axis=2)
     errors = []
-    context = Context()
-    with context.current() as gl, Target(gl, (SIDE, SIDE)) as frame:
+    with temporary_context() as gl, Target(gl, (SIDE, SIDE)) as frame:
         frame.texture.write(stepped)
-        for sharing in range(1 + is_software(gl)):
-            defines = {"PROCTEX_SHARE_IN_BLOCK": sharing}
+        for sharing in range(1 + capabilities_of(gl).quirks.quad_sharing):
+            defines = {"PROCTEX_QUAD_SHARING": sharing, "PROCTEX_FUSED_TONE_MAP": 0}
             with (
-                FullscreenPass(gl, "passes/post/edge_aa.frag", defines) as smooth,
+                FullscreenPass(gl, "passes/post/edge_aa.frag", defines) as edge_aa,
                 Target(gl, (SIDE, SIDE)) as result,
             ):
                 result.use()
-                smooth.draw({"u_pixel": (1 / SIDE, 1 / SIDE)}, u_frame=frame.texture)
+                pixel = {"u_pixel": (1 / SIDE, 1 / SIDE)}
+                edge_aa.draw(pixel, u_color=frame.texture, u_face_id=frame.texture)
                 errors.append((result.read()[..., 0] - covered).std())
-    context.release()
     assert max(errors) < 0.9 * (stepped[..., 0] - covered).std()
     assert errors[0] == pytest.approx(errors[-1], rel=0.2)

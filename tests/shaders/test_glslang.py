@@ -12,7 +12,7 @@ from proctex.materials.material import load_material, material_names
 from proctex.materials.shader import assemble, constants_of
 from proctex.noise.kinds import KINDS
 from proctex.noise.source import field_source, specialised
-from proctex.render.layers import CHANNELS, LAYERS
+from proctex.render.layers import CHANNELS, LAYERS, shader_output
 from proctex.support.paths import SCENES, SHADERS
 from tests.support.machine import require
 
@@ -29,10 +29,11 @@ SWITCHES = {
     "PROCTEX_TRANSPARENT": (1, 0),
     "PROCTEX_DISPLACED": (0,),  # and 1 for the materials that displace
     "PROCTEX_ONE_CALL": (0, 1),
-    "PROCTEX_SHARE_IN_BLOCK": (0, 1),
+    "PROCTEX_QUAD_SHARING": (0, 1),
+    "PROCTEX_FUSED_TONE_MAP": (0, 1),
 }
 USUAL = {name: values[0] for name, values in SWITCHES.items()}
-LAYER_MACROS = [f"LAYER_{layer.upper()}" for layer in (*LAYERS, *CHANNELS, "radiance", "shadow")]
+LAYER_MACROS = {f"LAYER_{shader_output(each).upper()}" for each in (*LAYERS, *CHANNELS, "shadow")}
 MAIN = generated("main", ["void main() {}"])
 
 
@@ -40,7 +41,7 @@ def name_of(path):
     return path.relative_to(SHADERS).as_posix()
 
 
-def shader(lines, layer="LAYER_BEAUTY", **switches):
+def shader(lines, layer="LAYER_RADIANCE", **switches):
     return (*header(USUAL | {layer: 1} | switches), *lines)
 
 

@@ -54,13 +54,13 @@ def test_a_companion_is_found_by_its_bare_name(tmp_path, folder):
     assert lookup.resolve_companion(folder + "other.mtl", tmp_path) is None
 
 
-def test_what_cannot_be_read_is_named(tmp_path, monkeypatch):
-    monkeypatch.setattr(text, "MOST_BYTES", 3)
+def test_what_cannot_be_read_is_named(tmp_path):
+    os.truncate(large := write(tmp_path / "large", ""), text.MOST_BYTES + 1)  # a hole
     causes = {
         tmp_path: "a folder",
         tmp_path / "absent": "no such file",
         tmp_path / "a\0b": "not a possible path",
-        write(tmp_path / "large", "four"): "limit",
+        large: "limit",
     }
     if hasattr(os, "mkfifo"):
         os.mkfifo(tmp_path / "pipe")

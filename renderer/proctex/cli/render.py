@@ -9,9 +9,9 @@ import typer
 from proctex.cli import options
 from proctex.cli.messages import say
 from proctex.cli.progress import showing_progress
-from proctex.errors import choose, warn
+from proctex.errors import ProctexError, choose, warn
 
-_BEAUTY_SAMPLES = 4
+_LIT_SAMPLES = 4
 
 
 def render(
@@ -19,7 +19,9 @@ def render(
     *,
     output: Annotated[
         Path,
-        typer.Option("-o", "--output", metavar="FILE", help="A .png, .jpg, .webp or .npy file."),
+        typer.Option(
+            "-o", "--output", metavar="FILE", help="A .png, .jpg, .webp, .exr or .npy file."
+        ),
     ],
     size: options.SizeOption = options.DEFAULT_SIZE,
     samples: Annotated[
@@ -27,13 +29,18 @@ def render(
         typer.Option(
             metavar="N",
             help="Samples a pixel: more give smoother edges and softer shadows.",
-            show_default=f"{_BEAUTY_SAMPLES} for beauty, otherwise 1",
+            show_default=f"{_LIT_SAMPLES} for beauty and radiance, otherwise 1",
         ),
     ] = None,
     layer: Annotated[
-        str,
-        typer.Option("--layer", metavar="LAYER", help="beauty, albedo, normal, depth or material."),
-    ] = "beauty",
+        str | None,
+        typer.Option(
+            "--layer",
+            metavar="LAYER",
+            help="beauty, radiance, albedo, normal, depth or material.",
+            show_default="beauty; radiance for an .exr file",
+        ),
+    ] = None,
     camera: Annotated[
         str | None, typer.Option(metavar="NAME", help="One of the scene's cameras.")
     ] = None,
@@ -61,15 +68,22 @@ def render(
     if eye is not None and target is not None:
         ends = options.parse_point("--eye", eye), options.parse_point("--target", target)
 
+    from proctex.output.exr import is_exr_file, write_exr
     from proctex.output.images import check_image_path, is_array_file, write_image
-    from proctex.render.layers import LAYERS, picture_of
+    from proctex.render.layers import LAYERS, LIT, picture_of
     from proctex.render.renderer import Renderer
     from proctex.scene.camera import Camera
 
-    layer = choose("layer", layer, LAYERS)
+    usual = "radiance" if is_exr_file(output) else "beauty"
+    layer = choose("layer", usual if layer is None else layer, LAYERS)
+    if layer == "beauty" and is_exr_file(output):
+        raise ProctexError(
+            f"{output}: an .exr file holds linear values, and beauty is tone-mapped. "
+            "Give --layer radiance, or write a .png file."
+        )
     if samples is None:
-        samples = _BEAUTY_SAMPLES if layer == "beauty" else 1
-    check_image_path(output, pixels)
+        samples = _LIT_SAMPLES if layer in LIT else 1
+    check_image_path(output, pixels, others=[".exr"])
 
     with showing_progress():
         loaded = options.open_scene(scene, up, units, materials).with_sky(hour, clouds)
@@ -80,7 +94,10 @@ def render(
             view = replace(view, fov=fov)
         with Renderer(size=pixels) as renderer:
             array = renderer.render(loaded, camera=view, at=at, layer=layer, samples=samples)
-    write_image(
-        output, array.astype("float32") if is_array_file(output) else picture_of(layer, array)
-    )
+    if is_exr_file(output):
+        write_exr(output, array, "Z" if layer == "depth" else "Y")
+    elif is_array_file(output):
+        write_image(output, array.astype("float32"))
+    else:
+        write_image(output, picture_of(layer, array))
     say(str(output))

@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from proctex.geometry.charts import Charts
 from proctex.geometry.mapping import chart_extents
+from proctex.gl.quirks.texture_sizes import not_power_of_two
 
 # A chart this many texels across gets a border. A narrower one is looked up between its outer
 # texels' centres instead, which shifts it by half a texel at most and saves most of the map.
@@ -68,5 +69,4 @@ def _shelve(sizes: NDArray[np.intp]) -> tuple[NDArray[np.intp], tuple[int, int]]
         origins[order[first:end], 1] = height
         height += int(sizes[order[first], 1])
         first = end
-    # Never a power of two, for which llvmpipe would compile every material again.
-    return origins, (max(width, 3) | 1, max(height, 3) | 1)
+    return origins, not_power_of_two(width, height)

@@ -13,6 +13,9 @@ import moderngl
 
 from proctex.errors import ProctexError
 from proctex.gl.binding import context_set_aside
+from proctex.gl.capabilities import capabilities_of
+from proctex.gl.context_thread import on_context_thread
+from proctex.gl.error_check import DriverError, check_context
 from proctex.gl.quirks.thread_affinity import spread_driver_threads
 
 _MOST_EGL_DEVICES = 8
@@ -38,10 +41,9 @@ class Context:
     """Use `gl` only inside `with context.current():`, which leaves other contexts undisturbed."""
 
     def __init__(self) -> None:
-        _refuse_if_forked()
+        refuse_if_forked()
         self.failures: list[str] = []
-        with context_set_aside():
-            self.method, self.gl = _first_that_works(self.failures)
+        self.method, self.gl = on_context_thread(lambda: _create(self.failures))
         spread_driver_threads()
         self._lock = threading.RLock()
         self._finalizer = weakref.finalize(self, _destroy, self.gl)
@@ -53,13 +55,19 @@ class Context:
 
     @contextmanager
     def current(self) -> Iterator[moderngl.Context]:
-        _refuse_if_forked()
+        refuse_if_forked()
         with self._lock, context_set_aside():
             # Checked under the lock: the driver would crash on a context that is gone.
             if self.released:
                 raise ProctexError("this OpenGL context is closed. Make a new one.")
             self.gl.mglo.__enter__()
-            yield self.gl
+            try:
+                yield self.gl
+            except DriverError:
+                raise
+            except (moderngl.Error, ProctexError):
+                check_context(self.gl)  # in a lost context, sound shaders and targets fail too
+                raise
 
     def release(self) -> None:
         """Frees the context and every object in it."""
@@ -85,7 +93,7 @@ def _first_process() -> int:
     return os.getpid()
 
 
-def _refuse_if_forked() -> None:
+def refuse_if_forked() -> None:
     if _first_process() != os.getpid():
         raise ProctexError(
             "this process was forked from one that had used OpenGL, and the driver does not "
@@ -96,8 +104,19 @@ def _refuse_if_forked() -> None:
 def _destroy(gl: moderngl.Context) -> None:
     # A forked child has the driver's memory but not its threads, and would wait for them for ever.
     if os.getpid() == _first_process():
-        with context_set_aside():
-            gl.release()
+        on_context_thread(lambda: _release(gl))
+
+
+def _release(gl: moderngl.Context) -> None:
+    with context_set_aside():
+        gl.release()
+
+
+def _create(failures: list[str]) -> tuple[str, moderngl.Context]:
+    with context_set_aside():
+        method, gl = _first_that_works(failures)
+        capabilities_of(gl)
+    return method, gl
 
 
 def _first_that_works(failures: list[str]) -> tuple[str, moderngl.Context]:

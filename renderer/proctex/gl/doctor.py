@@ -5,6 +5,7 @@ import platform
 import sys
 from typing import NamedTuple
 
+from proctex.gl.capabilities import capabilities_of
 from proctex.gl.context import REMEDY, Context, NoOpenGLError
 
 
@@ -21,13 +22,14 @@ def diagnose() -> Diagnosis:
         tried = [f"Tried {failure}" for failure in error.failures]
         return Diagnosis(False, [*lines, *tried, f"No OpenGL 3.3. {REMEDY}"])
     with context, context.current() as gl:
-        info = gl.info
+        capabilities = capabilities_of(gl)
     lines += [f"Tried {failure}" for failure in context.failures]
     lines += [
         f"Tried {context.method}: works",
-        f"Driver: {info['GL_RENDERER']}, by {info['GL_VENDOR']}",
-        f"OpenGL: {info['GL_VERSION']}",
-        f"Largest texture: {info['GL_MAX_TEXTURE_SIZE']} pixels a side",
+        f"Driver: {capabilities.description}",
+        f"OpenGL: {capabilities.version}",
+        f"Largest texture: {capabilities.largest_side} pixels a side",
+        f"Workarounds: {', '.join(capabilities.quirks.names()) or 'none'}",
     ]
     return Diagnosis(True, lines)
 

@@ -1,6 +1,5 @@
 """Compiles assembled GLSL, and sets its uniforms."""
 
-import re
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from typing import Any
@@ -9,13 +8,12 @@ import moderngl
 import numpy as np
 
 from proctex.errors import ProctexError
+from proctex.gl.capabilities import capabilities_of
 from proctex.gl.diagnosis import explain
 from proctex.gl.interrupts import uninterrupted
 from proctex.gl.quirks.uniforms_as_varyings import Shader, as_varyings
 from proctex.gl.resource_scope import ResourceScope
 from proctex.gl.source import Defines, Line, header, library, without_comments
-
-_GATHERS_UNIFORMS = re.compile(r"llvmpipe.* Mesa 22\.")
 
 
 class Program(ResourceScope):
@@ -67,17 +65,22 @@ class FullscreenPass(Program):
 
     def draw(self, uniforms: Mapping[str, Any] | None = None, **textures: Any) -> None:
         """Draws into the framebuffer in use. Keyword arguments are samplers."""
-        for unit, texture in enumerate(textures.values()):
-            texture.use(unit)
-        self.set({**(uniforms or {}), **{name: unit for unit, name in enumerate(textures)}})
+        self.set({**(uniforms or {}), **bind_textures(textures)})
         self._triangle.render(vertices=3)
+
+
+def bind_textures(textures: Mapping[str, moderngl.Texture], first: int = 0) -> dict[str, int]:
+    """Gives each a texture unit, and returns the samplers' uniforms."""
+    for unit, texture in enumerate(textures.values(), first):
+        texture.use(unit)
+    return {name: unit for unit, name in enumerate(textures, first)}
 
 
 def _link(
     gl: moderngl.Context, vertex: Shader, fragment: Shader
 ) -> tuple[moderngl.Program, dict[str, str]]:
     """The program, and the name that each renamed uniform had."""
-    if _GATHERS_UNIFORMS.search(gl.info["GL_RENDERER"] + gl.info["GL_VERSION"]):
+    if capabilities_of(gl).quirks.uniforms_as_varyings:
         # There may be too many for varyings; and an error is better explained in the plain source.
         with suppress(moderngl.Error):
             sending, receiving, originals = as_varyings(vertex, fragment)

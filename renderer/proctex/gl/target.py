@@ -7,37 +7,47 @@ import moderngl
 import numpy as np
 from numpy.typing import NDArray
 
+from proctex.gl.capabilities import capabilities_of
+from proctex.gl.error_check import check_context, spare_framebuffer
 from proctex.gl.resource_scope import ResourceScope
 
 Size = tuple[int, int]
-
-_SOFTWARE_DRIVERS = ("llvmpipe", "softpipe", "swiftshader", "software")
+# The format of a new texture, such as "4f1" or "1f4"; or a texture that another target owns.
+Attachment = str | moderngl.Texture
 
 
 class Target(ResourceScope):
-    """A framebuffer with its attachments. `formats` are such as "4f1" and "1f4"."""
+    """A framebuffer with its attachments."""
 
     def __init__(
         self,
         gl: moderngl.Context,
         size: Size,
-        formats: Sequence[str] = ("4f1",),
-        depth: bool = False,
+        colors: Sequence[Attachment] = ("4f1",),
+        depth: bool | moderngl.Texture = False,
     ) -> None:
         super().__init__()
         self._gl, self.size = gl, size
-        gl.extra = gl.extra or gl.simple_framebuffer((1, 1))  # one for the context: see release
+        spare_framebuffer(gl)  # for `release`
         self.textures = [
-            self.keep(gl.texture(size, int(each[0]), dtype=each[1:])) for each in formats
+            self.keep(gl.texture(size, int(it[0]), dtype=it[1:])) if isinstance(it, str) else it
+            for it in colors
         ]
-        self.depth = self.keep(gl.depth_texture(size)) if depth else None
+        self.depth = self.keep(gl.depth_texture(size)) if depth is True else depth or None
         for texture in filter(None, [*self.textures, self.depth]):
             texture.repeat_x = texture.repeat_y = False
-        self.framebuffer = self.keep(gl.framebuffer(self.textures, self.depth))
+        attached: list[Any] = [*self.textures]
+        if not (attached or capabilities_of(gl).depth_only_framebuffers):
+            # moderngl tests a framebuffer before its read buffer could be turned off.
+            attached.append(self.keep(gl.renderbuffer(size, 1)))
+        self.framebuffer = self.keep(gl.framebuffer(attached, self.depth))
 
     @property
     def texture(self) -> moderngl.Texture:
-        return self.textures[0]
+        """The first colour attachment, or else the depth."""
+        texture = self.textures[0] if self.textures else self.depth
+        assert texture
+        return texture
 
     def use(self) -> None:
         self.framebuffer.use()
@@ -45,7 +55,7 @@ class Target(ResourceScope):
     def release(self) -> None:
         # moderngl binds the framebuffer last used again after other calls, even a released one.
         if self._gl.fbo is self.framebuffer:
-            self._gl.extra.use()
+            spare_framebuffer(self._gl).use()
         super().release()
 
     def clear(self, color: Sequence[float] = (0, 0, 0, 0)) -> None:
@@ -61,12 +71,5 @@ class Target(ResourceScope):
         shape = (self.size[1], self.size[0], components or texture.components)
         pixels = np.empty(shape, np.uint8 if dtype == "f1" else np.float32)
         self.framebuffer.read_into(pixels, components=shape[2], attachment=attachment, dtype=dtype)
+        check_context(self._gl)
         return pixels
-
-
-def largest_side(gl: moderngl.Context) -> int:
-    return int(min(gl.info["GL_MAX_TEXTURE_SIZE"], *gl.info["GL_MAX_VIEWPORT_DIMS"]))
-
-
-def is_software(gl: moderngl.Context) -> bool:
-    return any(name in gl.info["GL_RENDERER"].lower() for name in _SOFTWARE_DRIVERS)

@@ -10,6 +10,7 @@ import moderngl
 import numpy as np
 
 from proctex.gl.context import Context
+from proctex.gl.error_check import DriverError, check_context
 from proctex.gl.program import FullscreenPass
 from proctex.gl.source import library
 from proctex.gl.target import Size, Target
@@ -111,6 +112,13 @@ def evaluating() -> Iterator[Evaluator]:
     """The process's evaluator, for this thread alone. The caller's context is set aside."""
     global _shared
     with _making:
-        _shared = _shared or Evaluator()
-    with _shared.context.current():
-        yield _shared
+        if not _shared or _shared.context.released:
+            _shared = Evaluator()
+        evaluator = _shared
+    try:
+        with evaluator.context.current() as gl:
+            yield evaluator
+            check_context(gl)
+    except DriverError:
+        evaluator.context.release()  # the next call starts afresh
+        raise

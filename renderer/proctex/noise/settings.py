@@ -33,7 +33,7 @@ class Option:
 
 _INTERPOLATIONS = ("linear", "cubic", "quintic", "cosine", "catmull_rom", "b_spline")
 
-# llvmpipe ends a shader's loops after 65,535 turns in all. The limits of `octaves` and `density`
+# A driver may end a shader's loops after 65,535 turns in all. The limits of `octaves` and `density`
 # keep a warped 3D curl of spectral noise, the longest, below that.
 OPTIONS: Mapping[str, Option] = {
     "octaves": Option(1, "Layers of ever finer noise.", 1, 16),

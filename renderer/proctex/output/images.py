@@ -31,13 +31,18 @@ def is_array_file(path: Path) -> bool:
     return path.suffix.lower() == ".npy"
 
 
-def check_image_path(path: Path, size: Sequence[int] = (1, 1), channels: int = 3) -> None:
-    """Fails now, before the work, if `write_image` could not write such a picture there."""
+def check_image_path(
+    path: Path, size: Sequence[int] = (1, 1), channels: int = 3, others: Sequence[str] = ()
+) -> None:
+    """Fails now, before the work, if `write_image` could not write such a picture there.
+
+    `others` are the further suffixes that the caller can write.
+    """
     suffix = path.suffix.lower()
     if not suffix:
         raise ProctexError(f"{path}: give the name of a file, with its type, such as picture.png.")
-    if not is_array_file(path) and suffix not in _FORMATS:
-        raise ProctexError(f"{path}: {unknown('file type', path.suffix, [*_FORMATS, '.npy'])}")
+    if suffix not in (known := [*_FORMATS, ".npy", *others]):
+        raise ProctexError(f"{path}: {unknown('file type', path.suffix, known)}")
     if suffix in _LONGEST_SIDES and max(size) > _LONGEST_SIDES[suffix]:
         most = _LONGEST_SIDES[suffix]
         raise ProctexError(f"{path}: {suffix} holds at most {most:,} pixels a side. Use .png.")
@@ -51,6 +56,11 @@ def write_image(path: Path, pixels: NDArray[Any]) -> None:
     check_image_path(path, pixels.shape[:2], pixels.shape[2] if pixels.ndim == 3 else 1)
     with replacing(path) as partial, partial.open("wb") as file:
         if is_array_file(path):
-            np.save(file, pixels)
+            # np.save would report a full disk as a count of bytes.
+            values = np.ascontiguousarray(pixels)
+            np.lib.format.write_array_header_1_0(
+                file, np.lib.format.header_data_from_array_1_0(values)
+            )
+            file.write(values.data)
         else:
             Image.fromarray(pixels).save(file, **_FORMATS[path.suffix.lower()])

@@ -7,17 +7,31 @@ from numpy.typing import NDArray
 
 from proctex.support.srgb import encode_srgb
 
-LAYERS = ("beauty", "albedo", "normal", "depth", "material")
+LAYERS = ("beauty", "radiance", "albedo", "normal", "depth", "material")
 # The rest of a material's values, which only the lab shows.
 CHANNELS = ("height", "roughness", "metallic", "occlusion", "opacity", "emission")
 # An average of these means nothing, so they take one sample whatever is asked for.
 UNAVERAGED = ("depth", "material")
-# Drawn with sun and sky. "radiance", for tests, is beauty in linear light before tone mapping.
 LIT = ("beauty", "radiance")
 
 
+def shader_output(layer: str) -> str:
+    """What the surface shader writes for a layer. Beauty is radiance until the tone map."""
+    return "radiance" if layer in LIT else layer
+
+
+def sample_format(layer: str) -> str:
+    """Half floats are finer than beauty's eight bits need, and cheaper to write."""
+    return "4f2" if layer == "beauty" else "4f4"
+
+
+def background(layer: str) -> float:
+    """The value where there is no surface."""
+    return {"depth": np.inf, "material": -1.0}.get(layer, 0.0)
+
+
 def picture_of(layer: str, array: NDArray[Any]) -> NDArray[np.uint8]:
-    if layer == "albedo":
+    if layer in ("albedo", "radiance"):
         return encode_srgb(array)
     if layer == "normal":
         return _bytes(0.5 + 0.5 * array)

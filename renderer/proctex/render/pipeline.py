@@ -1,163 +1,75 @@
-"""Scene to pixels, in a context that the caller owns. Every kind of output draws through this."""
-
-from typing import Any
+"""A frame: prepare the scene's resources, build the render list, run the passes."""
 
 import moderngl
-import numpy as np
 
-from proctex.gl.program import FullscreenPass
-from proctex.gl.quirks.early_flush import flusher
 from proctex.gl.resource_scope import ResourceScope
 from proctex.gl.target import Target
-from proctex.render.frame_request import FrameRequest, view_of
-from proctex.render.guard_band import GuardBand
-from proctex.render.layers import LIT
-from proctex.render.lighting.lighting import Lighting
+from proctex.render.frame import Frame
+from proctex.render.frame_request import FrameRequest
+from proctex.render.layers import CHANNELS
+from proctex.render.passes.accumulate import AccumulatePass
+from proctex.render.passes.alpha_test import AlphaTestPass
+from proctex.render.passes.edge_aa import EdgeAAPass
+from proctex.render.passes.lightmap import LightmapPass
+from proctex.render.passes.opaque import OpaquePass
+from proctex.render.passes.render_pass import RenderPass
+from proctex.render.passes.shadow import ShadowPass
+from proctex.render.passes.sky import SkyPass
+from proctex.render.passes.tone_map import ToneMapPass
+from proctex.render.passes.transparent import TransparentPass
 from proctex.render.render_list import build_render_list
-from proctex.render.resources.geometry_buffers import DrawRange, GeometryBuffers, blend_over
-from proctex.render.resources.geometry_cache import packed_geometry_of
-from proctex.render.resources.mesh_renderer import FLAT_LOD, MeshRenderer
-from proctex.render.resources.precompiler import Precompiler
-from proctex.render.resources.program_cache import ProgramCache
-from proctex.render.sampling import pixel_offset
+from proctex.render.resources.scene_resources import SceneResources
+from proctex.render.sampling import ONLY_SAMPLE, Sample
 from proctex.render.targets import RenderTargets
+from proctex.render.view import view_of
 from proctex.scene.scene import Scene
 
-_BACKGROUNDS = {"depth": np.inf, "material": -1.0}
-# Jitter already averages over the pixel; a full footprint on top of it would blur.
-_LEAST_FOOTPRINT = 0.5
+Passes = tuple[type[RenderPass], ...]
+
+# Light is linear and unbounded through all of these.
+_RADIANCE = (ShadowPass, LightmapPass, OpaquePass, SkyPass, TransparentPass, AccumulatePass)
+
+PASSES: dict[str, Passes] = {
+    "beauty": (*_RADIANCE, ToneMapPass, EdgeAAPass),
+    "radiance": _RADIANCE,
+    "albedo": (OpaquePass, TransparentPass, AccumulatePass),
+    "normal": (OpaquePass, AlphaTestPass, AccumulatePass),
+    "depth": (OpaquePass, AlphaTestPass),
+    "material": (OpaquePass, AlphaTestPass),
+    **dict.fromkeys(CHANNELS, (OpaquePass, AlphaTestPass, AccumulatePass)),
+}
 
 
 class Pipeline(ResourceScope):
-    """Keeps the last scene on the GPU.
+    """Draws in a context that the caller owns. Every kind of output goes through this."""
 
-    A scene made with `dataclasses.replace` from the last one keeps its buffers and sky light, as
-    long as its parts and mappings are the same. The targets returned last until the next call.
-    """
-
-    def __init__(self, gl: moderngl.Context, precompile: bool = True) -> None:
+    def __init__(self, gl: moderngl.Context) -> None:
         super().__init__()
-        self.gl = gl
-        self.program_cache = self.keep(ProgramCache(gl))
-        self.lighting = self.keep(Lighting(gl))
+        self.resources = self.keep(SceneResources(gl))
+        self._gl = gl
         self._targets = self.keep(RenderTargets(gl))
-        self._sky = self.keep(FullscreenPass(gl, "passes/sky/sky.frag"))
-        self._precompiler = self.keep(Precompiler(gl)) if precompile else None
-        self._flush = flusher(gl)
-        self._guard_band = GuardBand(gl)
-        self._meshes: MeshRenderer | None = None
+        self._passes: dict[type[RenderPass], RenderPass] = {}
 
-    def draw(self, scene: Scene, request: FrameRequest) -> Target:
-        """One sample a pixel. Beauty is 8-bit sRGB with smoothed edges; the rest are floats."""
-        target = self._sample(scene, request, 0, (0.0, 0.0), 1.0)
-        return self._targets.edge_aa(target) if request.layer == "beauty" else target
+    def draw(self, scene: Scene, request: FrameRequest, sample: Sample = ONLY_SAMPLE) -> Target:
+        """Ask for a frame's samples in turn; once `sample.is_shown`, the result is their mean.
 
-    def refine(
-        self, scene: Scene, request: FrameRequest, index: int, count: int | None = None
-    ) -> Target:
-        """The mean of samples 0 to `index`; ask for them in turn. Give the `count` if known."""
-        footprint = max(count**-0.5, _LEAST_FOOTPRINT) if count else _LEAST_FOOTPRINT
-        target = self._sample(scene, request, index, pixel_offset(index, count), footprint)
-        self._targets.accumulate(target, index)
-        return self._targets.resolve(target, index + 1)
+        Beauty is 8-bit sRGB, and other layers are floats. The target lasts until the next call.
+        """
+        meshes = self.resources.prepare(scene, request.layer)
 
-    def release(self) -> None:
-        if self._meshes:
-            self._meshes.buffers.release()
-            self._meshes = None
-        super().release()
+        view = view_of(request, meshes.geometry, sample.offset)
+        render_list = build_render_list(meshes, view, request.has_flat_lod and sample.is_only)
+        self.resources.prewarm(render_list.parts)
 
-    def _sample(
-        self,
-        scene: Scene,
-        request: FrameRequest,
-        index: int,
-        offset: tuple[float, float],
-        footprint: float,
-    ) -> Target:
-        gl, meshes = self.gl, self._meshes_of(scene, request.layer)
-        view = view_of(request, meshes.buffers.geometry, offset)
-        uniforms: dict[str, Any] = {
-            "u_to_ray": view.to_ray,
-            "u_eye": view.eye,
-            "u_forward": view.forward,
-            "u_time": request.time,
-            "u_footprint": footprint if request.filtered else 1e-3,
-        }
-        if self._precompiler and self._precompiler.awaits_parts:
-            self._precompiler.draw(build_render_list(meshes, view, False).detailed_parts())
-        gl.depth_func = "<="  # before the shadows too, or their programs are compiled twice
-        if request.layer in LIT:
-            uniforms |= self.lighting.prepare(meshes, view, index, request.relight)
-        simplify = request.layer == "beauty" and request.filtered and footprint == 1
-        order = build_render_list(meshes, view, simplify)
-        meshes.compile(order.detailed_parts(), request.layer)
-        meshes.compile((draw_range.part for draw_range in order.flat_lod), FLAT_LOD)
+        frame, images = Frame(request, sample, meshes, view, render_list), dict[str, Target]()
+        self._gl.depth_func = "<="  # the sky lies on the far plane
+        for kind in PASSES[request.layer]:
+            if kind.is_needed(frame):
+                inputs = {name: images[name] for name in kind.reads if name in images}
+                images.update(zip(kind.writes, self._pass(kind).run(frame, inputs), strict=True))
+        return images["color"]
 
-        target = self._targets.surface(request.piece[2:], request.layer == "beauty")
-        target.clear([_BACKGROUNDS.get(request.layer, 0.0)] * 3 + [0.0])
-        gl.enable_only(moderngl.DEPTH_TEST)
-        gl.point_size = 2.0
-        mode = moderngl.POINTS if request.style == "points" else moderngl.TRIANGLES
-
-        def paint(ranges: list[DrawRange], layer: str = request.layer) -> None:
-            gl.wireframe = request.style == "wireframe"
-            with self._guard_band.around(target, view.view_projection) as matrix:
-                meshes.draw(ranges, layer, uniforms | {"u_view_projection": matrix}, mode=mode)
-            gl.wireframe = False
-
-        if request.layer in LIT:
-            self.lighting.bind()
-        paint(order.opaque)
-        self._flush()
-        paint(order.flat_lod, FLAT_LOD)
-        if request.layer == "beauty":
-            self._sky.draw(uniforms)
-        if request.layer in (*LIT, "albedo"):
-            blend_over(gl)
-            target.framebuffer.depth_mask = False
-        paint(order.transparent)
-        target.framebuffer.depth_mask = True
-        gl.enable_only(moderngl.NOTHING)
-        return target
-
-    def _meshes_of(self, scene: Scene, layer: str) -> MeshRenderer:
-        last = self._meshes
-        if last and last.scene is scene:
-            return last
-        if last and _geometry_of(last.scene) == _geometry_of(scene):
-            self._meshes = MeshRenderer(scene, last.buffers, self.program_cache)
-            last.buffers.forget_programs()
-        else:
-            self._meshes = self._new_meshes(scene, layer)
-            if last:
-                last.buffers.release()
-        self.program_cache.tidy({instance.material for instance in self._meshes.instances})
-        return self._meshes
-
-    def _new_meshes(self, scene: Scene, layer: str) -> MeshRenderer:
-        instances = [scene.materials[part.material].instance for part in scene.parts]
-        unmeasured = not self.program_cache.recall(instances) and layer == "beauty"
-        if unmeasured and self._precompiler:
-            self._precompiler.measure(instances)
-        geometry = packed_geometry_of(scene.parts, [instance.mapping for instance in instances])
-        if unmeasured:
-            self.program_cache.averages(instances)
-        with ResourceScope() as until_it_works:
-            meshes = MeshRenderer(
-                scene, until_it_works.keep(GeometryBuffers(self.gl, geometry)), self.program_cache
-            )
-            until_it_works.give_up()
-        return meshes
-
-
-def _geometry_of(scene: Scene) -> list[tuple[Any, ...]]:
-    return [
-        (
-            part.mesh,
-            part.placement.tobytes(),
-            part.two_sided,
-            scene.materials[part.material].instance.mapping,
-        )
-        for part in scene.parts
-    ]
+    def _pass(self, kind: type[RenderPass]) -> RenderPass:
+        if kind not in self._passes:
+            self._passes[kind] = self.keep(kind(self._gl, self._targets))
+        return self._passes[kind]

@@ -1,9 +1,10 @@
-"""Matrices for cameras and for light. All are for column vectors."""
+"""Matrices for cameras and for light. All are for column vectors; pyrr's are for rows."""
 
 import math
 
 import numpy as np
 from numpy.typing import NDArray
+from pyrr import matrix44
 
 from proctex.render.resources.region import box_corners
 
@@ -23,12 +24,8 @@ def axes_toward(direction: Array) -> Array:
 def perspective(
     eye: Array, axes: Array, fov: float, aspect: float, near: float, far: float
 ) -> Array:
-    from pyrr import matrix44
-
-    view = np.eye(4)
-    view[:3, :3], view[:3, 3] = axes, -axes @ eye
     lens = matrix44.create_perspective_projection(fov, aspect, near, far, dtype=np.float64)
-    return np.asarray(lens.T @ view)
+    return np.asarray(lens.T @ _view(eye, axes))
 
 
 def extent_along(axes: Array, bounds: Array) -> Array:
@@ -39,10 +36,9 @@ def extent_along(axes: Array, bounds: Array) -> Array:
 
 def orthographic(axes: Array, extent: Array) -> Array:
     """Fits an extent along `axes` to the clip cube."""
-    scale = np.array([2.0, 2.0, -2.0]) / (extent[1] - extent[0])
-    matrix = np.eye(4)
-    matrix[:3, :3], matrix[:3, 3] = scale[:, None] * axes, -scale * extent.mean(axis=0)
-    return matrix
+    (left, bottom, rear), (right, top, front) = extent
+    box = matrix44.create_orthogonal_projection(left, right, bottom, top, -front, -rear, np.float64)
+    return np.asarray(box.T @ _view(np.zeros(3), axes))
 
 
 def to_viewport(left: int, bottom: int, width: int, height: int) -> Array:
@@ -54,7 +50,11 @@ def to_viewport(left: int, bottom: int, width: int, height: int) -> Array:
 
 def window(left: float, bottom: float, right: float, top: float) -> Array:
     """Stretches a rectangle of the picture, given from 0 to 1, over the whole viewport."""
-    matrix = np.eye(4)
-    matrix[0, 0], matrix[1, 1] = 1 / (right - left), 1 / (top - bottom)
-    matrix[:2, 3] = (1 - left - right) * matrix[0, 0], (1 - bottom - top) * matrix[1, 1]
-    return matrix
+    sides = 2 * np.array([left, right, bottom, top]) - 1
+    return np.asarray(matrix44.create_orthogonal_projection(*sides, 1, -1, np.float64).T)
+
+
+def _view(eye: Array, axes: Array) -> Array:
+    # pyrr's look-at needs an up vector, which a view straight down does not have.
+    to_eye = matrix44.create_from_translation(-eye, np.float64)
+    return np.asarray(matrix44.create_from_matrix33(axes, np.float64) @ to_eye.T)

@@ -1,6 +1,8 @@
 """Pictures of a scene as NumPy arrays, with no window."""
 
+import threading
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any, Self
 
@@ -8,11 +10,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from proctex.errors import ProctexError, choose
-from proctex.gl.context import Context
-from proctex.gl.target import Size, largest_side
+from proctex.gl.capabilities import capabilities_of
+from proctex.gl.context import Context, refuse_if_forked
+from proctex.gl.error_check import DriverError
+from proctex.gl.target import Size
 from proctex.render.frame_request import FrameRequest, Tile
 from proctex.render.layers import LAYERS, UNAVERAGED
 from proctex.render.pipeline import Pipeline
+from proctex.render.sampling import Sample
 from proctex.scene.camera import Camera
 from proctex.scene.scene import Scene
 from proctex.support.checks import in_seconds, whole
@@ -23,7 +28,7 @@ MOST_PIXELS = 2**29
 MOST_SAMPLES = 4096
 
 _TILE_SIDE = 4096
-# Wider than edge smoothing reaches. Tiles start on multiples of 16, so their dither agrees.
+# Wider than edge AA reaches. Tiles start on multiples of 16, so their dither agrees.
 _OVERLAP = 8
 
 
@@ -32,10 +37,9 @@ class Renderer:
 
     def __init__(self, size: Size = (1280, 720)) -> None:
         self._size = _checked_size(size)
-        self._context = Context()
-        with self._context.current() as gl:
-            self._pipeline = Pipeline(gl)
-            self._tile_side = min(_TILE_SIDE, largest_side(gl))
+        self._closed = False
+        self._lock = threading.RLock()
+        self._open()
 
     @property
     def size(self) -> Size:
@@ -57,13 +61,12 @@ class Renderer:
 
         | layer    | array            |                                             |
         | beauty   | uint8 (h, w, 3)  | sRGB                                        |
+        | radiance | float32 (h, w, 3)| linear light before exposure, with the sky  |
         | albedo   | float32 (h, w, 3)| linear light; 0 for the sky                 |
         | normal   | float32 (h, w, 3)| in the world, with bump; 0 for the sky      |
         | depth    | float32 (h, w)   | metres along the view axis; inf for the sky |
         | material | int32 (h, w)     | an index into the materials; -1 for the sky |
         """
-        if self._context.released:
-            raise ProctexError("this Renderer is closed. Make a new one.")
         if not isinstance(scene, Scene):
             raise ProctexError(f"scene is {scene!r}. Give what proctex.load_scene returns.")
         layer = choose("layer", layer, LAYERS)
@@ -76,17 +79,15 @@ class Renderer:
             moment = time + shutter * ((index + 0.5) / samples - 0.5)
             view = scene.view(camera, None if at is None else moment)
             requests.append(FrameRequest(view, self._size, moment, layer))
-        with self._context.current():
-            pixels = self._assemble(scene, requests)
+        pixels = self._draw(scene, requests)
         if layer == "material":
             return pixels[..., 0].astype(np.int32)
         return pixels[..., 0] if layer == "depth" else pixels
 
     def close(self) -> None:
-        if not self._context.released:
-            with self._context.current():
-                self._pipeline.release()
-            self._context.release()
+        with self._lock:
+            self._closed = True
+            self._release()
 
     def __enter__(self) -> Self:
         return self
@@ -94,13 +95,39 @@ class Renderer:
     def __exit__(self, *_: object) -> None:
         self.close()
 
+    def _open(self) -> None:
+        self._context = Context()
+        with self._context.current() as gl:
+            self._pipeline = Pipeline(gl)
+            self._tile_side = min(_TILE_SIDE, capabilities_of(gl).largest_side)
+
+    def _release(self) -> None:
+        if not self._context.released:
+            with suppress(DriverError), self._context.current():
+                self._pipeline.release()
+            self._context.release()
+
+    def _draw(self, scene: Scene, requests: list[FrameRequest]) -> NDArray[Any]:
+        refuse_if_forked()  # before the lock, which a thread that is gone may hold
+        with self._lock:
+            if self._closed:
+                raise ProctexError("this Renderer is closed. Make a new one.")
+            if self._context.released:
+                self._open()
+            try:
+                with self._context.current():
+                    return self._assemble(scene, requests)
+            except DriverError:
+                self._release()  # the next picture starts afresh
+                raise
+
     def _assemble(self, scene: Scene, requests: list[FrameRequest]) -> NDArray[Any]:
         width, height = self._size
         if max(self._size) <= self._tile_side:
-            return self._piece(scene, requests)[::-1].copy()
+            return self._tile(scene, requests)[::-1].copy()
         picture = None
         for tile in tracked("Drawing tiles", list(self._tiles())):
-            piece = self._piece(scene, [replace(request, tile=tile) for request in requests])
+            piece = self._tile(scene, [replace(request, tile=tile) for request in requests])
             if picture is None:
                 picture = np.empty((height, width, piece.shape[2]), piece.dtype)
             left, bottom, across, up = tile
@@ -118,12 +145,10 @@ class Renderer:
             for left in range(0, max(width - 2 * _OVERLAP, 1), side - 2 * _OVERLAP):
                 yield left, bottom, min(side, width - left), min(side, height - bottom)
 
-    def _piece(self, scene: Scene, requests: list[FrameRequest]) -> NDArray[Any]:
-        if len(requests) == 1:
-            target = self._pipeline.draw(scene, requests[0])
-        else:
-            for index, request in enumerate(tracked("Sampling", requests)):
-                target = self._pipeline.refine(scene, request, index, len(requests))
+    def _tile(self, scene: Scene, requests: list[FrameRequest]) -> NDArray[Any]:
+        in_turn = tracked("Sampling", requests) if len(requests) > 1 else requests
+        for number, request in enumerate(in_turn):
+            target = self._pipeline.draw(scene, request, Sample(number, len(requests)))
         return target.read(1 if requests[0].layer in UNAVERAGED else 3)
 
 

@@ -1,6 +1,7 @@
 """Evenly spread points, the same on every run."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -8,6 +9,36 @@ from numpy.typing import NDArray
 GOLDEN = (math.sqrt(5) - 1) / 2
 # Steps from the plastic number: every prefix of their multiples covers the unit square evenly.
 _PLANE_STEPS = (0.7548776662466927, 0.5698402909980532)
+# Jitter already averages over the pixel; a full footprint on top of it would blur.
+_LEAST_FOOTPRINT = 0.5
+
+
+class Sample(NamedTuple):
+    """One of a frame's samples. A `total` of None is progressive: more may always follow."""
+
+    number: int  # from 0
+    total: int | None
+
+    @property
+    def is_only(self) -> bool:
+        return self.total == 1
+
+    @property
+    def is_shown(self) -> bool:
+        """Whether the mean up to this sample is wanted as a picture."""
+        return self.total in (None, self.number + 1)
+
+    @property
+    def offset(self) -> tuple[float, float]:
+        return pixel_offset(self.number, self.total)
+
+    @property
+    def footprint(self) -> float:
+        """The share of the pixel's side that materials filter over."""
+        return max(1 / math.sqrt(self.total or math.inf), _LEAST_FOOTPRINT)
+
+
+ONLY_SAMPLE = Sample(0, 1)
 
 
 def pixel_offset(index: int, count: int | None) -> tuple[float, float]:

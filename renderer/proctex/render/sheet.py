@@ -13,6 +13,7 @@ from proctex.materials.material import Material, load_material
 from proctex.output.images import Pixels
 from proctex.render.frame_request import FrameRequest
 from proctex.render.pipeline import Pipeline
+from proctex.render.sampling import Sample
 from proctex.scene.camera import Camera, Vector
 from proctex.scene.routes import orbit
 from proctex.scene.scene import Assignment, Part, Scene
@@ -37,7 +38,7 @@ def swatches(materials: Sequence[Material], size: Size = SWATCH_SIZE) -> list[Pi
         for material in tracked("Drawing materials", materials):
             scene = replace(bare, materials=_assigned(material, bare.materials[-1]))
             for sample in range(_SAMPLES):
-                target = pipeline.refine(scene, request, sample, _SAMPLES)
+                target = pipeline.draw(scene, request, Sample(sample, _SAMPLES))
             pictures.append(target.read(3)[::-1].copy())
     return pictures
 

@@ -57,6 +57,9 @@ class Scene:
         """The least and the greatest corner, as (2, 3), without backdrop or stray pieces."""
         return bounds_of(part.mesh for part in self.parts if not (part.backdrop or part.stray))
 
+    def part_instances(self) -> list[MaterialInstance]:
+        return [self.materials[part.material].instance for part in self.parts]
+
     def view(self, camera: str | Camera | None = None, at: float | None = None) -> Camera:
         """The camera given or named; or else the tour's at that time; or else the first."""
         if isinstance(camera, Camera):

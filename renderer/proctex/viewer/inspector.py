@@ -47,7 +47,7 @@ def _edit(shell: Shell, instance: MaterialInstance, saved: MaterialInstance) -> 
     if name != instance.material.name:
         try:
             other = MaterialInstance(load_material(own.path if name == own.name else name))
-            shell.progressive.pipeline.program_cache.average(other)  # compiles it
+            shell.progressive.pipeline.resources.averages.of(other)  # compiles it
             instance = replace(instance, material=other.material, settings=())
         except ProctexError as error:
             shell.complain(str(error))

@@ -12,6 +12,7 @@ from proctex.gl.target import Size, Target
 from proctex.render.frame_request import FrameRequest
 from proctex.render.layers import LIT
 from proctex.render.pipeline import Pipeline
+from proctex.render.sampling import Sample
 from proctex.scene.auto_framing import framing_camera
 from proctex.scene.scene import Scene
 from proctex.viewer.display import Display
@@ -30,7 +31,6 @@ class ProgressiveView(ResourceScope):
     def __init__(self, window: Window, progress_pump: ProgressPump) -> None:
         super().__init__()
         self.pipeline = self.keep(Pipeline(window.gl))
-        self.pipeline.lighting.drafts = True
         self.display = self.keep(Display(window.gl))
         self.error = ""  # why the last still is shown in place of the scene
         self.samples = 0  # in the still; 0 while moving
@@ -86,7 +86,7 @@ class ProgressiveView(ResourceScope):
     def capture(self, scene: Scene, request: FrameRequest) -> NDArray[np.uint8]:
         """A finished picture of the request's own size, top row first."""
         for index in range(_SCREENSHOT_SAMPLES):
-            frame = self.pipeline.refine(scene, request, index, _SCREENSHOT_SAMPLES)
+            frame = self.pipeline.draw(scene, request, Sample(index, _SCREENSHOT_SAMPLES))
         self.samples = 0  # the still's running sum is lost
         with Target(self._window.gl, request.size) as paper:
             paper.use()
@@ -157,7 +157,8 @@ class ProgressiveView(ResourceScope):
             # Channels show what one evaluation of the material gives.
             self.samples, running = 0 if running else SAMPLES, False
         if self.samples < SAMPLES and request.layer == "beauty":
-            mean = self.pipeline.refine(scene, replace(request, time=self._moment), self.samples)
+            sample = Sample(self.samples, None)
+            mean = self.pipeline.draw(scene, replace(request, time=self._moment), sample)
             self.samples += 1
             if self.samples >= _FEWEST_SHOWN:
                 self._still.use()

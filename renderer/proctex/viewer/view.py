@@ -80,11 +80,11 @@ class Viewer:
 
     def _free_parameters(self) -> None:
         """Those in the panel are uniforms, so that sliders act at once. Constants draw faster."""
-        program_cache, live = self._shell.progressive.pipeline.program_cache, set()
+        programs, live = self._shell.progressive.pipeline.resources.programs, set()
         if self.inspecting and self.chosen is not None:
             live = {self.scene.materials[self.chosen].instance.material.name}
-        if live != set(program_cache.live):
-            program_cache.live, self.scene = (
+        if live != set(programs.live):
+            programs.live, self.scene = (
                 live,
                 replace(self.scene),
             )  # a new scene gets new programs
@@ -185,7 +185,7 @@ class Viewer:
         scene = reread_scene(self.scene, changed)
         known = {each.instance for each in self.scene.materials}
         for instance in {each.instance for each in scene.materials} - known:
-            self._shell.progressive.pipeline.program_cache.program(instance, "beauty")
+            self._shell.progressive.pipeline.resources.compile(instance)
         if scene.parts is not self.scene.parts:
             # A sky set by flags or keys stays, until the file's own is changed.
             sky = self.scene.sky if scene.sky == self._saved.sky else scene.sky

@@ -1,13 +1,12 @@
-// One sample, to be added to the others in linear light.
+// One sample, to be blended over the mean of those before it.
 
-#include "color/tone_map.glsl"
-
-uniform sampler2D u_frame;
-uniform bool u_encoded;
+uniform sampler2D u_color;
+uniform float u_weight;
 
 out vec4 o_color;
 
 void main() {
-    vec3 color = texelFetch(u_frame, ivec2(gl_FragCoord.xy), 0).rgb;
-    o_color = vec4(u_encoded ? decode_display(clamp(color, 0.0, 1.0)) : color, 1.0);
+    vec3 color = texelFetch(u_color, ivec2(gl_FragCoord.xy), 0).rgb;
+    // One sample that is not a number would spoil the mean for good.
+    o_color = vec4(mix(color, vec3(0.0), isnan(color)), u_weight);
 }

@@ -1,19 +1,31 @@
-// Softens the stair steps of geometry's edges. Alpha tags the face that a pixel shows, so the
+// Morphological anti-aliasing of geometry's edges. It blends only where the face id changes, so the
 // materials within a face, which are filtered already, stay sharp.
 
-uniform sampler2D u_frame;
+#include "color/dither.glsl"
+#include "passes/common/quad_sharing.glsl"
+#include "passes/post/display.glsl"
+
+uniform sampler2D u_color;
+uniform sampler2D u_face_id;
 uniform vec2 u_pixel;
 
 out vec4 o_color;
 
-const float HALF_A_TAG = 0.5 / 255.0;
+const float HALF_AN_ID = 0.5 / 255.0;
 
+// The colour on the screen, and the face id.
 vec4 pixel_at(vec2 offset) {
-    return textureLod(u_frame, (gl_FragCoord.xy + offset) * u_pixel, 0.0);
+    vec2 uv = (gl_FragCoord.xy + offset) * u_pixel;
+    vec4 color = textureLod(u_color, uv, 0.0);
+#if PROCTEX_FUSED_TONE_MAP
+    return vec4(to_display(color.rgb), color.a);
+#else
+    return vec4(color.rgb, textureLod(u_face_id, uv, 0.0).r);
+#endif
 }
 
-float differs(float tag, float other) {
-    return step(HALF_A_TAG, abs(other - tag));
+float differs(float id, float other) {
+    return step(HALF_AN_ID, abs(other - id));
 }
 
 // Of two opposite neighbours, the change toward those of another face; alpha is 1 if either is.
@@ -25,15 +37,12 @@ vec4 across(vec4 own, vec4 first, vec4 second) {
 }
 
 void main() {
-    vec2 outward = 2.0 * vec2(ivec2(gl_FragCoord.xy) & 1) - 1.0;  // from its block of 2×2
+    vec2 outward = quad_corner();
     vec4 own = pixel_at(vec2(0.0));
-#if PROCTEX_SHARE_IN_BLOCK
-    // Derivatives give the neighbours within the block for nothing.
-    vec4 beside = own - outward.x * dFdx(own);
-    vec4 above = own - outward.y * dFdy(own);
+#if PROCTEX_QUAD_SHARING
+    vec4 beside = quad_swap_x(own), above = quad_swap_y(own);
 #else
-    vec4 beside = pixel_at(vec2(-outward.x, 0.0));
-    vec4 above = pixel_at(vec2(0.0, -outward.y));
+    vec4 beside = pixel_at(vec2(-outward.x, 0.0)), above = pixel_at(vec2(0.0, -outward.y));
 #endif
     vec4 sideways = across(own, beside, pixel_at(vec2(outward.x, 0.0)));
     vec4 upward = across(own, above, pixel_at(vec2(0.0, outward.y)));
@@ -41,12 +50,15 @@ void main() {
     // The nearer the next step along the edge, the more of this pixel the other face covers.
     vec2 along = 3.0 * outward * vec2(upward.a, 1.0 - upward.a);
     float near_step = differs(own.a, pixel_at(along).a);
-#if PROCTEX_SHARE_IN_BLOCK
-    // The block's other pixel on this edge has looked the other way.
-    near_step = max(near_step, abs(mix(dFdy(near_step), dFdx(near_step), upward.a)));
+#if PROCTEX_QUAD_SHARING
+    // The quad's other pixel on this edge has looked the other way.
+    float behind = mix(quad_swap_y(vec4(near_step)).x, quad_swap_x(vec4(near_step)).x, upward.a);
 #else
-    near_step = max(near_step, differs(own.a, pixel_at(-along).a));
+    float behind = differs(own.a, pixel_at(-along).a);
 #endif
-    float cover = mix(0.1 + 0.17 * near_step, 0.19, sideways.a * upward.a);
+    float cover = mix(0.1 + 0.17 * max(near_step, behind), 0.19, sideways.a * upward.a);
     o_color = vec4(own.rgb + cover * (sideways.rgb + upward.rgb), 1.0);
+#if PROCTEX_FUSED_TONE_MAP
+    o_color.rgb += dither();
+#endif
 }

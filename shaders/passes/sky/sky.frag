@@ -1,7 +1,5 @@
 // Drawn on the far plane after the opaque surfaces, so that only the sky that shows is computed.
 
-#include "color/dither.glsl"
-#include "color/tone_map.glsl"
 #include "light/sky.glsl"
 
 in vec2 v_screen;
@@ -12,5 +10,5 @@ out vec4 o_color;
 
 void main() {
     vec3 direction = normalize(u_to_ray * vec3(v_screen, 1.0));
-    o_color = vec4(tone_map(sky_radiance(direction)) + dither(), 0.0);
+    o_color = vec4(sky_radiance(direction), 0.0);
 }

@@ -16,8 +16,7 @@ Surface evaluate_with_bump(Point p, float stride, out vec2 steps) {
     mat3x2 uv_steps = mat3x2(vec2(0.0), stride * p.surface.dx, stride * p.surface.dy);
     mat3 position_steps = mat3(vec3(0.0), stride * p.solid.dx, stride * p.solid.dy);
 #if PROCTEX_ONE_CALL
-    // Mesa links one call in a loop a third sooner than three. The runs still share their work, as
-    // it unrolls any loop that fills an array and holds no other loop.
+    // To the same effect as below: see gl/quirks/one_call.py.
     Surface s = default_surface();
     float heights[3] = float[3](0.0, 0.0, 0.0);
     for (int run = 0; run < 3; run++) {

@@ -1,18 +1,19 @@
 // Follows a material's file: runs it, and writes one layer of the frame.
 
 #include "color/dither.glsl"
-#include "color/tone_map.glsl"
 #include "light/shade.glsl"
 #include "passes/surface/point.glsl"
 #include "passes/surface/bump.glsl"
 
-flat in float v_edge_tag;
+flat in float v_face_id;
 
 uniform vec3 u_forward;
+uniform float u_largest_value;  // that the target can hold
 uniform float u_material_index;
 uniform float u_threshold_shift;  // differs between samples, so that their stipples average out
 
-out vec4 o_color;
+layout(location = 0) out vec4 o_color;
+layout(location = 1) out float o_face_id;
 
 // `steps` is the change in height to the next pixels, in metres.
 vec3 bumped_normal(Point p, vec2 steps) {
@@ -34,7 +35,7 @@ void main() {
     vec3 to_eye = -v_from_eye / range;
 #endif
     Point p = point_here(normal, to_eye);
-#if defined(LAYER_BEAUTY) || defined(LAYER_RADIANCE) || defined(LAYER_NORMAL)
+#if defined(LAYER_RADIANCE) || defined(LAYER_NORMAL)
     float reach = max(u_footprint, 0.5);
     vec2 steps;
     Surface s = evaluate_with_bump(p, reach / u_footprint, steps);
@@ -44,15 +45,15 @@ void main() {
 #endif
 #if PROCTEX_TRANSPARENT
     float alpha = s.opacity;
+#elif PROCTEX_FUSED_TONE_MAP
+    float alpha = v_face_id;
 #else
-    float alpha = v_edge_tag;
+    float alpha = 1.0;
 #endif
 
-#if defined(LAYER_BEAUTY) || defined(LAYER_RADIANCE)
-    vec3 color = shade(s, normal, bumped, to_eye, range);
-#ifdef LAYER_BEAUTY
-    color = tone_map(color) + dither();
-#endif
+#if defined(LAYER_RADIANCE)
+    // An infinity in the target would blend into NaN.
+    vec3 color = min(shade(s, normal, bumped, to_eye, range), u_largest_value);
 #elif defined(LAYER_ALBEDO)
     vec3 color = s.albedo;
 #elif defined(LAYER_NORMAL)
@@ -75,6 +76,7 @@ void main() {
     vec3 color = vec3(s.opacity);
 #endif
     o_color = vec4(color, alpha);
+    o_face_id = v_face_id;
 
 #if defined(LAYER_SHADOW)
     // Holes finer than the map's texels block their share of them.

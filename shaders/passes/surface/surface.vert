@@ -4,7 +4,7 @@ in vec3 a_position;
 in vec3 a_normal;
 in vec2 a_uv;
 in vec2 a_light_uv;
-in float a_edge_tag;
+in float a_face_id;
 
 uniform mat4 u_view_projection;
 uniform mat4 u_to_object;
@@ -26,7 +26,7 @@ out vec2 v_uv;
 out vec2 v_light_uv;
 out vec3 v_far_shadow;
 out vec3 v_near_shadow;
-flat out float v_edge_tag;
+flat out float v_face_id;
 
 void main() {
     vec3 place = a_position;
@@ -43,7 +43,7 @@ void main() {
     v_normal = a_normal;
     v_uv = mat2(u_pattern_turn.x, -u_pattern_turn.y, u_pattern_turn.yx) * a_uv / u_pattern_scale;
     v_light_uv = a_light_uv;
-    v_edge_tag = a_edge_tag;
+    v_face_id = a_face_id;
 
     // Looking shadows up from just off the surface keeps it from shadowing itself.
     float to_sun = dot(a_normal, u_sun_direction);

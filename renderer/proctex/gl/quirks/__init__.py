@@ -1,1 +1,1 @@
-"""Workarounds for one driver or another, each with its measured reason."""
+"""Every workaround for llvmpipe or Mesa, each with its measured reason."""

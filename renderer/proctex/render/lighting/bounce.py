@@ -8,13 +8,14 @@ import moderngl
 import numpy as np
 
 from proctex.geometry.meshlets import TRIANGLES, Indices
+from proctex.gl.blending import ADDITIVE, blending
 from proctex.gl.target import Target
 from proctex.render.lighting.daylight import Daylight
 from proctex.render.lighting.lightmap_gbuffer import LightmapGBuffer
 from proctex.render.lighting.lightmap_programs import LightmapPrograms
 from proctex.render.lighting.orthographic_view import orthographic_view
 from proctex.render.lighting.sky_visibility import blur
-from proctex.render.resources.geometry_buffers import DrawRange, adding
+from proctex.render.resources.geometry_buffers import DrawRange
 from proctex.render.resources.mesh_renderer import MeshRenderer
 from proctex.render.sampling import upper_hemisphere
 from proctex.support.progress import tracked
@@ -35,7 +36,7 @@ def gather_bounce(
     daylight: Daylight,
 ) -> tuple[Target, Target]:
     """The mean radiance of the surfaces that each texel sees; and the sky visibility among them."""
-    buffers, geometry = meshes.buffers, meshes.buffers.geometry
+    buffers, geometry = meshes.buffers, meshes.geometry
     gl, box = buffers.gl, geometry.region.lit
     diagonal = float(np.linalg.norm(box[1] - box[0]))
     pixel = max(3 * geometry.texel, diagonal / (_LARGEST_SIDE - 2))
@@ -76,7 +77,7 @@ def gather_bounce(
             if index < peeled:
                 buffers.draw(peel, DrawRange(0, 0, len(large)))
         textures = {f"u_layer{index}": layer.texture for index, layer in enumerate(layers)}
-        with adding(gl):
+        with blending(gl, ADDITIVE):
             gbuffer.run("bounce_gather", sums, uniforms, u_radiance=radiance.texture, **textures)
     sums.textures[1].swizzle = "RRRG"
     light, sky = (
@@ -88,9 +89,9 @@ def gather_bounce(
 
 def large_meshlets(meshes: MeshRenderer) -> Indices:
     """The meshlets that hold nearly all of the area. Trim bounces too little light to matter."""
-    meshlets = meshes.buffers.geometry.meshlets
+    meshlets = meshes.geometry.meshlets
     area = meshlets.area * (meshes.opacity[meshlets.part] > 0.5)
     order = np.argsort(-area, kind="stable")[: np.count_nonzero(area)]
-    inside = np.minimum(area[order], 1e-3 * meshes.buffers.geometry.region.size**2)
+    inside = np.minimum(area[order], 1e-3 * meshes.geometry.region.size**2)
     enough = int(np.searchsorted(np.cumsum(inside), 0.85 * inside.sum()))
     return order[: max(enough + 1, _MOST_MESHLETS)]

@@ -1,6 +1,7 @@
-"""The colours of sun and sky for an hour and a cloud cover. Exposure is folded into them."""
+"""The colours of sun and sky for an hour and a cloud cover, and the exposure that suits them."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -48,11 +49,13 @@ class Daylight:
     cloud_lit: Array
     cloud_shaded: Array
     clouds: float
+    exposure: float  # a factor, for the tone map
 
     def uniforms(self) -> dict[str, Any]:
         return {f"u_{name}": value for name, value in vars(self).items()}
 
 
+@lru_cache(maxsize=4)
 def daylight_of(sky: Sky) -> Daylight:
     direction = np.array(sky.sun_direction())
     height = float(np.degrees(np.arcsin(np.clip(direction[1], -1, 1))))
@@ -92,8 +95,7 @@ def daylight_of(sky: Sky) -> Daylight:
     # The eye adapts, though not all the way.
     level = float((sky_light + sun * (0.3 + 0.55 * max(direction[1], 0))) @ _LUMINANCE)
     exposure = min((_NOON_LEVEL / level) ** 0.62, _MOST_EXPOSURE)
-    exposed = {name: exposure * color for name, color in colors.items()}
-    return Daylight(sun_direction=direction, clouds=sky.clouds, **exposed)
+    return Daylight(sun_direction=direction, clouds=sky.clouds, exposure=exposure, **colors)
 
 
 def _mix(first: Array, second: Array | float, share: float) -> Array:

@@ -16,7 +16,7 @@ class LightmapGBuffer(ResourceScope):
 
     def __init__(self, meshes: MeshRenderer, programs: LightmapPrograms) -> None:
         super().__init__()
-        buffers, geometry = meshes.buffers, meshes.buffers.geometry
+        buffers, geometry = meshes.buffers, meshes.geometry
         self._gl, self._programs = buffers.gl, programs
         self.size = (geometry.atlas_size[0], geometry.atlas_size[1] * geometry.sides)
         self._uniforms = {"u_front_rows": geometry.atlas_size[1], "u_texel_metres": geometry.texel}

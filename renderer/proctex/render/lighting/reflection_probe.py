@@ -25,7 +25,7 @@ def capture_probe(
     daylight: dict[str, Any],
 ) -> np.ndarray:
     """An octahedral map of radiance."""
-    buffers, geometry = meshes.buffers, meshes.buffers.geometry
+    buffers, geometry = meshes.buffers, meshes.geometry
     gl, program = buffers.gl, programs.mesh("probe/capture")
     solid = np.flatnonzero(meshes.opacity[geometry.meshlets.part] > 0.4)
     buffers.select(solid)

@@ -10,14 +10,16 @@ import moderngl
 import numpy as np
 
 from proctex.geometry.meshlets import TRIANGLES
+from proctex.gl.capabilities import capabilities_of
 from proctex.gl.program import Program
+from proctex.gl.quirks.texture_sizes import not_power_of_two
 from proctex.gl.resource_scope import ResourceScope
-from proctex.gl.target import Target, largest_side
-from proctex.render.frame_request import View
+from proctex.gl.target import Target
 from proctex.render.projection import Array, axes_toward, extent_along, orthographic, to_viewport
 from proctex.render.resources.geometry_buffers import DrawRange
 from proctex.render.resources.mesh_renderer import MeshRenderer
 from proctex.render.sampling import GOLDEN, disc_point
+from proctex.render.view import View
 
 _TEXELS_A_TRIANGLE, _FEWEST_TEXELS, _MOST_TEXELS = 200, 1.5e6, 14e6
 _NEAR_SIDE = 1024  # as in shadow.glsl, like the next
@@ -36,7 +38,7 @@ class ShadowMaps(ResourceScope):
     def __init__(self, meshes: MeshRenderer, depth_only: Program, sun: Array) -> None:
         super().__init__()
         self._depth_only, self._sun = depth_only, sun
-        gl, geometry = meshes.buffers.gl, meshes.buffers.geometry
+        gl, geometry = meshes.gl, meshes.geometry
         self._axes = axes_toward(-sun)
         extent = extent_along(self._axes, geometry.region.standing)
         extent[:, 2] += np.array([-0.05, 0.05]) * geometry.region.size
@@ -44,19 +46,16 @@ class ShadowMaps(ResourceScope):
         spans = np.maximum(extent[1, :2] - extent[0, :2], 1e-3 * geometry.region.size)
         triangles = TRIANGLES * len(geometry.meshlets)
         texels = np.clip(_TEXELS_A_TRIANGLE * triangles, _FEWEST_TEXELS, _MOST_TEXELS)
-        room = min(largest_side(gl), 8192) - 4 * _BLANK_BORDER - _NEAR_SIDE
+        room = min(capabilities_of(gl).largest_side, 8192) - 4 * _BLANK_BORDER - _NEAR_SIDE
         self._texel = max(math.sqrt(spans.prod() / texels), spans.max() / room)
         width, height = (math.ceil(span / self._texel) + 2 * _BLANK_BORDER for span in spans)
         extent[0, :2] -= _BLANK_BORDER * self._texel
         extent[1, :2] = extent[0, :2] + np.array([width, height]) * self._texel
 
-        # Odd sides: llvmpipe compiles every material again for one that is a power of two.
-        size = ((width + _NEAR_SIDE) | 1, max(height, _NEAR_SIDE) | 1)
-        self._target = self.keep(Target(gl, size, (), depth=True))
-        assert self._target.depth
-        self.texture = self._target.depth
-        self.texture.compare_func = "<="
-        self._target.clear()
+        size = not_power_of_two(width + _NEAR_SIDE, max(height, _NEAR_SIDE))
+        self.target = self.keep(Target(gl, size, (), depth=True))
+        self.target.texture.compare_func = "<="
+        self.target.clear()
         self._far_extent = extent
         self._far_rectangle = (_NEAR_SIDE, 0, width, height)
         self._drawn: dict[Rectangle, tuple[tuple[float, ...], Array]] = {}
@@ -77,16 +76,15 @@ class ShadowMaps(ResourceScope):
         # A large far map stays as it is, and is blurred by a typical penumbra instead.
         tilted = math.prod(self._far_rectangle[2:]) < _CHEAP_TO_REDRAW
         blur = 0.7 if tilted else 1.6
-        return self.far_uniforms(meshes, sample * tilted) | {
+        extent, (width, height) = self._far_extent, self.target.size
+        far = self._map(meshes, self._far_rectangle, extent, sample * tilted, extent[:, 2].mean())
+        return {
+            "u_shadow_texel": (1 / width, 1 / height),
+            "u_far_shadow": far,
             "u_near_shadow": near,
             "u_shadow_texel_metres": (self._texel, texel),
             "u_far_shadow_shift": blur * self._texel * self._on_disc(sample),
         }
-
-    def far_uniforms(self, meshes: MeshRenderer, sample: int = 0) -> dict[str, Any]:
-        extent, (width, height) = self._far_extent, self._target.size
-        far = self._map(meshes, self._far_rectangle, extent, sample, extent[:, 2].mean())
-        return {"u_shadow_texel": (1 / width, 1 / height), "u_far_shadow": far}
 
     def _on_disc(self, sample: int) -> Array:
         return np.asarray(np.array(disc_point(sample)) @ self._axes[:2])
@@ -113,15 +111,16 @@ class ShadowMaps(ResourceScope):
         meshlets = buffers.geometry.meshlets
         raised = meshlets.centre[1] + meshlets.half[1] > buffers.geometry.region.floor
         casting = np.flatnonzero(meshlets.within(matrix) & raised)
-        holed = meshes.transparent[meshlets.part[casting]]
-        solid = meshlets.nearest_first(casting[~holed], self._sun)
-        meshes.compile(meshlets.part[casting[holed]].tolist(), "shadow")
+        with_holes = meshes.transparent[meshlets.part[casting]]
+        solid = meshlets.nearest_first(casting[~with_holes], self._sun)
 
-        framebuffer = self._target.framebuffer
+        framebuffer = self.target.framebuffer
         framebuffer.viewport = rectangle
         framebuffer.use()
+        framebuffer.scissor = rectangle
         if rectangle in self._drawn:
             framebuffer.clear(viewport=rectangle)
+        self._drawn[rectangle] = (), _NOWHERE  # stale, should the drawing be interrupted
         # Lookups past the map repeat its edge, so a floor that reaches there must leave it blank.
         (left, bottom, width, height), inset = rectangle, _BLANK_BORDER - 1
         framebuffer.scissor = (left + inset, bottom + inset, width - 2 * inset, height - 2 * inset)
@@ -135,7 +134,6 @@ class ShadowMaps(ResourceScope):
         self._depth_only.set(uniforms)
         if buffers.select(solid):
             buffers.draw(self._depth_only, DrawRange(0, 0, len(solid)))
-        meshes.draw(buffers.select(casting[holed]), "shadow", uniforms, cull=False)
+        meshes.draw(casting[with_holes], "shadow", uniforms, cull=False)
         buffers.gl.enable_only(moderngl.NOTHING)
-        framebuffer.scissor = (0, 0, *self._target.size)
         return to_viewport(*rectangle) @ matrix

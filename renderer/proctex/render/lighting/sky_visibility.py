@@ -7,11 +7,12 @@ import moderngl
 import numpy as np
 
 from proctex.geometry.meshlets import TRIANGLES, Indices
+from proctex.gl.blending import ADDITIVE, blending
 from proctex.gl.target import Target
 from proctex.render.lighting.lightmap_gbuffer import LightmapGBuffer
 from proctex.render.lighting.lightmap_programs import LightmapPrograms
 from proctex.render.lighting.orthographic_view import OrthographicView, orthographic_view
-from proctex.render.resources.geometry_buffers import DrawRange, adding
+from proctex.render.resources.geometry_buffers import DrawRange
 from proctex.render.resources.mesh_renderer import MeshRenderer
 from proctex.render.sampling import upper_hemisphere
 from proctex.support.progress import tracked
@@ -26,7 +27,7 @@ def sky_visibility(
     meshes: MeshRenderer, gbuffer: LightmapGBuffer, programs: LightmapPrograms
 ) -> Target:
     """The share of the sky above its horizon that each texel sees, weighted by the cosine."""
-    buffers, geometry = meshes.buffers, meshes.buffers.geometry
+    buffers, geometry = meshes.buffers, meshes.geometry
     gl, box = buffers.gl, geometry.region.lit
     diagonal = float(np.linalg.norm(box[1] - box[0]))
     pixel = max(geometry.texel, diagonal / (_LARGEST_MAP - 2))
@@ -51,7 +52,7 @@ def sky_visibility(
         uniforms["u_depth_metres"] = tuple(view.depth_metres for view in views)
         uniforms |= {"u_pixel_metres": pixel, "u_per_pixel": 1 / side}
         depths = {f"u_depth{index}": target.depth for index, target in enumerate(maps)}
-        with adding(gl):
+        with blending(gl, ADDITIVE):
             gbuffer.run("sky_gather", sums, uniforms, **depths)
     share = gbuffer.run("sky_visibility", gbuffer.target("4f2"), {}, u_sums=sums.texture)
     return blur(gbuffer, share, (1,))

@@ -76,6 +76,7 @@ def _code_digest() -> bytes:
     package = Path(__file__).parents[2]
     sources = [
         *(package / "render").rglob("*.py"),
+        *(package / "gl").rglob("*.py"),
         *(package / "geometry").glob("*.py"),
         *engine_shaders(),
     ]

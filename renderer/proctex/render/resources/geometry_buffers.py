@@ -1,7 +1,5 @@
 """A scene's triangles in GPU buffers."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import NamedTuple
 
 import moderngl
@@ -30,18 +28,13 @@ class GeometryBuffers(ResourceScope):
         self._indices = self.keep(gl.buffer(reserve=geometry.meshlets.indices.nbytes, dynamic=True))
         self._arrays: dict[Program, moderngl.VertexArray] = {}
 
-    def select(self, meshlets: Indices, breaks: Indices | None = None) -> list[DrawRange]:
-        """Puts these meshlets in the index buffer, in this order, in place of any before.
-
-        A new run starts with each part, and at each of `breaks`.
-        """
+    def select(self, meshlets: Indices) -> list[DrawRange]:
+        """Puts these meshlets in the index buffer, in this order, in place of any before."""
         if not len(meshlets):
             return []
         self._indices.write(self.geometry.meshlets.indices.take(meshlets, axis=0))
         part = self.geometry.meshlets.part[meshlets]
         starts = np.flatnonzero(np.diff(part, prepend=-1))
-        if breaks is not None:
-            starts = np.union1d(starts, breaks[breaks < len(part)])
         counts = np.diff(starts, append=len(part))
         return list(map(DrawRange, part[starts].tolist(), starts.tolist(), counts.tolist()))
 
@@ -69,21 +62,3 @@ class GeometryBuffers(ResourceScope):
         )
         content = [(self._vertices, geometry, *used)]
         return self.gl.vertex_array(program.handle, content, self._indices)
-
-
-def blend_over(gl: moderngl.Context) -> None:
-    """What is drawn from now on covers the target by its alpha, and leaves the target's alpha."""
-    factors = (moderngl.SRC_ALPHA, moderngl.ONE_MINUS_SRC_ALPHA, moderngl.ZERO, moderngl.ONE)
-    gl.enable(moderngl.BLEND)
-    gl.blend_func = factors  # type: ignore[assignment]  # moderngl's stubs know only pairs
-
-
-@contextmanager
-def adding(gl: moderngl.Context) -> Iterator[None]:
-    """What is drawn in the block adds to what the target holds."""
-    gl.enable_only(moderngl.BLEND)
-    gl.blend_func = moderngl.ONE, moderngl.ONE
-    try:
-        yield
-    finally:
-        gl.enable_only(moderngl.NOTHING)

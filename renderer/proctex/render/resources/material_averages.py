@@ -1,65 +1,92 @@
-"""What a material instance comes to from far away, measured by running it."""
+"""Measures each material instance's average, and remembers it."""
 
-from dataclasses import dataclass
-from enum import IntEnum
+from collections.abc import Sequence
 
+import moderngl
 import numpy as np
-from numpy.typing import NDArray
 
+from proctex.errors import warn
+from proctex.gl.capabilities import capabilities_of
+from proctex.gl.resource_scope import ResourceScope
 from proctex.gl.target import Target
+from proctex.materials.instance import MaterialInstance
+from proctex.materials.shader import uniforms_of
+from proctex.render.resources.average import (
+    SWATCH_FORMATS,
+    SWATCH_SIZE,
+    Average,
+    Swatch,
+    average_of,
+    has_gaps,
+    read_swatch,
+)
+from proctex.render.resources.disk_cache import Arrays, cached, digest, stored
+from proctex.render.resources.program_cache import ProgramCache
+from proctex.support.progress import tracked
 
-SWATCH_SIZE = (32, 32)
-SWATCH_FORMATS = ("4f4", "4f4", "4f4")  # as written by average.frag
-
-_MIRROR_BELOW, _MATT_FROM = 0.3, 0.78
-_EVEN_WITHIN = 0.04
-
-Swatch = NDArray[np.float32]  # (formats, pixels, 4)
-
-
-class Gloss(IntEnum):
-    """How much of the specular model a material needs: PROCTEX_GLOSS in shade.glsl."""
-
-    MATT = 0
-    HIGHLIGHTS = 1
-    MIRROR = 2
-
-
-@dataclass(frozen=True)
-class Average:
-    albedo: tuple[float, ...]
-    emission: tuple[float, ...]
-    opacity: float
-    occlusion: float
-    roughness: float  # with the relief that has faded
-    metallic: float
-    gloss: Gloss
-    even: bool  # the same wherever, whenever and on whatever slope it is drawn
+_MOST_REMEMBERED = 1024
+_WORTH_STORING = 12  # instances
+_MEASURING = "Measuring materials"
 
 
-def read_swatch(target: Target) -> Swatch:
-    count = len(SWATCH_FORMATS)
-    return np.array([target.read(attachment=index).reshape(-1, 4) for index in range(count)])
+class MaterialAverages(ResourceScope):
+    """Measuring draws, so it changes the framebuffer in use."""
 
+    def __init__(self, gl: moderngl.Context, programs: ProgramCache) -> None:
+        super().__init__()
+        self._gl, self._programs = gl, programs
+        self._swatch = self.keep(Target(gl, SWATCH_SIZE, SWATCH_FORMATS))
+        self._averages: dict[MaterialInstance, Average] = {}
 
-def has_gaps(swatch: Swatch) -> bool:
-    """Whether the material gave NaN anywhere."""
-    return bool(swatch[2, :, 3].any())
+    def of(self, instance: MaterialInstance) -> Average:
+        if instance not in self._averages:
+            self._remember(instance, self._draw_swatch(instance))
+        return self._averages[instance]
 
+    def of_all(self, instances: Sequence[MaterialInstance]) -> tuple[Average, ...]:
+        """Those of a scene with many instances are kept on disk."""
 
-def average_of(swatch: Swatch) -> Average:
-    reflected, emitted, polish = np.nan_to_num(swatch).astype(float)
-    roughness, faded_slope, metallic, _ = polish.T
-    smoothest = (roughness - 0.3 * metallic).min()
-    *albedo, opacity = reflected.mean(axis=0).round(3).tolist()
-    *emission, occlusion = emitted.mean(axis=0).round(3).tolist()
-    return Average(
-        tuple(albedo),
-        tuple(emission),
-        opacity,
-        occlusion,
-        round(float(np.minimum(roughness**4 + faded_slope, 1).mean() ** 0.25), 3),
-        round(float(metallic.mean()), 3),
-        Gloss(int(smoothest < _MATT_FROM) + int(smoothest < _MIRROR_BELOW)),
-        bool(np.hstack([reflected, emitted]).std(axis=0).max() < _EVEN_WITHIN),
-    )
+        def measure() -> Arrays:
+            return {"all": np.array([*map(self._draw_swatch, tracked(_MEASURING, instances))])}
+
+        if key := self._key_if_many(instances):
+            self._remember_all(instances, cached(key, measure))
+        for instance in tracked(_MEASURING, [it for it in instances if it not in self._averages]):
+            self.of(instance)
+        return tuple(map(self.of, instances))
+
+    def load_stored(self, instances: Sequence[MaterialInstance]) -> bool:
+        """Takes their averages from the disk. False if many have never been measured."""
+        key = self._key_if_many(instances)
+        if key and (swatches := stored(key)):
+            self._remember_all(instances, swatches)
+            return True
+        return not key
+
+    def _draw_swatch(self, instance: MaterialInstance) -> Swatch:
+        program = self._programs.average(instance)
+        self._gl.enable_only(moderngl.NOTHING)
+        self._swatch.use()
+        program.draw(uniforms_of(instance))
+        return read_swatch(self._swatch)
+
+    def _key_if_many(self, instances: Sequence[MaterialInstance]) -> str | None:
+        if len(set(instances).difference(self._averages)) < _WORTH_STORING:
+            return None
+        sources = ((each.material.code, uniforms_of(each)) for each in instances)
+        return digest(capabilities_of(self._gl).description, *sources)
+
+    def _remember_all(self, instances: Sequence[MaterialInstance], swatches: Arrays) -> None:
+        for instance, swatch in zip(instances, swatches["all"], strict=True):
+            self._remember(instance, swatch)
+
+    def _remember(self, instance: MaterialInstance, swatch: Swatch) -> None:
+        if has_gaps(swatch) and instance not in self._averages:
+            warn(
+                f"{instance.material.path}: the material is not a number in places, and may be "
+                "black there. Look for a division by zero, or the root, power or logarithm of a "
+                "negative number."
+            )
+        self._averages[instance] = average_of(swatch)
+        if len(self._averages) > _MOST_REMEMBERED:
+            del self._averages[next(iter(self._averages))]

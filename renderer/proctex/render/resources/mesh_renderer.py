@@ -1,79 +1,102 @@
-"""Draws a stage's parts with their materials."""
+"""Draws meshlets with their parts' materials."""
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
-from functools import cached_property
+from collections.abc import Mapping
 from typing import Any
 
 import moderngl
 import numpy as np
-from numpy.typing import NDArray
 
+from proctex.geometry.meshlets import Indices
 from proctex.gl.program import Program
 from proctex.materials.shader import uniforms_of
-from proctex.render.resources.geometry_buffers import DrawRange, GeometryBuffers
-from proctex.render.resources.material_averages import Average
+from proctex.render.layers import LIT
+from proctex.render.lighting.haze import haze_density
+from proctex.render.resources.average import Average, Gloss
+from proctex.render.resources.geometry_buffers import GeometryBuffers
+from proctex.render.resources.material_averages import MaterialAverages
 from proctex.render.resources.program_cache import ProgramCache
 from proctex.scene.scene import Scene
 from proctex.support.progress import tracked
 
-# In place of a layer: beauty, with each material's mean for the material.
-FLAT_LOD = "mean"
-
 
 class MeshRenderer:
-    """A scene's materials on its stage. Cheap to make again when only the materials change."""
+    """A scene on the GPU. Cheap to make again when only the materials change.
 
-    def __init__(self, scene: Scene, buffers: GeometryBuffers, program_cache: ProgramCache) -> None:
-        self.scene = scene
-        self.buffers = buffers
-        self.instances = [scene.materials[part.material].instance for part in scene.parts]
-        self.opacity = np.array([program_cache.opacity(instance) for instance in self.instances])
+    Its lists and arrays have one entry for each of the scene's parts.
+    """
+
+    def __init__(
+        self,
+        scene: Scene,
+        buffers: GeometryBuffers,
+        programs: ProgramCache,
+        averages: MaterialAverages,
+    ) -> None:
+        self.scene, self.buffers = scene, buffers
+        self.gl, self.geometry = buffers.gl, buffers.geometry
+        self.haze = haze_density(self.geometry)
+        self.instances = scene.part_instances()
+        self.opacity = np.array(
+            [
+                averages.of(it).opacity if it.material.uses("opacity") else 1.0
+                for it in self.instances
+            ]
+        )
         self.transparent = self.opacity < 1
-        self._program_cache = program_cache
+        self.averages: tuple[Average, ...] = ()  # after `measure`, like the next
+        self.has_flat_lod = np.zeros_like(self.transparent)
+        self._program_cache, self._material_averages = programs, averages
         self._programs: dict[tuple[int, str], Program] = {}
         self._uniforms = [self._part_uniforms(index) for index in range(len(scene.parts))]
 
-    @cached_property
-    def averages(self) -> tuple[Average, ...]:
-        return self._program_cache.averages(self.instances)
-
-    @cached_property
-    def has_mean(self) -> NDArray[np.bool_]:
-        return np.array([self._program_cache.has_mean(instance) for instance in self.instances])
-
-    def compile(self, parts: Iterable[int], layer: str) -> None:
-        """Call before choosing a framebuffer, for every part that `draw` will be given."""
-        missing = [part for part in dict.fromkeys(parts) if (part, layer) not in self._programs]
-        for part in tracked("Compiling materials", missing):
-            instance = self.instances[part]
-            if layer == FLAT_LOD:
-                self._uniforms[part] |= self._program_cache.mean_uniforms(instance)
-                self._programs[part, layer] = self._program_cache.mean_program(instance)
-            else:
-                self._programs[part, layer] = self._program_cache.program(instance, layer)
+    def measure(self) -> None:
+        """Finds every material's average, which only the lit layers need."""
+        if self.averages:
+            return
+        self.averages = self._material_averages.of_all(self.instances)
+        for part, (instance, average) in enumerate(zip(self.instances, self.averages, strict=True)):
+            varies = (
+                instance.material.displaces or instance.material.name in self._program_cache.live
+            )
+            self.has_flat_lod[part] = average.even and average.opacity == 1 and not varies
+            self._uniforms[part] |= average.uniforms()
 
     def draw(
         self,
-        ranges: Sequence[DrawRange],
-        layer: str,
+        meshlets: Indices,
+        output: str,
         uniforms: Mapping[str, Any],
         cull: bool = True,
         mode: int = moderngl.TRIANGLES,
     ) -> None:
-        gl = self.buffers.gl
-        for program in {self._programs[draw_range.part, layer] for draw_range in ranges}:
+        """Draws them in this order. `output` is a layer, "shadow" or "flat_lod"."""
+        ranges = self.buffers.select(meshlets)
+        parts = dict.fromkeys(each.part for each in ranges)
+        missing = [part for part in parts if (part, output) not in self._programs]
+        for part in tracked("Compiling materials", missing):
+            self._programs[part, output] = self._compile(part, output)
+        for program in {self._programs[part, output] for part in parts}:
             program.set(uniforms)
         for draw_range in ranges:
-            program = self._programs[draw_range.part, layer]
+            program = self._programs[draw_range.part, output]
             program.set(self._uniforms[draw_range.part])
             one_sided = cull and not self.scene.parts[draw_range.part].two_sided
-            (gl.enable if one_sided else gl.disable)(moderngl.CULL_FACE)
+            (self.gl.enable if one_sided else self.gl.disable)(moderngl.CULL_FACE)
             self.buffers.draw(program, draw_range, mode)
-        gl.disable(moderngl.CULL_FACE)
+        self.gl.disable(moderngl.CULL_FACE)
+
+    def _compile(self, part: int, output: str) -> Program:
+        if output == "flat_lod":
+            average = self.averages[part]
+            least = Gloss.HIGHLIGHTS if any(average.emission) else Gloss.MATT
+            return self._program_cache.flat_lod(max(average.gloss, least))
+        gloss = self.averages[part].gloss if output in LIT else Gloss.MATT
+        transparent = bool(self.transparent[part])
+        return self._program_cache.surface(self.instances[part], output, transparent, gloss)
 
     def _part_uniforms(self, index: int) -> dict[str, Any]:
-        instance, geometry = self.instances[index], self.buffers.geometry
+        instance, geometry = self.instances[index], self.geometry
         cos, sin = (turn(math.radians(instance.rotate)) for turn in (math.cos, math.sin))
         bounds = geometry.object_bounds[index] / instance.scale
         to_object = geometry.to_object[index].copy()

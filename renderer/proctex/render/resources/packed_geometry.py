@@ -23,7 +23,7 @@ ATTRIBUTES = {
     "a_normal": 3,
     "a_uv": 2,
     "a_light_uv": 2,
-    "a_edge_tag": 1,
+    "a_face_id": 1,
     "a_painted_uv": 2,
     "a_chart": 1,
 }
@@ -79,7 +79,7 @@ def pack_geometry(parts: Sequence[Part], mappings: Sequence[str]) -> PackedGeome
     rows = np.empty((len(part), 3, sum(ATTRIBUTES.values())), np.float32)
     rows[..., :8] = corners
     rows[..., 8:10] = atlas.looked_up / whole
-    rows[..., 10] = _edge_tags(charts, atlas.looked_up)
+    rows[..., 10] = _face_ids(charts, atlas.looked_up)
     rows[..., 11:13] = atlas.painted / whole
     rows[..., 13] = ((charts.of_triangle + 1) * np.where(outside, -1, 1))[:, None]
     every = rows.reshape(3 * len(part), -1)
@@ -169,9 +169,9 @@ def _indexed(corners: NDArray[np.float64]) -> Mesh:
     return Mesh(flat[:, :3], flat[:, 3:6].astype(np.float32), triangles)
 
 
-def _edge_tags(charts: Charts, looked_up: NDArray[np.float32]) -> NDArray[np.float64]:
+def _face_ids(charts: Charts, looked_up: NDArray[np.float32]) -> NDArray[np.float64]:
     """A byte for each corner, never the sky's 0. Edges are smoothed where neighbours' differ."""
-    # A curved chart can hide part of itself, as a hill does, so it changes tag now and then.
+    # A curved chart can hide part of itself, as a hill does, so it changes its id now and then.
     patch = (looked_up // 48).astype(np.int64) @ (7919, 104729)
     key = charts.of_triangle[:, None] + charts.curved[charts.of_triangle, None] * patch
     return np.asarray((1 + (key * 2654435761 >> 11) % 255) / 255)

@@ -5,11 +5,11 @@ import ctypes
 import moderngl
 from slimgui import imgui
 
+from proctex.gl.blending import OVER, enable_blending
 from proctex.gl.program import Program
 from proctex.gl.resource_scope import ResourceScope
 from proctex.gl.source import library
 from proctex.gl.target import Size
-from proctex.render.resources.geometry_buffers import blend_over
 
 
 class GuiDrawing(ResourceScope):
@@ -42,8 +42,7 @@ class GuiDrawing(ResourceScope):
         textures, self._lent = self._fonts | self._lent, {}
         frame.scale_clip_rects(frame.framebuffer_scale)
         self._program.set({"u_size": imgui.get_io().display_size})
-        gl.enable_only(moderngl.NOTHING)
-        blend_over(gl)
+        enable_blending(gl, OVER)
         for batch in frame.commands_lists:
             _fill(self._vertices, batch.vtx_buffer_data, batch.vtx_buffer_size * imgui.VERTEX_SIZE)
             _fill(self._indices, batch.idx_buffer_data, batch.idx_buffer_size * imgui.INDEX_SIZE)

@@ -5,18 +5,18 @@ from pathlib import Path
 
 from proctex.materials.instance import MaterialInstance
 from proctex.materials.material import Material, load_material, material_names
-from proctex.render.resources.program_cache import ProgramCache
+from proctex.render.resources.scene_resources import SceneResources
 from proctex.scene.writing import material_reference
 from proctex.viewer.lab.preview_scenes import AUTOMATIC, Subject, model_subject
 from proctex.viewer.reload import Reloader, refitted
 
 
 class MaterialEditor:
-    def __init__(self, program_cache: ProgramCache, material: Material, subject: Subject) -> None:
+    def __init__(self, resources: SceneResources, material: Material, subject: Subject) -> None:
         self.subject = subject
         self.instance = self.fresh(material)
         self.materials: dict[str, str | Path] = {name: name for name in material_names()}
-        self._program_cache = program_cache
+        self._resources = resources
         self._wanted: str | Path = material.path
         self._take(material)
         self.reloader = Reloader(
@@ -60,8 +60,8 @@ class MaterialEditor:
             instance = refitted(replace(self.instance, settings=kept), material)
         else:
             instance = replace(self.instance, material=material, settings=())
-        self._program_cache.live = {old.name, material.name}
-        self._program_cache.program(instance, "beauty")
+        self._resources.programs.live = {old.name, material.name}
+        self._resources.compile(instance)
         self.instance = instance
         if material_reference(material, Path()) != material.name:  # not a built-in one
             self.materials = {material.path.name: material.path} | self.materials

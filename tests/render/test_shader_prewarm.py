@@ -8,8 +8,8 @@ import numpy as np
 import pytest
 
 from proctex import Renderer
+from proctex.gl.capabilities import capabilities_of
 from proctex.gl.context import temporary_context
-from proctex.render.resources import precompiler, program_cache
 from tests.render.rig import SIZE, scene_of, still_life, thing
 from tests.support.scenes import write
 
@@ -18,7 +18,7 @@ STEPS = """
 import os, pathlib, sys
 import proctex
 from proctex.gl.context import temporary_context
-from proctex.render.resources.precompiler import Precompiler
+from proctex.gl.quirks.shader_prewarm import ShaderPrewarm
 
 def entries():
     paths = pathlib.Path(os.environ["MESA_SHADER_CACHE_DIR"]).rglob("*")
@@ -32,10 +32,10 @@ plain, textured = map(proctex.load_scene, sys.argv[1:])
 draw(plain)
 before = entries()
 with temporary_context() as gl:
-    helper = Precompiler(gl)
-    helper.measure([textured.materials[part.material].instance for part in textured.parts])
-    helper.draw(range(len(textured.parts)))
-    assert helper._child.wait() == 0
+    prewarm = ShaderPrewarm(gl, "proctex.render.prewarm_process")
+    prewarm.start(textured.part_instances())
+    prewarm.send(range(len(textured.parts)))
+    assert os.wait()[1] == 0
 helped = entries()
 draw(textured)
 print(helped - before, entries() - helped)
@@ -45,10 +45,11 @@ print(helped - before, entries() - helped)
 @pytest.fixture(autouse=True)
 def on_a_machine_where_it_helps(monkeypatch, tmp_path):
     with temporary_context() as gl:
-        if not precompiler.Precompiler(gl)._helps:
-            pytest.skip("needs llvmpipe, its shader cache and two processors")
+        wanted = capabilities_of(gl).quirks.shader_prewarm
+    if not (wanted and sys.platform == "linux" and len(os.sched_getaffinity(0)) > 1):
+        pytest.skip("needs llvmpipe on Linux, and two processors")
+    monkeypatch.delenv("MESA_SHADER_CACHE_DISABLE", raising=False)
     monkeypatch.setenv("PROCTEX_CACHE", str(tmp_path / "cache"))
-    monkeypatch.setattr(program_cache, "_WORTH_CACHING", 2)
 
 
 @pytest.fixture
@@ -63,6 +64,16 @@ def children(monkeypatch):
     return started
 
 
+def dozen_materials():
+    rules = (f'{{ use = "plain", set = {{ color = "#{20 * n:02x}8080" }} }}' for n in range(12))
+    return scene_of(*(thing("plane", 1, (x, 0, 0), rule) for x, rule in enumerate(rules)))
+
+
+def first_picture(layer="beauty"):
+    with Renderer(SIZE) as renderer:
+        return renderer.render(dozen_materials(), layer=layer)
+
+
 def test_it_leaves_the_picture_nothing_to_compile(tmp_path):
     wall = thing("box", 1, (0, 0.5, -1), '"brick"')
     grating = thing("box", 1, (0, 0.5, 2), '"steel_grating"')
@@ -74,28 +85,30 @@ def test_it_leaves_the_picture_nothing_to_compile(tmp_path):
         stdout=subprocess.PIPE,
         check=True,
     )
-    by_the_helper, by_the_picture = map(int, run.stdout.split())
-    assert by_the_helper >= 4 and by_the_picture == 0
+    by_the_second, by_the_first = map(int, run.stdout.split())
+    assert by_the_second >= 4 and by_the_first == 0
 
 
-def test_it_runs_only_for_a_new_scene_and_ends_with_the_renderer(children, still):
+def test_it_runs_only_for_a_new_scene_and_ends_with_the_renderer(children):
     for _ in range(2):
-        with Renderer(SIZE) as renderer:
-            renderer.render(still)
+        first_picture()
     assert len(children) == 1 and children[0].returncode is not None
 
 
-def test_layers_that_need_few_materials_go_without_it(children, still):
-    with Renderer(SIZE) as renderer:
-        renderer.render(still, layer="depth")
+def test_layers_that_need_few_materials_go_without_it(children):
+    first_picture("depth")
     assert not children
 
 
-@pytest.mark.parametrize("python", ["/no/such/python", "/bin/false"])
-def test_the_picture_is_the_same_if_it_fails(monkeypatch, python):
+@pytest.mark.parametrize("python", [sys.executable, "/no/such/python", "/bin/false"])
+def test_working_or_broken_it_gives_the_picture_drawn_without_it(
+    monkeypatch, tmp_path, children, python
+):
+    with monkeypatch.context() as without:
+        without.setenv("PROCTEX_SHADER_PREWARM", "0")
+        without.setenv("PROCTEX_CACHE", str(tmp_path / "other"))
+        alone = first_picture()
+    assert not children and alone.std() > 10
     monkeypatch.setattr(sys, "executable", python)
-    pictures = []
-    for _ in ("new", "cached"):
-        with Renderer(SIZE) as renderer:
-            pictures.append(renderer.render(scene_of(still_life())))
-    assert np.array_equal(*pictures)
+    assert np.array_equal(first_picture(), alone)
+    assert len(children) == os.path.exists(python)  # noqa: PTH110

@@ -1,8 +1,8 @@
-"""Has a second process compile a new scene's materials, while this one computes its light.
+"""Has a second process compile a new scene's materials, while this one bakes its lightmap.
 
 llvmpipe compiles on the thread that draws, and keeps the result in a cache on disk that all
-processes share. Nothing waits for the second process: whatever it has not reached, or if it fails,
-is compiled here as usual.
+processes share. With two cores, the courtyard's first picture comes a third sooner. Nothing waits
+for the second process: whatever it has not reached, or if it fails, is compiled here as usual.
 """
 
 import os
@@ -16,25 +16,20 @@ from pathlib import Path
 
 import moderngl
 
-from proctex.materials.instance import MaterialInstance
+from proctex.gl.capabilities import capabilities_of
 
-_CHILD = "proctex.render.precompiler_child"
-_MOST_PARTS = 500  # so few fit in any pipe, and writing them cannot block
+_MOST_NUMBERS = 500  # so few fit in any pipe, and writing them cannot block
 
 
-class Precompiler:
-    """It takes each list from the far end, so that the two processes meet in the middle."""
+class ShaderPrewarm:
+    """Runs `module`, which finds its job pickled in the file whose descriptor is its argument."""
 
-    def __init__(self, gl: moderngl.Context) -> None:
-        self._helps = "llvmpipe" in gl.info["GL_RENDERER"] and _has_spare_processor_and_cache()
+    def __init__(self, gl: moderngl.Context, module: str) -> None:
+        self._helps = capabilities_of(gl).quirks.shader_prewarm and _has_spare_processor_and_cache()
+        self._module = module
         self._child: subprocess.Popen[bytes] | None = None
 
-    @property
-    def awaits_parts(self) -> bool:
-        return bool(self._child and self._child.stdin and not self._child.stdin.closed)
-
-    def measure(self, instances: Sequence[MaterialInstance]) -> None:
-        """Starts on the programs that find the average of each part's material instance."""
+    def start(self, job: object) -> None:
         self.release()
         if not self._helps:
             return
@@ -43,14 +38,15 @@ class Precompiler:
         settings = {
             "PYTHONPATH": os.pathsep.join(map(str, folders)),
             "PROCTEX_CACHE": os.devnull,  # its own scene is not worth keeping
+            "PROCTEX_SHADER_PREWARM": "0",
             "LP_NUM_THREADS": "0",
             "OPENBLAS_NUM_THREADS": "1",
         }
         with suppress(OSError), tempfile.TemporaryFile() as file:
-            pickle.dump(instances, file)
+            pickle.dump(job, file)
             file.seek(0)
             self._child = subprocess.Popen(
-                [sys.executable, "-P", "-m", _CHILD, str(file.fileno())],
+                [sys.executable, "-P", "-m", self._module, str(file.fileno())],
                 stdin=subprocess.PIPE,
                 stdout=subprocess.DEVNULL,
                 stderr=subprocess.DEVNULL,
@@ -58,11 +54,11 @@ class Precompiler:
                 env=os.environ | settings,
             )
 
-    def draw(self, parts: Sequence[int]) -> None:
-        """Goes on to the programs that draw these parts."""
-        assert self._child and self._child.stdin
-        with suppress(OSError), self._child.stdin as pipe:
-            pipe.write(" ".join(map(str, parts[-_MOST_PARTS:])).encode())
+    def send(self, numbers: Sequence[int]) -> None:
+        """Writes them to the process's standard input and closes it, unless that is done."""
+        if self._child and self._child.stdin and not self._child.stdin.closed:
+            with suppress(OSError), self._child.stdin as pipe:
+                pipe.write(" ".join(map(str, numbers[-_MOST_NUMBERS:])).encode())
 
     def release(self) -> None:
         if child := self._child:

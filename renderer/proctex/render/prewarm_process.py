@@ -1,6 +1,7 @@
-"""The process that precompiler.py starts. It draws materials, for the driver to cache their code.
+"""The process that gl/quirks/shader_prewarm.py starts. It draws materials, to have them cached.
 
-That code depends on the targets, textures and blending, so this goes through the real pipeline.
+Their code depends on the targets, textures and blending, so this goes through the real pipeline.
+It takes each list from the far end, so that the two processes meet in the middle.
 """
 
 import os
@@ -15,6 +16,7 @@ from proctex.gl.context import temporary_context
 from proctex.materials.instance import MaterialInstance
 from proctex.render.frame_request import FrameRequest
 from proctex.render.pipeline import Pipeline
+from proctex.render.sampling import Sample
 from proctex.scene.camera import Camera
 from proctex.scene.scene import Assignment, Part, Scene
 from proctex.scene.sky import Sky
@@ -41,12 +43,12 @@ def main() -> None:
     os.nice(10)  # it is to use the time that the picture leaves idle
     with os.fdopen(int(sys.argv[1]), "rb") as file:
         instances = pickle.load(file)
-    with temporary_context() as gl, Pipeline(gl, precompile=False) as pipeline:
-        pipeline.program_cache.averages(instances[::-1])
+    with temporary_context() as gl, Pipeline(gl) as pipeline:
+        pipeline.resources.averages.of_all(instances[::-1])
         if shown := [instances[int(part)] for part in sys.stdin.read().split()]:
             scene = row_of_triangles(shown[::-1])
             for camera in scene.cameras.values():
-                pipeline.refine(scene, FrameRequest(camera, (4, 4)), 0)
+                pipeline.draw(scene, FrameRequest(camera, (4, 4)), Sample(0, 2))
 
 
 if __name__ == "__main__":

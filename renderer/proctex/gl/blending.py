@@ -1,0 +1,29 @@
+"""How what is drawn combines with what the target holds."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import moderngl
+from moderngl import ONE, ONE_MINUS_SRC_ALPHA, SRC_ALPHA, ZERO
+
+Factors = tuple[int, int, int, int]
+
+ADDITIVE = (ONE, ONE, ONE, ONE)
+# The source covers the target's colour by its alpha, and leaves the target's alpha.
+OVER = (SRC_ALPHA, ONE_MINUS_SRC_ALPHA, ZERO, ONE)
+
+
+def enable_blending(gl: moderngl.Context, factors: Factors) -> None:
+    """And disables everything else."""
+    gl.enable_only(moderngl.BLEND)
+    gl.blend_func = factors  # type: ignore[assignment]  # moderngl's stubs know only pairs
+
+
+@contextmanager
+def blending(gl: moderngl.Context, factors: Factors) -> Iterator[None]:
+    """Starts with no depth test, and ends with nothing enabled."""
+    enable_blending(gl, factors)
+    try:
+        yield
+    finally:
+        gl.enable_only(moderngl.NOTHING)

@@ -1,0 +1,48 @@
+"""Which workarounds a driver gets. Each has a module of its name here, which gives the reason.
+
+The variable PROCTEX_<NAME>, set to 0 or 1, overrides the choice, so that any driver can run the
+code paths of any other.
+"""
+
+import os
+from dataclasses import asdict, dataclass
+
+from proctex.errors import ProctexError
+
+
+@dataclass(frozen=True)
+class Quirks:
+    early_flush: bool
+    fused_tone_map: bool
+    guard_band: bool
+    one_call: bool
+    quad_sharing: bool
+    shader_prewarm: bool
+    uniforms_as_varyings: bool
+
+    def names(self) -> list[str]:
+        """Those that are on."""
+        return [name for name, on in asdict(self).items() if on]
+
+
+def quirks_for(renderer: str, version: str) -> Quirks:
+    """For the strings GL_RENDERER and GL_VERSION."""
+    llvmpipe = "llvmpipe" in renderer
+    usual = Quirks(
+        early_flush=llvmpipe,
+        fused_tone_map=llvmpipe,
+        guard_band=llvmpipe or "softpipe" in renderer,
+        one_call="Mesa" in version,
+        quad_sharing=llvmpipe,
+        shader_prewarm=llvmpipe,
+        uniforms_as_varyings=llvmpipe and "Mesa 22." in version,
+    )
+    return Quirks(**{name: _overridden(name, on) for name, on in asdict(usual).items()})
+
+
+def _overridden(name: str, usual: bool) -> bool:
+    variable = f"PROCTEX_{name.upper()}"
+    value = os.environ.get(variable, "").strip()
+    if value not in ("", "0", "1"):
+        raise ProctexError(f"the environment variable {variable} is {value!r}. Give 0 or 1.")
+    return value == "1" if value else usual

@@ -1,0 +1,39 @@
+"""Starts a sample: clears it, and draws the opaque surfaces with their materials."""
+
+from collections.abc import Sequence
+
+import moderngl
+
+from proctex.gl.quirks.early_flush import early_flush
+from proctex.gl.quirks.fused_tone_map import is_fused
+from proctex.gl.target import Target
+from proctex.render.frame import Frame
+from proctex.render.layers import background, sample_format
+from proctex.render.passes.render_pass import Images, RenderPass
+from proctex.render.passes.surfaces import LIGHT, draw_surfaces
+from proctex.render.targets import RenderTargets
+
+
+class OpaquePass(RenderPass):
+    """`face_id` tells neighbouring faces apart. It and the alpha of `color` are 0 for the sky."""
+
+    reads = LIGHT
+    writes = ("color", "face_id")
+
+    def __init__(self, gl: moderngl.Context, targets: RenderTargets) -> None:
+        super().__init__(gl, targets)
+        self._flush = early_flush(gl)
+
+    def run(self, frame: Frame, images: Images) -> Sequence[Target]:
+        layer, size = frame.request.layer, frame.request.viewport[2:]
+        formats = (sample_format(layer),) if is_fused(self.gl) else (sample_format(layer), "1f1")
+        both = self.targets.get("opaque", size, formats, depth=True)
+        assert both.depth
+        color = self.targets.get("color", size, both.textures[:1], both.depth)
+        face_id = self.targets.get("face_id", size, both.textures[-1:])
+        self.gl.enable_only(moderngl.NOTHING)
+        both.clear([background(layer)] * 3 + [0.0])
+        draw_surfaces(frame, images, both, frame.render_list.opaque)
+        self._flush()
+        draw_surfaces(frame, images, both, frame.render_list.flat_lod, flat_lod=True)
+        return color, face_id

@@ -1,0 +1,32 @@
+"""Exposure, the tone curve and dither: from linear light to 8-bit sRGB."""
+
+from collections.abc import Sequence
+
+import moderngl
+
+from proctex.gl.program import FullscreenPass
+from proctex.gl.quirks.fused_tone_map import is_fused
+from proctex.gl.target import Target
+from proctex.render.frame import Frame
+from proctex.render.passes.render_pass import Images, RenderPass
+from proctex.render.targets import RenderTargets
+
+
+class ToneMapPass(RenderPass):
+    reads = writes = ("color",)
+
+    def __init__(self, gl: moderngl.Context, targets: RenderTargets) -> None:
+        super().__init__(gl, targets)
+        self._program = self.keep(FullscreenPass(gl, "passes/post/tone_map.frag"))
+
+    @staticmethod
+    def is_needed(frame: Frame) -> bool:
+        left_to_edge_aa = frame.sample.is_only and is_fused(frame.meshes.gl)
+        return frame.sample.is_shown and not left_to_edge_aa
+
+    def run(self, frame: Frame, images: Images) -> Sequence[Target]:
+        color = images["color"]
+        result = self.targets.get("tone_mapped", color.size, ("4f1",))
+        result.use()
+        self._program.draw(frame.uniforms, u_color=color.texture)
+        return (result,)

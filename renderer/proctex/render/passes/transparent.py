@@ -1,0 +1,24 @@
+"""Blends the transparent surfaces over the sample, from back to front."""
+
+from collections.abc import Sequence
+
+from proctex.gl.blending import OVER, blending
+from proctex.gl.target import Target
+from proctex.render.frame import Frame
+from proctex.render.passes.render_pass import Images, RenderPass
+from proctex.render.passes.surfaces import LIGHT, draw_surfaces
+
+
+class TransparentPass(RenderPass):
+    reads = ("color", *LIGHT)
+    writes = ("color",)
+
+    def run(self, frame: Frame, images: Images) -> Sequence[Target]:
+        color = images["color"]
+        color.framebuffer.depth_mask = False
+        try:
+            with blending(self.gl, OVER):
+                draw_surfaces(frame, images, color, frame.render_list.transparent)
+        finally:
+            color.framebuffer.depth_mask = True
+        return (color,)

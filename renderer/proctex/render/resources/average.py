@@ -1,0 +1,73 @@
+"""What a material instance comes to from far away, measured by running it."""
+
+from dataclasses import dataclass
+from enum import IntEnum
+
+import numpy as np
+from numpy.typing import NDArray
+
+from proctex.gl.target import Target
+
+SWATCH_SIZE = (32, 32)
+SWATCH_FORMATS = ("4f4", "4f4", "4f4")  # as written by average.frag
+
+_MIRROR_BELOW, _MATT_FROM = 0.3, 0.78
+_EVEN_WITHIN = 0.04
+
+Swatch = NDArray[np.float32]  # (formats, pixels, 4)
+
+
+class Gloss(IntEnum):
+    """How much of the specular model a material needs: PROCTEX_GLOSS in shade.glsl."""
+
+    MATT = 0
+    HIGHLIGHTS = 1
+    MIRROR = 2
+
+
+@dataclass(frozen=True)
+class Average:
+    albedo: tuple[float, ...]
+    emission: tuple[float, ...]
+    opacity: float
+    occlusion: float
+    roughness: float  # with the relief that has faded
+    metallic: float
+    gloss: Gloss
+    even: bool  # the same wherever, whenever and on whatever slope it is drawn
+
+    def uniforms(self) -> dict[str, object]:
+        """For flat_lod.glsl."""
+        return {
+            "u_mean_albedo": (*self.albedo, self.roughness),
+            "u_mean_emission": (*self.emission, self.metallic),
+            "u_mean_occlusion": self.occlusion,
+        }
+
+
+def read_swatch(target: Target) -> Swatch:
+    count = len(SWATCH_FORMATS)
+    return np.array([target.read(attachment=index).reshape(-1, 4) for index in range(count)])
+
+
+def has_gaps(swatch: Swatch) -> bool:
+    """Whether the material gave NaN anywhere."""
+    return bool(swatch[2, :, 3].any())
+
+
+def average_of(swatch: Swatch) -> Average:
+    reflected, emitted, polish = np.nan_to_num(swatch).astype(float)
+    roughness, faded_slope, metallic, _ = polish.T
+    smoothest = (roughness - 0.3 * metallic).min()
+    *albedo, opacity = reflected.mean(axis=0).round(3).tolist()
+    *emission, occlusion = emitted.mean(axis=0).round(3).tolist()
+    return Average(
+        tuple(albedo),
+        tuple(emission),
+        opacity,
+        occlusion,
+        round(float(np.minimum(roughness**4 + faded_slope, 1).mean() ** 0.25), 3),
+        round(float(metallic.mean()), 3),
+        Gloss(int(smoothest < _MATT_FROM) + int(smoothest < _MIRROR_BELOW)),
+        bool(np.hstack([reflected, emitted]).std(axis=0).max() < _EVEN_WITHIN),
+    )

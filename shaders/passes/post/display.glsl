@@ -1,0 +1,9 @@
+// From linear light to the screen: exposure, then the tone curve.
+
+#include "color/tone_map.glsl"
+
+uniform float u_exposure;
+
+vec3 to_display(vec3 light) {
+    return tone_map(u_exposure * light);
+}
