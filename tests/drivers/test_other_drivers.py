@@ -39,6 +39,8 @@ DRIVERS = {
         {
             "LD_LIBRARY_PATH": f"{NEWER_MESA}/lib",
             "__EGL_VENDOR_LIBRARY_DIRS": f"{NEWER_MESA}/share/glvnd/egl_vendor.d",
+            # Two versions that run at once truncate each other's mapped index, and crash.
+            "MESA_SHADER_CACHE_DIR": f"{NEWER_MESA}/shader-cache",
         },
         ("Mesa 26.",),
     ),
