@@ -73,7 +73,9 @@ def test_uniforms_of_every_type_arrive_as_varyings_only_when_asked(monkeypatch, 
     values = {"float a": 0.5, "int b": -3, "uint c": 7, "bool d": True, "vec2 e": (2, 9)}
     values["mat3 f"] = np.arange(9.0).reshape(3, 3)
     source = [f"uniform {each};" for each in values]
-    source.append("out vec4 o; void main() { o = vec4(a + float(b), d ? float(c) : 0.0, mat2(f) * e); }")
+    source.append(
+        "out vec4 o; void main() { o = vec4(a + float(b), d ? float(c) : 0.0, mat2(f) * e); }"
+    )
     with temporary_context() as gl, Target(gl, (1, 1), ("4f4",)) as target:
         program = FullscreenPass(gl, generated("test", source))
         target.use()

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from functools import cached_property
 from typing import Any
 
 import moderngl
@@ -44,22 +45,27 @@ class MeshRenderer:
             ]
         )
         self.transparent = self.opacity < 1
-        self.averages: tuple[Average, ...] = ()  # after `measure`, like the next
-        self.has_flat_lod = np.zeros_like(self.transparent)
+        self._measured: dict[int, Average] | None = None
+        self.has_flat_lod = np.zeros_like(self.transparent)  # until `measure`
         self._program_cache, self._material_averages = programs, averages
         self._programs: dict[tuple[int, str], Program] = {}
         self._uniforms = [self._part_uniforms(index) for index in range(len(scene.parts))]
 
+    @cached_property
+    def averages(self) -> tuple[Average, ...]:
+        return self._material_averages.of_all(self.instances)
+
     def measure(self) -> None:
-        """Finds every material's average, which only the lit layers need."""
-        if self.averages:
+        """Finds the averages that the lit layers need. A material being edited goes without."""
+        if self._measured is not None:
             return
-        self.averages = self._material_averages.of_all(self.instances)
-        for part, (instance, average) in enumerate(zip(self.instances, self.averages, strict=True)):
-            varies = (
-                instance.material.displaces or instance.material.name in self._program_cache.live
-            )
-            self.has_flat_lod[part] = average.even and average.opacity == 1 and not varies
+        live = self._program_cache.live
+        fixed = {part: it for part, it in enumerate(self.instances) if it.material.name not in live}
+        averages = self._material_averages.of_all([*fixed.values()])
+        self._measured = dict(zip(fixed, averages, strict=True))
+        for part, average in self._measured.items():
+            moves = self.instances[part].material.displaces
+            self.has_flat_lod[part] = average.even and average.opacity == 1 and not moves
             self._uniforms[part] |= average.uniforms()
 
     def draw(
@@ -87,11 +93,12 @@ class MeshRenderer:
         self.gl.disable(moderngl.CULL_FACE)
 
     def _compile(self, part: int, output: str) -> Program:
+        average = (self._measured or {}).get(part)
         if output == "flat_lod":
-            average = self.averages[part]
+            assert average
             least = Gloss.HIGHLIGHTS if any(average.emission) else Gloss.MATT
             return self._program_cache.flat_lod(max(average.gloss, least))
-        gloss = self.averages[part].gloss if output in LIT else Gloss.MATT
+        gloss = average.gloss if average and output in LIT else Gloss.MATT
         transparent = bool(self.transparent[part])
         return self._program_cache.surface(self.instances[part], output, transparent, gloss)
 
