@@ -1,6 +1,7 @@
 """Seeded damage to a file of any format gives a sound model or a ProctexError."""
 
 import json
+import os
 import re
 import warnings
 
@@ -11,7 +12,11 @@ from hypothesis import strategies as st
 
 from proctex import ProctexError, ProctexWarning
 from proctex.geometry.model import read_model
-from tests.support.model_files import WRITERS, Sample, gltf, obj, save
+from tests.support.gltf_draft import Draft
+from tests.support.model_files import WRITERS, Sample, gltf, save
+from tests.support.textured_files import COLORED, EMBEDDED, QUARTERS, encoded, obj_square, textured
+
+LONGER = int(os.environ.get("PROCTEX_FUZZ", 1))  # times as many examples
 
 THROUGH_ASSIMP = (
     "model.3ds",
@@ -21,7 +26,8 @@ THROUGH_ASSIMP = (
 )  # each reading starts a process
 WORDS = [b"", b"-1", b"0", b"0.5", b"1e999", b"nan", b"9" * 30, b"4294967295", b"x", b"/", b"\n"]
 BYTES = [b"\0", b"\xff", b"\xff\xff\xff\x7f", b"\0\0\xc0\x7f", b"\x80", b" ", b"\\", b"#", b'"']
-MTL = b"newmtl Wall\nKd 0.5 0.2 0.1\nKs 1 1 1\nNs 20\nd 0.5\nTr 0.5\nPr 0.3\nPm 1\nmap_Kd a.png\n"
+MTL = b"newmtl Wall\nKd 0.5 0.2 0.1\nKs 1 1 1\nNs 20\nd 0.5\nTr 0.5\nPr 0.3\nPm 1\n"
+MTL += b"map_Kd -s 2 2 1 -o 0 .5 a.png\nmap_d -imfchan g a.png\nbump -bm 2 a.png\nKe 1 0 0\n"
 VALUES = [None, -1, 0, 1, 7, 2**40, 0.5, 1e300, "x", "", True, [], [0], [[]], {}, {"a": 0}]
 
 places = st.integers(0, 9972).map(lambda number: number * 6151 % 9973 / 9973)  # evenly spread
@@ -37,7 +43,7 @@ harms = st.lists(
 
 
 def seeded(examples):
-    return settings(max_examples=examples, derandomize=True, database=None, deadline=None)
+    return settings(max_examples=examples * LONGER, derandomize=True, database=None, deadline=None)
 
 
 def damaged(data, harms):
@@ -66,6 +72,10 @@ def check(path):
         except ProctexError as error:
             assert str(error).startswith(str(path))
             return False
+        for material, mesh in model.pieces:
+            check_look(material, mesh)
+    for camera in model.cameras:
+        assert np.isfinite([camera.eye, camera.forward, camera.up]).all() and 0 < camera.fov < 180
     for material, mesh in model.pieces:
         assert np.isfinite(mesh.positions).all()
         assert np.allclose(np.linalg.norm(mesh.normals, axis=1), 1, atol=1e-3)
@@ -73,6 +83,108 @@ def check(path):
         shares = [*(material.color or ()), material.opacity, material.roughness, material.metallic]
         assert all(share is None or 0 <= share <= 1 for share in shares)
     return True
+
+
+def check_look(material, mesh):
+    for rows in mesh.attributes:
+        assert rows is None or (len(rows) == len(mesh.positions) and np.isfinite(rows).all())
+    for texture in material.textures.values():
+        assert (mesh.uvs, mesh.uvs2)[texture.uv_set] is not None
+        assert np.isfinite(texture.transform).all()
+        pixels = texture.image.decode(4)
+        assert pixels is None or (pixels.shape[2], max(pixels.shape)) == (4, 4)
+    assert all(0 <= each <= 1.001 for each in material.mean_color(mesh) or ())
+    assert np.isfinite(
+        [*(material.emission or ()), material.alpha_cutoff, material.bump_scale]
+    ).all()
+    assert material.alpha_mode in ("opaque", "mask", "blend")
+
+
+def animated(draft):
+    """A box with a texture, colours, a skin, a morph target, instances and a camera."""
+    moved = {"KHR_texture_transform": {"offset": [0, 1], "rotation": 1, "texCoord": 0}}
+    sampler = draft.add("samplers", {"wrapS": 33071})
+    texture = draft.texture(encoded([[(9, 9, 9, 99)]]), sampler=sampler) | {"extensions": moved}
+    draft.material |= {
+        "pbrMetallicRoughness": {"baseColorTexture": texture},
+        "alphaMode": "MASK",
+        "alphaCutoff": 0.2,
+        "emissiveFactor": [1, 0, 0],
+        "normalTexture": {"index": 0, "scale": 1},
+        "extensions": {"KHR_materials_transmission": {"transmissionFactor": 1}},
+    }
+    shares = draft.accessor(np.eye(8)[:, :4], "VEC4")
+    joints = draft.accessor([(0, 1, 0, 1)] * 8, "VEC4", "u1")
+    draft.primitive["attributes"] |= {"COLOR_0": shares, "WEIGHTS_0": shares, "JOINTS_0": joints}
+    draft.primitive["targets"] = [{"POSITION": 0}]
+    instancing = {"EXT_mesh_gpu_instancing": {"attributes": {"TRANSLATION": 0}}}
+    draft.root["nodes"] = [
+        {"mesh": 0, "skin": 0, "weights": [1], "children": [1]},
+        {"mesh": 0, "camera": 0, "scale": [1, 2, 1], "extensions": instancing},
+    ]
+    draft.root |= {"skins": [{"joints": [0, 1]}], "cameras": [{"perspective": {"yfov": 1}}]}
+
+
+DRAFTS = [animated, Draft.draco_box, Draft.meshopt_grid]
+LOOKS = {
+    **{f"colored-{name}": data for name, data in COLORED.items()},
+    **{f"embedded-{name}": data for name, data in EMBEDDED.items()},
+    **{f"textured-{name}": files[name] for name, files in textured("a.png").items()},
+}
+
+
+@pytest.mark.parametrize("name", LOOKS)
+def test_damaged_colours_and_textures(tmp_path, name):
+    save(tmp_path / "a.png", QUARTERS)
+    save(tmp_path / "m.mtl", MTL)
+
+    @seeded(4 if name.endswith((".3ds", ".dae", ".fbx")) else 12)
+    @given(harms)
+    def survives(harms):
+        check(save(tmp_path / name, damaged(LOOKS[name], harms)))
+
+    survives()
+
+
+@pytest.mark.parametrize("fill", DRAFTS)
+def test_a_damaged_buffer(tmp_path, fill):
+    fill(draft := Draft(tmp_path))
+    whole = draft.buffer
+    assert check(save(tmp_path / "m.glb", draft.packed()))
+
+    @seeded(40)
+    @given(harms)
+    def survives(harms):
+        draft.buffer = damaged(whole, harms).ljust(len(whole))
+        check(save(tmp_path / "m.glb", draft.packed()))
+
+    survives()
+
+
+@pytest.mark.parametrize("fill", DRAFTS)
+def test_damaged_values_of_extensions(tmp_path, fill):
+    fill(draft := Draft(tmp_path))
+    every = [(*slot, value) for slot in slots(draft.root) for value in VALUES]
+    for chosen in np.random.default_rng(0).permutation(len(every))[: 80 * LONGER]:
+        owner, key, value = every[chosen]
+        before, owner[key] = owner[key], value
+        check(save(tmp_path / "m.glb", draft.packed()))
+        owner[key] = before
+
+
+@pytest.mark.parametrize("kind", ["PNG", "JPEG", "TGA", "BMP", "WEBP", "DDS", "TIFF"])
+def test_a_damaged_image_never_costs_the_model(tmp_path, kind):
+    whole = encoded(np.arange(192).reshape(8, 8, 3), kind)
+    save(tmp_path / "m.mtl", MTL)
+    model = save(tmp_path / "m.obj", obj_square())
+
+    @seeded(8)
+    @given(harms)
+    def survives(harms):
+        save(tmp_path / "a.png", damaged(whole, harms))
+        assert check(model)
+
+    survives()
 
 
 @pytest.mark.parametrize("name", WRITERS)
@@ -88,7 +200,8 @@ def test_damaged_bytes(tmp_path, name):
 
 
 def test_a_damaged_library_never_costs_the_model(tmp_path):
-    model = save(tmp_path / "m.obj", b"mtllib m.mtl\n" + obj(Sample()))
+    save(tmp_path / "a.png", QUARTERS)
+    model = save(tmp_path / "m.obj", obj_square())
 
     @seeded(80)
     @given(harms)

@@ -8,7 +8,6 @@ import numpy as np
 import pytest
 
 from proctex import ProctexError
-from proctex.geometry.formats import assimp
 from proctex.geometry.model import read_model
 from tests.support.model_files import WRITERS, Sample, save
 from tests.support.model_measures import area, bounds, names, triangle_count, volume
@@ -114,8 +113,8 @@ def test_what_is_no_model_at_all(tmp_path, start, words):
 
 
 def test_a_crash_of_the_native_reader_is_a_message(read, tmp_path, monkeypatch):
-    crash = save(tmp_path / "crash.py", b"import os\nos.abort()\n")
-    monkeypatch.setattr(assimp, "_CHILD", crash)
+    save(tmp_path / "broken" / "assimp_py" / "__init__.py", b"import os\nos.abort()\n")
+    monkeypatch.syspath_prepend(tmp_path / "broken")
     with pytest.raises(ProctexError, match=r"model\.3ds: .*reader crashed"):
         read("model.3ds")
 

@@ -1,42 +1,12 @@
-import json
-
 import numpy as np
 import pytest
 
-from proctex import ProctexError
-from proctex.geometry.model import read_model
-from tests.support.model_files import Sample, gltf_document, pack_glb, save
+from proctex import ProctexError, ProctexWarning
+from tests.support.gltf_draft import Draft
+from tests.support.model_files import Sample, save
 from tests.support.model_measures import area, bounds, triangle_count, volume
 
 QUARTER_ABOUT_Z = [0, 0, 0.5**0.5, 0.5**0.5]
-
-
-class Draft:
-    """The glTF of a box, to be changed and then read."""
-
-    def __init__(self, folder):
-        self.folder = folder
-        self.root, self.buffer = gltf_document(Sample())
-        self.primitive = self.root["meshes"][0]["primitives"][0]
-
-    def view(self, array, **more):
-        place = {"buffer": 0, "byteOffset": len(self.buffer), "byteLength": array.nbytes}
-        self.root["bufferViews"].append(place | more)
-        self.buffer += array.tobytes()
-        return len(self.root["bufferViews"]) - 1
-
-    def accessor(self, rows, kind):
-        view = self.view(np.array(rows, "<f4"))
-        accessor = {"bufferView": view, "componentType": 5126, "count": len(rows), "type": kind}
-        self.root["accessors"].append(accessor)
-        return len(self.root["accessors"]) - 1
-
-    def read(self, **changes):
-        return read_model(save(self.folder / "m.glb", pack_glb(self.root | changes, self.buffer)))
-
-    def read_beside(self, uri):
-        self.root["buffers"][0]["uri"] = uri
-        return read_model(save(self.folder / "m.gltf", json.dumps(self.root).encode()))
 
 
 @pytest.fixture
@@ -68,6 +38,58 @@ def test_instances_on_the_gpu(draft):
     assert (triangle_count(model), bounds(model)[1, 0]) == (36, 10)
 
 
+def test_instancing_repeats_the_mesh_but_not_the_children(draft):
+    attributes = {"TRANSLATION": draft.accessor([(3, 0, 0), (5, 0, 0)], "VEC3")}
+    node = {"mesh": 0, "extensions": {"EXT_mesh_gpu_instancing": {"attributes": attributes}}}
+    model = draft.read(nodes=[node | {"scale": [2, 1, 1], "children": [1]}, {"mesh": 0}])
+    assert (triangle_count(model), *bounds(model)[:, 0]) == (36, 0, 12)
+
+
+def test_a_hidden_node_hides_its_children(draft):
+    hidden = {"mesh": 0, "children": [2], "extensions": {"KHR_node_visibility": {"visible": False}}}
+    model = draft.read(nodes=[{"mesh": 0, "children": [1]}, hidden, {"mesh": 0}])
+    assert triangle_count(model) == 12
+
+
+def test_morph_weights_of_the_mesh_and_of_a_node(draft):
+    taller, wider = (np.multiply(Sample.points, axis) for axis in ((0, 1, 0), (1, 0, 0)))
+    draft.primitive["targets"] = [
+        {"POSITION": draft.accessor(each, "VEC3")} for each in (taller, wider)
+    ]
+    assert volume(draft.read()) == pytest.approx(6)
+    draft.root["meshes"][0]["weights"] = [0.5, 0]
+    assert bounds(draft.read())[1].tolist() == [1, 3, 3]
+    nodes = [{"mesh": 0, "children": [1]}, {"mesh": 0, "weights": [1, 2]}]
+    assert volume(draft.read(nodes=nodes)) == pytest.approx(9 + 36)
+
+
+def test_each_vertex_follows_its_own_joints(draft):
+    attributes = draft.primitive["attributes"]
+    weights = [(1 - y / 4, y / 4, 0, 0) for _, y, _ in Sample.points]
+    attributes["JOINTS_0"] = draft.accessor([(0, 1, 9, 9)] * 8, "VEC4", "u1")
+    attributes["WEIGHTS_0"] = draft.accessor(weights, "VEC4")
+    attributes["NORMAL"] = draft.accessor([(1, 0, 0)] * 8, "VEC3")
+    skinned = {"mesh": 0, "skin": 0, "translation": [50, 0, 0]}
+    joints = [{"rotation": QUARTER_ABOUT_Z, "children": [2]}, {"translation": [0, 6, 0]}]
+    model = draft.read(nodes=[skinned, *joints], skins=[{"joints": [1, 2]}])
+    assert np.allclose(bounds(model), [(-5, 0, 0), (0, 1, 3)])
+    assert np.allclose(model.pieces[0][1].normals, (0, 1, 0), atol=1e-6)
+
+
+def test_cameras(draft):
+    cameras = [{"name": "lens", "perspective": {"yfov": np.pi / 4}}, {"orthographic": {"ymag": 1}}]
+    nodes = [
+        {"mesh": 0, "scale": [2, 2, 2], "children": [1, 2]},
+        {"camera": 0, "translation": [5, 1, 0], "rotation": [0, 0.5**0.5, 0, 0.5**0.5]},
+        {"camera": 1, "name": "plan"},
+        {"camera": 0, "name": "in no scene"},
+    ]
+    with pytest.warns(ProctexWarning, match="only perspective cameras.*'plan'"):
+        (camera,) = draft.read(nodes=nodes, cameras=cameras).cameras
+    assert (camera.name, camera.fov) == ("lens", 45)
+    assert np.allclose([camera.eye, camera.forward, camera.up], [(10, 2, 0), (-1, 0, 0), (0, 1, 0)])
+
+
 def test_a_skinned_mesh_goes_with_its_skeleton(draft):
     unbind = np.eye(4)
     unbind[3, 1] = -1
@@ -96,9 +118,9 @@ def test_quantised_interleaved_and_sparse_positions(draft):
 def test_strips_and_fans_beside_lines(draft, mode, order):
     square = np.array([(0, 0, 0), (1, 0, 0), (1, 1, 0), (0, 1, 0)])[list(order)]
     attributes = {"POSITION": draft.accessor(square, "VEC3")}
-    model = draft.read(
-        meshes=[{"primitives": [{"attributes": attributes, "mode": m} for m in (1, mode)]}]
-    )
+    meshes = [{"primitives": [{"attributes": attributes, "mode": m} for m in (1, mode)]}]
+    with pytest.warns(ProctexWarning, match="not drawn: points and lines"):
+        model = draft.read(meshes=meshes)
     assert model.pieces[0][1].area_vectors().tolist() == [[0, 0, 0.5]] * 2
 
 

@@ -1,7 +1,6 @@
 import numpy as np
 import pytest
 
-from proctex.geometry.formats import stl
 from proctex.geometry.model import read_model
 from tests.support.model_files import Sample, save, stl_binary, stl_text
 from tests.support.model_measures import area
@@ -26,12 +25,16 @@ def test_dialects(tmp_path, data, boxes):
 
 
 @pytest.mark.parametrize("write", [stl_text, stl_binary])
-def test_reading_in_batches_leaves_no_seam(tmp_path, monkeypatch, write):
-    points = [(x, y, (x * x + y * y) / 64) for x in range(5) for y in range(5)]
-    faces = [(i, i + 5, i + 6, i + 1) for i in range(19) if i % 5 < 4]
-    path = save(tmp_path / "m.stl", write(Sample(points, faces)))
-    ((_, whole),) = read_model(path).pieces
-    monkeypatch.setattr(stl, "_BATCH", 170)
-    ((_, pieced),) = read_model(path).pieces
-    assert np.array_equal(pieced.positions[pieced.triangles], whole.positions[whole.triangles])
-    assert np.allclose(pieced.normals[pieced.triangles], whole.normals[whole.triangles], atol=1e-6)
+def test_a_file_of_megabytes_has_no_seam(tmp_path, write):
+    side = 72 if write is stl_text else 112
+    points = [(x, y, (x * x + y * y) / 256) for x in range(side) for y in range(side)]
+    cells = (i for i in range(len(points) - side) if i % side < side - 1)
+    sample = Sample(points, [(i, i + side, i + side + 1, i + 1) for i in cells])
+    path = save(tmp_path / "m.stl", write(sample))
+    assert path.stat().st_size > 2**20
+    ((_, mesh),) = read_model(path).pieces
+    assert np.array_equal(mesh.positions[mesh.triangles], np.array(points)[sample.triangles()])
+    # The paraboloid's own normals. Those along a seam would lean to one side, as the rim's do.
+    inner = ((mesh.positions[:, :2] > 0) & (mesh.positions[:, :2] < side - 1)).all(axis=1)
+    slopes = mesh.normals[inner, :2] / mesh.normals[inner, 2:]
+    assert np.allclose(slopes, -mesh.positions[inner, :2] / 128, atol=1.5e-3)

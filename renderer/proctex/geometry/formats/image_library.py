@@ -1,6 +1,8 @@
 """The images of one model: each found and read once, with one warning if that fails."""
 
 import base64
+import itertools
+import unicodedata
 from collections.abc import Callable
 from pathlib import Path, PurePosixPath
 from typing import TypeVar
@@ -22,6 +24,7 @@ class ImageLibrary:
         self._model = model
         self._by_spelling: dict[tuple[str, Path], Image | None] = {}
         self._by_file: dict[Path, Image | None] = {}
+        self._listings: dict[tuple[Path, str], dict[str, Path]] = {}
         self._by_content: dict[Image, Image] = {}
 
     def embedded(self, name: str, data: bytes) -> Image | None:
@@ -65,25 +68,38 @@ class ImageLibrary:
     def _find(self, written: str, folder: Path) -> Path | None:
         """At its path, beside the model, in the usual folders, or converted to another format."""
         bare = written.removeprefix("file://") if written.startswith("file:///") else written
-        spellings = list(dict.fromkeys([unquote(bare), bare]))
-        folders = list(dict.fromkeys([folder, self._model.parent]))
+        spellings = dict.fromkeys([unquote(bare), bare])
+        folders = dict.fromkeys([folder, self._model.parent])
+        for spelling, start in itertools.product(spellings, folders):
+            if found := lookup.resolve_companion(spelling, start):
+                return found
         paths = [PurePosixPath(each.replace("\\", "/")) for each in spellings]
+        names = [path.name for path in paths] + [paths[0].stem + each for each in _SUFFIXES]
         # An absolute path from another machine often ends as the copy's does.
-        spellings += ["/".join(path.parts[-2:]) for path in paths if len(path.parts) > 2]
-        usual = (*_FOLDERS, self._model.stem, f"{self._model.stem}.fbm")
-        spellings += [f"{each}/{path.name}" for each in usual for path in paths]
-        for suffix in _SUFFIXES:
-            spellings += [
-                f"{each}/{paths[0].stem}{suffix}"
-                for each in (paths[0].parent.name or ".", "textures")
-            ]
-        found = (lookup.resolve_companion(each, at) for each in spellings for at in folders)
-        return next(filter(None, found), None)
+        usual = (paths[0].parent.name, "", *_FOLDERS, self._model.stem, f"{self._model.stem}.fbm")
+        for name, subfolder, start in itertools.product(names, usual, folders):
+            if found := self._listing(start, subfolder).get(_folded(name)):
+                return found
+        return None
+
+    def _listing(self, start: Path, subfolder: str) -> dict[str, Path]:
+        """A folder's files by their folded names. Hundreds of images may be missing."""
+        if (start, subfolder) not in self._listings:
+            try:
+                files = sorted(filter(Path.is_file, lookup.resolve(subfolder, start).iterdir()))
+            except (OSError, ValueError):
+                files = []
+            self._listings[start, subfolder] = {_folded(each.name): each for each in files}
+        return self._listings[start, subfolder]
 
     def _warn_of_missing(self, written: str) -> None:
         remote = lookup.is_remote(written)
         fault = "is left out, as nothing is fetched from a network" if remote else "is missing"
         warn(f"{self._model}: its image {written[:300]!r} {fault}. Put the file beside the model.")
+
+
+def _folded(name: str) -> str:
+    return unicodedata.normalize("NFD", lookup.as_text(name)).casefold()
 
 
 def data_of_uri(uri: str) -> bytes:

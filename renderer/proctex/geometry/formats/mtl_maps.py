@@ -17,7 +17,8 @@ _OPTION = re.compile(
 
 class MapStatement:
     def __init__(self, rest: str) -> None:
-        rest = re.sub(r"\s#(?!.*\.\w{3,4}\s*$).*", "", rest)  # a comment, unless it ends the name
+        # A comment starts after the name's suffix. Any earlier # is part of the name.
+        rest = re.sub(r"(^|\.[a-zA-Z]\w\w\w?\b[^#]*?)\s#.*", r"\1", rest, count=1)
         self._options: dict[str, list[str]] = {}
         for option in _OPTION.finditer(rest):
             name, words = (each.lower() for each in option.groups() if each)
