@@ -100,7 +100,7 @@ def check_look(material, mesh):
     assert material.alpha_mode in ("opaque", "mask", "blend")
 
 
-def animated(draft):
+def rigged(draft):
     """A box with a texture, colours, a skin, a morph target, instances and a camera."""
     moved = {"KHR_texture_transform": {"offset": [0, 1], "rotation": 1, "texCoord": 0}}
     sampler = draft.add("samplers", {"wrapS": 33071})
@@ -125,7 +125,7 @@ def animated(draft):
     draft.root |= {"skins": [{"joints": [0, 1]}], "cameras": [{"perspective": {"yfov": 1}}]}
 
 
-DRAFTS = [animated, Draft.draco_box, Draft.meshopt_grid]
+DRAFTS = [rigged, Draft.draco_box, Draft.meshopt_grid]
 LOOKS = {
     **{f"colored-{name}": data for name, data in COLORED.items()},
     **{f"embedded-{name}": data for name, data in EMBEDDED.items()},

@@ -2,6 +2,7 @@
 
 import hashlib
 import io
+import threading
 import warnings
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -25,6 +26,7 @@ _THUMBNAIL_SIDE = 128
 # Not all that Pillow knows: for EPS it would run Ghostscript. TGA has no signature, so it is last.
 _FORMATS = "PNG BMP GIF PPM WEBP TIFF DDS PSD PCX SGI QOI JPEG2000 AVIF TGA"
 _OTHER_FORMATS = {b"\xabKTX": "KTX", b"v/1\x01": "OpenEXR", b"#?RA": "Radiance HDR"}
+_WARNING_FILTERS = threading.Lock()  # they are global, and images may be decoded in threads
 
 
 class _UnreadableError(Exception):
@@ -73,7 +75,9 @@ class Image:
         if self._faults:
             return None
         try:
-            with warnings.catch_warnings(action="ignore"), _opened(self.data) as opened:
+            with _WARNING_FILTERS, warnings.catch_warnings(action="ignore"):
+                opened = _opened(self.data)
+            with opened:
                 return reader(opened)
         except _UnreadableError as error:
             fault = str(error)
@@ -82,7 +86,8 @@ class Image:
         except Exception:  # Pillow's decoders raise every kind
             fault = "it is damaged or cut short"
         self._faults.append(fault)
-        warn(f"{self.name}: the image is left out, as {fault}. Save it again as PNG or JPEG.")
+        with _WARNING_FILTERS:
+            warn(f"{self.name}: the image is left out, as {fault}. Save it again as PNG or JPEG.")
         return None
 
 

@@ -1,5 +1,6 @@
 import pytest
 
+from proctex import ProctexError
 from proctex.geometry.model import read_model
 from tests.support.model_files import Sample, ply_binary, save
 from tests.support.model_measures import volume
@@ -49,3 +50,9 @@ def test_big_endian_with_faces_of_several_sizes(tmp_path):
     faces = [(0, 1, 3), (0, 3, 2), *Sample.faces[1:]]
     model = read_model(save(tmp_path / "m.ply", ply_binary(Sample(faces=faces), ">")))
     assert volume(model) == pytest.approx(6)
+
+
+def test_a_garbled_property_is_not_passed_over(tmp_path):
+    data = ply_binary(Sample()).replace(b"property double z", b"\x1b[1mproperty double z")
+    with pytest.raises(ProctexError, match="line 7: cannot make sense"):
+        read_model(save(tmp_path / "m.ply", data))

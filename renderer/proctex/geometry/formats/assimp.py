@@ -20,6 +20,7 @@ import numpy as np
 
 from proctex.errors import ProctexError
 from proctex.geometry.formats import material_values
+from proctex.geometry.formats.cameras import Cameras
 from proctex.geometry.formats.texture_maps import Maps
 from proctex.geometry.instances import Node, placements
 from proctex.geometry.primitives import Floats, ModelError, ModelMaterial, Primitive
@@ -28,6 +29,16 @@ from proctex.geometry.welding import weld
 _CHILD = Path(__file__).with_name("assimp_child.py")
 _SECONDS = 60.0  # and a second more for each megabyte; it is far faster unless it has hung
 _FAR = 1000.0  # single precision holds a ten-thousandth of a unit up to here
+
+
+@dataclass(frozen=True)
+class Lens:
+    """A camera that a node carries. The node's Y is its up."""
+
+    name: str
+    fov: float
+    forward: tuple[float, float, float]  # in the node's axes
+    target: str | None = None  # the label of a node that it looks at instead, upright
 
 
 @dataclass
@@ -41,6 +52,7 @@ class Withheld:
     textured: set[str] = field(default_factory=set)  # in their colour, even by a missing image
     second_uvs: bool = False  # whether any texture asks for them
     translations: dict[str, Floats] = field(default_factory=dict)  # of nodes
+    lenses: dict[str, Lens] = field(default_factory=dict)  # of nodes
     parts: list[Primitive] = field(default_factory=list)  # by the number of their stand-in
 
     @property
@@ -65,11 +77,17 @@ class Withheld:
         return label in self.translations
 
 
-def read_parts(copy: bytes, suffix: str, withheld: Withheld) -> list[Primitive]:
+def read_parts(
+    copy: bytes, suffix: str, withheld: Withheld, cameras: Cameras, up: str
+) -> list[Primitive]:
+    """The placed parts. The nodes' cameras are added to `cameras`."""
     scene = _run_assimp(copy, suffix)
+    nodes = _nodes(scene["nodes"], withheld)
+    if withheld.lenses:
+        _place_cameras(nodes, [name for name, *_ in scene["nodes"]], withheld.lenses, cameras, up)
     materials: dict[int, ModelMaterial] = {}
     parts = []
-    for index, matrices in placements(_nodes(scene["nodes"], withheld), [0]).items():
+    for index, matrices in placements(nodes, [0]).items():
         number = scene["meshes"][index]["material"]
         if number not in materials:
             materials[number] = _material(scene["materials"][number], withheld)
@@ -80,6 +98,22 @@ def read_parts(copy: bytes, suffix: str, withheld: Withheld) -> list[Primitive]:
                 uvs2 = part.uvs if part.uvs2 is None else part.uvs2
             parts.append(replace(part, material=material, placements=matrices, uvs2=uvs2))
     return parts
+
+
+def _place_cameras(
+    nodes: list[Node], labels: list[str], lenses: dict[str, Lens], cameras: Cameras, up: str
+) -> None:
+    marked = [replace(node, meshes=[index]) for index, node in enumerate(nodes)]
+    world = {labels[index]: each[0, :3] for index, each in placements(marked, [0]).items()}
+    upright = np.eye(3)["xyz".index(up[-1])] * (-1 if "-" in up else 1)
+    for label, lens in lenses.items():
+        if label not in world:
+            continue
+        axes, eye = world[label][:, :3], world[label][:, 3]
+        if lens.target in world:
+            cameras.add(lens.name, eye, world[lens.target][:, 3] - eye, upright, lens.fov)
+        else:
+            cameras.add(lens.name, eye, axes @ lens.forward, axes[:, 1], lens.fov)
 
 
 def _run_assimp(copy: bytes, suffix: str) -> dict[str, Any]:

@@ -10,7 +10,8 @@ from xml.parsers import expat
 
 import numpy as np
 
-from proctex.geometry.formats.assimp import Withheld, read_parts
+from proctex.geometry.formats.assimp import Lens, Withheld, read_parts
+from proctex.geometry.formats.cameras import Cameras, vertical_fov
 from proctex.geometry.formats.collada_effects import Effects
 from proctex.geometry.formats.collada_mesh import numbers_in, spell, withhold_geometry
 from proctex.geometry.formats.image_library import ImageLibrary
@@ -48,6 +49,7 @@ def read(path: Path) -> Contents:
         image[:] = []
         SubElement(image, "init_from").text = "image.png"
     scene = _scene(root)
+    _withhold_cameras(root, withheld)
     _mend_nodes(root, triangles, withheld)
     total = _count_triangles(root, scene, triangles)
     check_count(total)
@@ -57,8 +59,9 @@ def read(path: Path) -> Contents:
     SubElement(SubElement(copy, "scene"), "instance_visual_scene", url=f"#{scene.get('id')}")
     with reading("its nesting of elements"):
         data = ElementTree.tostring(copy, "utf-8", xml_declaration=True)
-    parts = read_parts(data, ".dae", withheld) if total else []
-    return Contents(parts, up, metres, tuple(images.files))
+    cameras = Cameras()
+    parts = read_parts(data, ".dae", withheld, cameras, up) if total else []
+    return Contents(parts, up, metres, tuple(images.files), cameras=cameras.usable(path))
 
 
 def _parse(data: bytes) -> Element:
@@ -100,6 +103,29 @@ def _scene(root: Element) -> Element:
     scene = next((each for each in scenes if each.get("id") in named), scenes[0])
     scene.attrib.setdefault("id", "proctex-scene")
     return scene
+
+
+def _withhold_cameras(root: Element, withheld: Withheld) -> None:
+    """Put an empty node in the place of each camera."""
+    cameras = {each.get("id"): each for each in root.iterfind("library_cameras/camera")}
+    for node in list(root.iter("node")):
+        for instance in node.findall("instance_camera"):
+            if (camera := cameras.get(_target(instance))) is None:
+                continue
+            name, label = (
+                node.get("name") or camera.get("name", ""),
+                f"proctex-camera-{len(withheld.lenses)}",
+            )
+            given = {
+                each.tag: float(number)
+                for each in camera.iterfind("optics/technique_common/perspective/*")
+                for number in numbers_in(each, f"camera {name!r}")
+            }
+            fov = given.get("yfov") or vertical_fov(
+                given.get("xfov", 0), given.get("aspect_ratio") or 4 / 3
+            )
+            withheld.lenses[label] = Lens(name, fov, (0, 0, -1))
+            SubElement(node, "node", id=label, name=label)
 
 
 def _mend_nodes(root: Element, triangles: dict[str, int], withheld: Withheld) -> None:

@@ -8,7 +8,8 @@ from pathlib import Path
 
 import numpy as np
 
-from proctex.geometry.formats.assimp import Withheld, read_parts
+from proctex.geometry.formats.assimp import Lens, Withheld, read_parts
+from proctex.geometry.formats.cameras import Cameras
 from proctex.geometry.formats.fbx_mesh import withhold_mesh
 from proctex.geometry.formats.fbx_records import Properties, Record, parse, properties_of, serialise
 from proctex.geometry.formats.fbx_textures import FbxTextures
@@ -25,6 +26,7 @@ _PLACING = {
     *(b"ScalingOffset", b"ScalingPivot"),
     *(b"GeometricTranslation", b"GeometricRotation", b"GeometricScaling"),
 }
+_LENS = {b"FilmHeight", b"FocalLength", b"CameraProjectionType"}
 _MATERIAL_VALUES = {
     *(b"DiffuseColor", b"SpecularColor", b"ShininessExponent"),
     *(b"Opacity", b"TransparentColor", b"TransparencyFactor"),
@@ -48,8 +50,9 @@ def read(path: Path) -> Contents:
     with reading("'Objects'"):
         copier = _Copier(root, images := ImageLibrary(path))
         copy = copier.copy()
-    parts = read_parts(copy, ".fbx", copier.withheld) if copy else []
-    return Contents(parts, up, metres, tuple(images.files))
+    cameras = Cameras()
+    parts = read_parts(copy, ".fbx", copier.withheld, cameras, up) if copy else []
+    return Contents(parts, up, metres, tuple(images.files), cameras=cameras.usable(path))
 
 
 def _name(record: Record) -> bytes:
@@ -81,12 +84,15 @@ class _Copier:
         }
         self._links: dict[tuple[int, str], list[int]] = defaultdict(list)  # by parent and kind
         self._slots: dict[int, dict[bytes, int]] = defaultdict(dict)  # a material's textures
+        self._targets: dict[int, str] = {}  # the label of what a camera looks at
         for link in root["Connections"].children:
             child, parent = (self._numbers.get(each) for each in link.values[1:3])
             if child and parent is not None:
                 kind = self._objects[child].name
                 if link.string() == b"OO":
                     self._links[parent, kind].append(child)
+                elif link.values[3:] == [b"LookAtProperty"]:
+                    self._targets[parent] = f"node{child}"
                 elif kind in ("Texture", "LayeredTexture") and len(link.values) > 3:
                     self._slots[parent].setdefault(link.values[3].rpartition(b"|")[2], child)
         self._copies: list[Record] = []
@@ -122,6 +128,7 @@ class _Copier:
         if self.withheld.withholds_translation(label, translation):
             del properties[b"Lcl Translation"]
         self._add("Model", node, label, b"Mesh", [_property_table(properties)])
+        self._withhold_camera(node, label)
         materials = self._links[node, "Material"]
         for material in materials:
             self._connect(material, node)
@@ -145,6 +152,23 @@ class _Copier:
                 self._connect(self._assigned[key], node)
             total += triangles
         return total
+
+    def _withhold_camera(self, node: int, label: str) -> None:
+        record = self._objects[node]
+        if record.values[-1] != b"Camera" or _name(record).startswith(b"Producer "):
+            return  # those are the exporter's viewports
+        attributes = [self._objects[each] for each in self._links[node, "NodeAttribute"]]
+        values = {
+            name: each[0] for name, each in self._chosen([*attributes, record][0], _LENS).items()
+        }
+        # The film is in inches, and the focal length in millimetres.
+        fov = 2 * math.degrees(
+            math.atan2(12.7 * values.get(b"FilmHeight", 0.612), values.get(b"FocalLength", 35))
+        )
+        fov *= not values.get(b"CameraProjectionType")
+        self.withheld.lenses[label] = Lens(
+            self._text(record), fov, (1, 0, 0), self._targets.get(node)
+        )
 
     def _copy_material(self, number: int) -> None:
         record = self._objects[number]

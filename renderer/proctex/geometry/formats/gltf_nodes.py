@@ -6,8 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from proctex.errors import warn
-from proctex.geometry.formats import material_values
+from proctex.geometry.formats.cameras import Cameras
 from proctex.geometry.formats.gltf_data import GltfAsset, Json
 from proctex.geometry.instances import Node, count_copies, placements
 from proctex.geometry.primitives import (
@@ -15,7 +14,6 @@ from proctex.geometry.primitives import (
     Floats,
     ModelCamera,
     check_count,
-    listed,
     reading,
 )
 
@@ -84,28 +82,15 @@ class NodeTree:
             return np.asarray(joints @ unbind.reshape(len(joints), 4, 4).transpose(0, 2, 1))
 
     def cameras(self) -> tuple[ModelCamera, ...]:
-        found, unusable = [], []
+        found = Cameras()
         for index in sorted(each for each in self._in_scene if "camera" in self._described[each]):
             node = self._described[index]
             lens = self._document.entry("cameras", node["camera"])
             with reading(f"the camera of nodes[{index}]"):
-                name = material_values.clean_name(node.get("name") or lens.get("name"))
                 fov = math.degrees(lens.get("perspective", {}).get("yfov", 0))
-            _, up, back, eye = self._world[index][0, :3].T
-            back = back / np.linalg.norm(back)
-            up = up - back * (up @ back)
-            vectors = np.array([eye, -back, up / np.linalg.norm(up)])
-            if 0 < fov < 180 and np.isfinite(vectors).all():
-                position, forward, upward = map(tuple, vectors.tolist())
-                found.append(ModelCamera(name, position, forward, upward, fov))
-            else:
-                unusable.append(name or f"nodes[{index}]")
-        if unusable:
-            warn(
-                f"{self._document.path}: only perspective cameras are read, so these are left out: "
-                f"{listed(unusable)}."
-            )
-        return tuple(found)
+                _, up, back, eye = self._world[index][0, :3].T
+                found.add(node.get("name") or lens.get("name"), eye, -back, up, fov)
+        return found.usable(self._document.path)
 
     @cached_property
     def _world(self) -> dict[int, Floats]:

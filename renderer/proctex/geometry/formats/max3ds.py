@@ -11,10 +11,12 @@ import numpy as np
 
 from proctex.geometry.formats import material_values
 from proctex.geometry.formats.assimp import Withheld, read_parts
+from proctex.geometry.formats.cameras import Cameras, vertical_fov
 from proctex.geometry.formats.image_library import ImageLibrary
 from proctex.geometry.formats.texture_maps import Maps, placement
 from proctex.geometry.primitives import (
     Contents,
+    Floats,
     ModelError,
     check_count,
     check_indices,
@@ -32,7 +34,7 @@ _DIFFUSE, _SELF_ILLUMINATION, _PERCENT, _BYTE_COLOR = 0xA020, 0xA084, 0x30, 0x11
 _MAP_FILE, _MAP_FLAGS, _MAP_ANGLE = 0xA300, 0xA351, 0xA35C
 _MAP_SCALE, _MAP_OFFSET = (0xA354, 0xA356), (0xA358, 0xA35A)
 _MIRRORED, _NEGATIVE, _UNTILED = 0x2, 0x8, 0x10
-_OBJECT, _MESH = 0x4000, 0x4100
+_OBJECT, _MESH, _CAMERA = 0x4000, 0x4100, 0x4700
 _VERTICES, _FACES, _FACE_MATERIAL, _UVS, _AXES = 0x4110, 0x4120, 0x4130, 0x4140, 0x4160
 _OBJECT_NODE, _NODE_NAME, _INSTANCE_NAME = 0xB002, 0xB010, 0xB011
 _NODES = range(0xB001, 0xB008)
@@ -48,8 +50,14 @@ def read(path: Path) -> Contents:
     copier = _Copier(images := ImageLibrary(path))
     with reading("a chunk"):
         copy = copier.copy(data[6:length])
-    parts = read_parts(copy, ".3ds", copier.withheld()) if copier.triangles.total() else []
-    return Contents(parts, "z", other_files=tuple(images.files))
+    parts = (
+        read_parts(copy, ".3ds", copier.withheld(), copier.cameras, "z")
+        if copier.triangles.total()
+        else []
+    )
+    return Contents(
+        parts, "z", other_files=tuple(images.files), cameras=copier.cameras.usable(path)
+    )
 
 
 def _chunks(data: bytes) -> Iterator[tuple[int, bytes]]:
@@ -109,6 +117,7 @@ class _Copier:
     """Makes assimp's copy. assimp itself would clamp a wild index without a word."""
 
     def __init__(self, images: ImageLibrary) -> None:
+        self.cameras = Cameras()
         self._images = images
         self._maps: dict[str, Callable[[], Maps]] = {}
         self.triangles: Counter[bytes] = Counter()  # by object name
@@ -154,7 +163,12 @@ class _Copier:
 
     def _object(self, body: bytes) -> bytes:
         name, _, rest = body.partition(b"\0")
-        mesh = dict(_chunks(dict(_chunks(rest)).get(_MESH, b"")))
+        contents = dict(_chunks(rest))
+        if _CAMERA in contents:
+            self._camera(
+                text.decode(name), np.frombuffer(contents[_CAMERA], "<f4", 8).astype(float)
+            )
+        mesh = dict(_chunks(contents.get(_MESH, b"")))
         if _FACES not in mesh:
             return b""
         place = f"object {text.decode(name)!r}"
@@ -174,6 +188,14 @@ class _Copier:
             return b""
         self.triangles[name] += len(faces)
         return _chunk(_OBJECT, self._object_label(name), _chunk(_MESH, *kept))
+
+    def _camera(self, name: str, values: Floats) -> None:
+        eye, forward, (bank, lens) = values[:3], values[3:6] - values[:3], values[6:]
+        right = np.cross(forward, (0, 0, 1)) if forward[:2].any() else np.array([1.0, 0, 0])
+        up = np.cross(right, forward / np.linalg.norm(forward))
+        up = up * np.cos(np.radians(bank)) + right * np.sin(np.radians(bank))
+        # 3D Studio's rule for the width of the view, from the lens in millimetres.
+        self.cameras.add(name, eye, forward, up, vertical_fov(float(2400 / lens), 4 / 3))
 
     def _faces(self, body: bytes, count: int, place: str) -> bytes:
         end = 2 + 8 * count

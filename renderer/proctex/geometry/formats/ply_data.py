@@ -87,7 +87,7 @@ def _parse_header(header: str) -> tuple[bool, list[Element]]:
                 case ["property", kind, name] if name not in tables[-1].types:
                     tables[-1].types[name] = (code(kind), None)
                     tables[-1].written[name] = _TYPES.get(kind, "d")
-                case ["element" | "property", *_]:
+                case [keyword, *_] if keyword.endswith(("element", "property")):
                     raise ValueError
         except (LookupError, ValueError):
             raise ModelError(f"line {number}: cannot make sense of {line[:60]!r}") from None
