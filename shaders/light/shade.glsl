@@ -13,7 +13,7 @@ in vec3 v_near_shadow;
 
 uniform sampler2D u_lightmap;
 uniform sampler2D u_reflection_probe;
-uniform float u_haze;  // one over the distance at which most of what is seen is air
+uniform vec3 u_haze;  // the air's density; the slope and offset of the fade behind the scene
 
 float sunlit_share(vec3 smooth_normal) {
     vec2 across = dFdx(v_far_shadow.xy), up = dFdy(v_far_shadow.xy);
@@ -78,8 +78,7 @@ vec3 shade(Surface s, vec3 smooth_normal, vec3 normal, vec3 to_eye, float range)
     vec3 indirect = textureLod(u_lightmap, light_uv, 0.0).rgb;
     vec3 color = reflected_light(s, normal, to_eye, sunlit_share(smooth_normal), indirect);
 
-    // Next to nothing over the scene itself, and all but complete where the ground ends.
-    float air = range * u_haze;
-    air *= 0.14 + 3.0 * air * air;
+    float beyond = max(range * u_haze.y + u_haze.z, 0.0);
+    float air = range * u_haze.x + beyond * (0.2 + beyond * beyond);
     return mix(u_horizon, color + s.emission, 1.0 / (1.0 + air));
 }

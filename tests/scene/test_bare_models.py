@@ -96,14 +96,11 @@ def test_a_town_keeps_its_bricks_true_to_scale(export):
     assert load_scene(export(town)).materials[0].instance.scale == 1
 
 
-def test_paint_takes_the_files_colour_and_brick_keeps_its_own(tmp_path):
-    mtl = "newmtl Wall\nKd 0 0 1\nnewmtl Wall2\nKd .5 .5 .5\nnewmtl Brick\nKd 0 0 1\n"
+def test_a_keyword_takes_the_files_colour_unless_it_is_an_exporters_grey(tmp_path):
+    mtl = "newmtl Wall\nKd 0 0 1\nnewmtl Wall2\nKd .8 .8 .8\nnewmtl Brick\nKd 0 0 1\n"
     scene = load_scene(write_panels(tmp_path / "m.obj", ["Wall", "Wall2", "Brick"], mtl=mtl))
-    assert [each.instance.settings for each in scene.materials[:3]] == [
-        (("color", "#0000ff"),),
-        (),
-        (),
-    ]
+    overlays = [each.instance.overlay for each in scene.materials[:3]]
+    assert [each and each.color for each in overlays] == [(0, 0, 1), None, (0, 0, 1)]
 
 
 def test_faces_wound_the_wrong_way_are_lit_alike(export, draw):

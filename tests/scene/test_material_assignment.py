@@ -33,9 +33,12 @@ def used(instances):
         "wood": ["WoodFloor", "Dřevo", "dřevěný trám", "Holz", "Eichenholz", "oak door"],
         "grass": ["Lawn", "Tráva", "trávník", "Rasen"],
         "concrete": ["Concrete_Wall", "BETON", "Stahlbeton"],
-        "iron": ["Metal_Roof", "ocel", "Edelstahl"],
+        "iron": ["Metal_Roof", "ocel", "Edelstahl", "steel tank", "painted metal", "handle_steel"],
         "stone_wall": ["Stone", "kámen", "Naturstein"],
         "paving_cobbles": ["cobblestone", "Kopfsteinpflaster", "old paving_cobbles"],
+        "water": ["Water", "pool_water", "Water_Pool_Light", "water.001", "Water surface"],
+        "foliage": ["oak leaves", "Hedge"],
+        "plain": ["painted wood", "Wood_Paint_White", "lakované dřevo", "Holz lackiert"],
         None: [
             "Material.001",
             "wallet",
@@ -45,6 +48,19 @@ def used(instances):
             "Default",
             "",
             "plain red",
+            "water tank",
+            "WaterTower",
+            "window handle",
+            "Window_Sash",
+            "Fenstergriff",
+            "klika okna",
+            "door_knob",
+            "wall lamp",
+            "Floor-Lamp",
+            "roof antenna",
+            "leaf spring",
+            "glass wool",
+            "garden hose",
         ],
     }.items(),
 )
@@ -57,6 +73,21 @@ def test_our_own_names_choose_themselves_and_keywords_choose_only_ours():
     ours = material_names()
     assert [guess(name.upper(), ours)[0] for name in ours] == ours
     assert {material for material, _ in KEYWORDS} <= set(ours)
+
+
+@pytest.mark.parametrize(
+    ("names", "materials", "opacity"),
+    [
+        (["Glass", "Wall", "Roof"], ["glass", "plaster", "roof_tiles"], 1),
+        (["Glass", "Tyre", "Roof", "Door"], ["glass", "plain", "plain", "plain"], 0.35),
+        (["Glass", "Stem"], ["glass", "plain"], 0.35),
+        (["lamp glass", "Wall"], ["glass", "plaster"], 0.35),
+        (["Windscreen", "Wall"], ["glass", "plaster"], 0.35),
+    ],
+)
+def test_only_a_buildings_windows_have_curtains(assign, names, materials, opacity):
+    chosen = assign(names)
+    assert used(chosen) == materials and chosen[0].values()["opacity"] == opacity
 
 
 def test_exact_names_come_before_globs_and_globs_before_keywords(assign):

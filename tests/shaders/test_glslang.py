@@ -13,6 +13,7 @@ from proctex.materials.shader import assemble, constants_of
 from proctex.noise.kinds import KINDS
 from proctex.noise.source import field_source, specialised
 from proctex.render.layers import CHANNELS, LAYERS, shader_output
+from proctex.render.resources.overlay import ROLES
 from proctex.support.paths import SCENES, SHADERS
 from tests.support.machine import require
 
@@ -28,6 +29,10 @@ SWITCHES = {
     "PROCTEX_MAPPING": (0, 1, 2, 3),
     "PROCTEX_TRANSPARENT": (1, 0),
     "PROCTEX_DISPLACED": (0,),  # and 1 for the materials that displace
+    "PROCTEX_OVERLAY": (1, 0),
+    "PROCTEX_ALPHA_MODE": (1, 0, 2),
+    **{f"PROCTEX_{name}": (1, 0) for name in ("RECOLOR", "VERTEX_COLORS", "UNLIT", "ANY_MAP")},
+    **{f"PROCTEX_{role.upper()}_MAP": (63, 0) for role in ROLES},
     "PROCTEX_ONE_CALL": (0, 1),
     "PROCTEX_QUAD_SHARING": (0, 1),
     "PROCTEX_FUSED_TONE_MAP": (0, 1),

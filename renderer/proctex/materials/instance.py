@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from proctex.geometry.model_material import ModelMaterial
 from proctex.materials.material import Material
 from proctex.materials.parameter import Value
 
@@ -16,6 +17,9 @@ class MaterialInstance:
     rotate: float = 0.0  # degrees, anticlockwise
     seed: int = 0
     settings: tuple[tuple[str, Value], ...] = ()  # as returned by Material.check
+    # What a model's file lays over the material. Its `color` is the mean that the albedo is moved
+    # to, its emission adds, and all else multiplies, as the mesh's vertex colours then do.
+    overlay: ModelMaterial | None = None
 
     def values(self) -> dict[str, Value]:
         """Every parameter's value."""

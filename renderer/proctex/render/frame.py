@@ -35,5 +35,5 @@ class Frame:
             "u_forward": self.view.forward,
             "u_time": self.request.time,
             "u_footprint": self.sample.footprint if self.request.filtered else _POINT_SAMPLED,
-            "u_haze": self.meshes.haze,
+            "u_haze": self.meshes.haze.seen_from(self.view.eye),
         }

@@ -3,13 +3,17 @@
 import re
 import unicodedata
 from collections.abc import Collection
+from typing import Literal
+
+Kind = Literal["building", "vehicle", "other"]
 
 # English | Czech | German, without accents. A word matches whole, or with a plural ending;
 # "dreven-" also matches the start of a longer word, and "-dach" the end of a compound.
 # The first entry to match wins, so what a thing is made of comes before what it is.
-KEYWORDS = (
+_SUBSTANCES = (
     ("roof_tiles", "rooftile shingle | taska tasky bobrovk- sindel- | dachziegel- schindel-"),
-    ("glass", "glass glazing glazed pane | sklo skla sklen- zasklen- | glas- -glas verglas-"),
+    ("glass", "glass glazing pane windscreen windshield "
+              "| sklo skla sklen- zasklen- | glas- -glas verglas-"),
     ("water", "water | voda vody vodni hladina | wasser"),
     ("brick", "brick- | cihl- cihel- | ziegel- backstein- klinker-"),
     ("marble", "marble | mramor- | marmor-"),
@@ -22,6 +26,7 @@ KEYWORDS = (
     ("iron", "iron steel metal- alumin- zinc | zelez- ocel- kov kovov- plech- litin- hlinik- "
              "nerez- | eisen- -eisen stahl- -stahl -blech alu zink-"),
     ("laminate", "laminate veneer plywood | lamin- dyha | furnier- sperrholz-"),
+    ("foliage", "foliage leaf leaves needle | listi jehlici | laub blatter"),
     ("bark", "bark | kura | rinde -rinde borke"),
     ("bench_wood", "plank decking siding clapboard floorboard parquet | prkn- prken- parket- "
                    "| brett- diele"),
@@ -36,9 +41,10 @@ KEYWORDS = (
                        "| granit- sandstein- kalkstein- fels-"),
     ("stone_wall", "stone stonework masonry ashlar | kamen- | stein- -stein"),
     ("grass", "grass- lawn turf meadow | trava travy travn- louka | gras- rasen- wiese"),
-    ("foliage", "foliage leaf leaves hedge bush shrub vegetation | listi ker kere "
-                "| laub- blatt- hecke"),
+    ("foliage", "hedge bush shrub vegetation | ker kere | laub- blatt- hecke"),
     ("lava", "lava magma"),
+)  # fmt: skip
+_THINGS = (
     ("roof_tiles", "roof- ridge ridging | strech- stres- krytin- hreben- | dach- -dach"),
     ("fountain_stone", "sill windowsill | parapet- | fensterbank sims -sims"),
     ("blinds", "blind louvre louver | zaluzi- | jalousie-"),
@@ -59,24 +65,93 @@ KEYWORDS = (
                 "| wand- -wand -wande fassade- decke"),
     ("grass", "ground terrain garden site | teren- zahrad- pozemek | garten grundstuck"),
 )  # fmt: skip
+KEYWORDS = _SUBSTANCES + _THINGS
+
+# Things that are named after what they hold or are fixed to: a water tank, a window handle.
+_FITTINGS = """
+    tank pipe bottle jug jar vase cup bucket barrel can tap faucet pump heater boiler cooler meter
+    hose valve handle knob hinge lock latch bell knocker stop stopper seal gasket sticker decal sign
+    label logo lamp lantern bulb fan clock socket switch outlet plug cable wire antenna aerial rack
+    hook bracket holder curtain drape cloth fabric cushion pillow rug carpet poster picture painting
+    mirror vent speaker sensor camera wiper motor spring blower mower paper tool gnome lens leather
+    rubber plastic upholstery
+    | nadrz- trubk- potrubi lahev kohout- klik- pant panty zamek zvonek tesneni lamp- svitidl-
+    hodiny zasuvk- vypinac- anten- drzak- zaves- zaclon- koberec obraz zrcadl-
+    | -tank -rohr -flasche -hahn -griff -klinke -scharnier -schloss -dichtung -lampe -leuchte -uhr
+    -dose -schalter -antenne -halter -vorhang -teppich -spiegel -maher
+"""
+# No fitting is made of these, whatever its name says. A steel tank is steel.
+_NEVER_A_FITTING = ("water", "grass", "foliage", "gravel", "lava")
+_FIBRES = "wool fibre- fiber- | vata vlakn- | -wolle -faser"  # look like nothing they are made of
+_VEHICLES = """
+    car carpaint vehicle tire tyre wheel bumper windscreen windshield headlight taillight chassis
+    cockpit fuselage | auto pneu- naraznik- karoseri- | reifen felge stossstange karosserie
+"""
+_WALLS = ("plaster", "brick", "stone_wall", "concrete")
+# Water and windows look nothing like anything else, so no word after them may be a stranger.
+_HEADS_ONLY = re.compile(r"(?:water|window)s?")
+_QUALIFIERS = """
+    ? ?? material mat mtl shader sg default main base new old copy texture tex diffuse color colour
+    surface plane mesh body top bottom side front back rear left right north south east west inner
+    outer inside outside interior exterior ext int upper lower big large small round dark light deep
+    shallow clear clean dirty calm still flowing tinted frosted transparent opaque pool pond lake
+    river sea ocean stream basin wave white black grey gray blue green brown
+"""
+_PAINT = "paint painted lacquer- enamel- | lakovan- nater- natren- | lack lackiert- gestrichen-"
+_UNDER_PAINT = ("wood", "bench_wood", "laminate")  # whose grain it hides
 _WORD = re.compile(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+")
 
 
-def guess(name: str, available: Collection[str]) -> tuple[str, str] | None:
+def kind_of_model(names: Collection[str]) -> Kind:
+    """From the names of its materials."""
+    guessed = {found[0] for name in names if (found := guess(name, (*_WALLS, "roof_tiles")))}
+    if guessed.intersection(_WALLS):
+        return "building"
+    if any(_VEHICLE.fullmatch(word) for name in names for word in words_of(name)):
+        return "vehicle"
+    return "building" if guessed else "other"
+
+
+def is_fitting(name: str) -> bool:
+    """Whether the name is of something that is no part of a building's own fabric."""
+    return any(_FITTING.fullmatch(word) or _VEHICLE.fullmatch(word) for word in words_of(name))
+
+
+def guess(name: str, available: Collection[str], kind: Kind = "other") -> tuple[str, str] | None:
     """The material among `available` that the name suggests, and the word that does."""
-    words = _words(name)
+    words = words_of(name)
     joined = f"_{'_'.join(words)}_"
     # Our one-word names wait their turn in the table, unless they are the whole name.
     for material in sorted(available):
         if joined == f"_{material}_" or ("_" in material and f"_{material}_" in joined):
             return material, material
-    for material, pattern in _PATTERNS:
+    if any(map(_FIBRE.fullmatch, words)):
+        return None
+    fitting = is_fitting(name)
+    for rank, (material, pattern) in enumerate(_PATTERNS):
+        is_thing = rank >= len(_SUBSTANCES)
+        if fitting and (is_thing or material in _NEVER_A_FITTING):
+            continue
+        if kind == "vehicle" and is_thing and material != "glass":  # its roof has no tiles
+            continue
         for word in filter(pattern.fullmatch, words) if material in available else ():
-            return material, word
-    return next(((word, word) for word in words if word in available and word != "plain"), None)
+            if _HEADS_ONLY.fullmatch(word) and not _is_head(word, name):
+                continue
+            paint = next(filter(_PAINTED.fullmatch, words), None)
+            return ("plain", paint) if paint and material in _UNDER_PAINT else (material, word)
+    tabled = {"plain", *(material for material, _ in KEYWORDS)}
+    return next(((word, word) for word in words if word in available and word not in tabled), None)
 
 
-def _words(name: str) -> list[str]:
+def _is_head(word: str, name: str) -> bool:
+    """Whether the words that follow it only say more about it."""
+    in_order = [each.lower() for each in _WORD.findall(name)]
+    following = in_order[in_order.index(word) + 1 :] if word in in_order else []
+    known = [_QUALIFIER, *(pattern for _, pattern in _PATTERNS)]
+    return all(any(pattern.fullmatch(each) for pattern in known) for each in following)
+
+
+def words_of(name: str) -> list[str]:
     letters = unicodedata.normalize("NFKD", name.replace("ß", "ss"))
     bare = "".join(char for char in letters if not unicodedata.combining(char))
     # Both ways, since capitals divide RedBrick but not BRicK.
@@ -86,7 +161,11 @@ def _words(name: str) -> list[str]:
 
 def _pattern(keywords: str) -> re.Pattern[str]:
     words = keywords.replace("|", " ").split()
-    return re.compile("(?:" + "|".join(word.replace("-", ".*") for word in words) + ")(?:e?s)?")
+    return re.compile(
+        "(?:" + "|".join(word.replace("-", ".*").replace("?", ".") for word in words) + ")(?:e?s)?"
+    )
 
 
 _PATTERNS = [(material, _pattern(keywords)) for material, keywords in KEYWORDS]
+_FITTING, _FIBRE, _VEHICLE = map(_pattern, (_FITTINGS, _FIBRES, _VEHICLES))
+_QUALIFIER, _PAINTED = map(_pattern, (_QUALIFIERS, _PAINT))

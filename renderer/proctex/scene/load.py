@@ -108,9 +108,9 @@ def _assemble(
     for index, (written, placed) in enumerate(zip(table.object, objects, strict=True)):
         keys = ("object", index, "material")
         rule = written.rule
-        chosen = assigner.instance(rule, *keys, mapping=placed.mapping) if rule else None
+        chosen = assigner.choice(rule, *keys, mapping=placed.mapping) if rule else None
         for own, mesh in placed.pieces:
-            material = indices.setdefault(assigner.assign(own, chosen), len(indices))
+            material = indices.setdefault(assigner.assign(own, mesh, chosen), len(indices))
             parts.append(Part(mesh, material, placed.placement, written.two_sided))
     assigner.warn_of_unused_rules()
 
@@ -118,7 +118,9 @@ def _assemble(
     materials = list(indices)
     if table.ground:
         parts.append(ground_under(parts, len(materials)))
-        materials.append(Assignment(None, assigner.instance(table.ground, "ground"), "the ground"))
+        materials.append(
+            Assignment(None, assigner.choice(table.ground, "ground").instance, "the ground")
+        )
     files = [document.path, *(file for each in objects for file in each.files), *assigner.files]
     return Scene(
         name=document.path.stem,

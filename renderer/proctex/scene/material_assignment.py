@@ -4,24 +4,33 @@ import fnmatch
 import unicodedata
 from dataclasses import replace
 from pathlib import Path
-
-import numpy as np
+from typing import NamedTuple
 
 from proctex.errors import unknown, warn
+from proctex.geometry.mesh import Mesh
 from proctex.geometry.primitives import ModelMaterial
 from proctex.materials.instance import MaterialInstance
 from proctex.materials.material import Material, load_material, material_names
-from proctex.materials.parameter import Value
+from proctex.scene.color_words import color_named
 from proctex.scene.document import Document, Key
-from proctex.scene.keywords import guess
+from proctex.scene.file_look import (
+    as_in_the_file,
+    has_own_color,
+    is_more_than_a_pattern,
+    with_the_files_look,
+)
+from proctex.scene.keywords import guess, is_fitting, kind_of_model
 from proctex.scene.scene import Assignment
 from proctex.scene.schema import RuleTable
-from proctex.support.srgb import encode_srgb
 
 PLAIN = "plain"
 
-_PAINTED = ("plaster", "laminate", "iron")  # the materials that have no colour by nature
-_LEAST_SATURATION = 0.1
+_CLEAR_GLASS = 0.35  # its opacity
+
+
+class Choice(NamedTuple):
+    instance: MaterialInstance
+    from_file: bool  # whether it keeps the colour, opacity and emission of the model's material
 
 
 class MaterialAssigner:
@@ -32,12 +41,10 @@ class MaterialAssigner:
     ) -> None:
         self._keywords = keywords
         self._document = document
-        self._names = names
+        self._names, self._kind = names, kind_of_model(names)
         self._materials: dict[str, Material] = {}
         self._shipped = material_names()
-        self._instances = {
-            key: self.instance(rule, "materials", key) for key, rule in rules.items()
-        }
+        self._choices = {key: self.choice(rule, "materials", key) for key, rule in rules.items()}
         self._literals = {_folded(key): key for key in reversed(rules)}
         # A rule that spells a material's name is no glob, whatever characters it has.
         spelled = set(map(_folded, names))
@@ -49,41 +56,59 @@ class MaterialAssigner:
         """The files of every material read so far."""
         return [file for material in self._materials.values() for file in material.files]
 
-    def instance(
+    def choice(
         self, rule: RuleTable, *keys: Key, mapping: str = MaterialInstance.mapping
-    ) -> MaterialInstance:
+    ) -> Choice:
         """What the rule at these keys asks for, with `mapping` unless it names one."""
         with self._document.at(*keys):
             material = self._load(rule.use)
             settings = tuple(material.check(rule.set).items())
         mapping = rule.mapping or mapping
-        return MaterialInstance(material, mapping, rule.scale, rule.rotate, rule.seed, settings)
+        instance = MaterialInstance(material, mapping, rule.scale, rule.rotate, rule.seed, settings)
+        return Choice(instance, rule.from_file)
 
-    def assign(self, own: ModelMaterial, chosen: MaterialInstance | None = None) -> Assignment:
+    def assign(self, own: ModelMaterial, mesh: Mesh, chosen: Choice | None = None) -> Assignment:
         """What a model's material is drawn with. `chosen` is its object's, and comes first."""
+        plain = MaterialInstance(self._load(PLAIN))
         if chosen:
-            instance, reason = chosen, "the object's material"
+            choice, reason = chosen, "the object's material"
         elif (key := self._rule_for(own.name or "")) is not None:
             self._used.add(key)
-            instance, reason = self._instances[key], f"rule {key!r}"
-        elif self._keywords and (guessed := guess(own.name or "", self._shipped)):
-            instance = MaterialInstance(self._load(guessed[0]), settings=_paint(own, guessed[0]))
-            reason = f"keyword {guessed[1]!r}"
+            choice, reason = self._choices[key], f"rule {key!r}"
         else:
-            instance, reason = MaterialInstance(self._load(PLAIN)), "no rule or keyword"
-        if instance.material.path == self._load(PLAIN).path:
-            instance = replace(
-                instance, settings=tuple((_look(own) | dict(instance.settings)).items())
-            )
+            choice, reason = self._guess(own)
+        instance, is_plain = choice.instance, choice.instance.material.path == plain.material.path
+        may_name_it = self._keywords and (is_plain or choice.from_file)
+        if may_name_it and not has_own_color(own, mesh) and (named := color_named(own.name or "")):
+            own = replace(own, color=named[0], exporter_default=False)
+            reason += f", colour {named[1]!r}"
+        if is_plain:
+            instance = as_in_the_file(instance, own, mesh)
+        elif choice.from_file:
+            instance = with_the_files_look(instance, own, mesh)
         return Assignment(own.name, instance, reason)
 
     def warn_of_unused_rules(self) -> None:
-        for key in (key for key in self._instances if key not in self._used):
+        for key in (key for key in self._choices if key not in self._used):
             if any(_folded(name) == _folded(key) or _fits(name, key) for name in self._names):
                 problem = "is not used: another rule, or an object's material, comes first."
             else:
                 problem = f"matches nothing: {unknown('model material', key, self._names)}"
             warn(f"{self._document.place('materials', key)}: the rule {problem}")
+
+    def _guess(self, own: ModelMaterial) -> tuple[Choice, str]:
+        use, reason = PLAIN, "no rule or keyword"
+        if self._keywords and (guessed := guess(own.name or "", self._shipped, self._kind)):
+            use, reason = guessed[0], f"keyword {guessed[1]!r}"
+            if is_more_than_a_pattern(own):
+                use, reason = PLAIN, f"its own look, which {reason} would lose"
+        # Opaque `glass` has a room and curtains behind it, which only a building's windows may.
+        has_rooms = self._kind == "building" and not is_fitting(own.name or "")
+        is_opaque = own.opacity is None or own.opacity >= 1
+        settings = (
+            (("opacity", _CLEAR_GLASS),) if use == "glass" and is_opaque and not has_rooms else ()
+        )
+        return Choice(MaterialInstance(self._load(use), settings=settings), from_file=True), reason
 
     def _load(self, use: str) -> Material:
         if use not in self._materials:
@@ -91,35 +116,11 @@ class MaterialAssigner:
         return self._materials[use]
 
     def _rule_for(self, name: str) -> str | None:
-        if name in self._instances:
+        if name in self._choices:
             return name
         if _folded(name) in self._literals:
             return self._literals[_folded(name)]
         return next((key for key in self._globs if _fits(name, key)), None)
-
-
-def _look(own: ModelMaterial) -> dict[str, Value]:
-    """What the file says of a material, as parameters of `plain`."""
-    shares = {"roughness": own.roughness, "metallic": own.metallic, "opacity": own.opacity}
-    look: dict[str, Value] = {
-        name: round(min(max(share, 0.0), 1.0), 3)
-        for name, share in shares.items()
-        if share is not None
-    }
-    if own.color is not None:
-        look["color"] = "#" + encode_srgb(np.array(own.color[:3])).tobytes().hex()
-    return look
-
-
-def _paint(own: ModelMaterial, material: str) -> tuple[tuple[str, Value], ...]:
-    """The file's colour, for a material that may be any. A grey is just an exporter's default."""
-    if (
-        material in _PAINTED
-        and own.color
-        and np.ptp(own.color) > _LEAST_SATURATION * max(own.color)
-    ):
-        return (("color", _look(own)["color"]),)
-    return ()
 
 
 def _fits(name: str, glob: str) -> bool:

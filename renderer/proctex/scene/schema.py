@@ -126,6 +126,7 @@ class RuleTable(Table):
     rotate: Number = 0.0
     seed: Annotated[int, Field(strict=True, ge=-(2**31), le=2**31 - 1)] = 0
     set: dict[str, Any] = Field(default_factory=dict)
+    from_file: Flag = False
 
 
 Rule = Annotated[RuleTable, _checked(_as_rule)]

@@ -40,6 +40,8 @@ def instance_value(instance: MaterialInstance, folder: Path = Path()) -> str:
             table[key] = getattr(instance, key)
     if changed := {key: value for key, value in instance.settings if value != usual.values()[key]}:
         table["set"] = changed
+    if instance.overlay and instance.material.name != "plain":  # which always keeps the file's look
+        table["from_file"] = True
     return toml_value(table if len(table) > 1 else table["use"])
 
 

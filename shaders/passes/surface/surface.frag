@@ -4,6 +4,9 @@
 #include "light/shade.glsl"
 #include "passes/surface/point.glsl"
 #include "passes/surface/bump.glsl"
+#if PROCTEX_OVERLAY
+#include "passes/surface/overlay.glsl"
+#endif
 
 flat in float v_face_id;
 
@@ -42,6 +45,13 @@ void main() {
     vec3 bumped = bumped_normal(p, steps * (u_pattern_scale / reach));
 #else
     Surface s = evaluate_material(p);
+    vec3 bumped = normal;
+#endif
+#if PROCTEX_OVERLAY
+    apply_overlay(s);
+#if PROCTEX_NORMAL_MAP
+    bumped = apply_normal_map(s, normal, bumped);
+#endif
 #endif
 #if PROCTEX_TRANSPARENT
     float alpha = s.opacity;
@@ -54,6 +64,9 @@ void main() {
 #if defined(LAYER_RADIANCE)
     // An infinity in the target would blend into NaN.
     vec3 color = min(shade(s, normal, bumped, to_eye, range), u_largest_value);
+#if PROCTEX_OVERLAY
+    color = PROCTEX_UNLIT == 0 ? color : s.albedo;
+#endif
 #elif defined(LAYER_ALBEDO)
     vec3 color = s.albedo;
 #elif defined(LAYER_NORMAL)
@@ -86,6 +99,12 @@ void main() {
 #elif PROCTEX_TRANSPARENT
 #if defined(LAYER_DEPTH) || defined(LAYER_MATERIAL) || defined(LAYER_NORMAL)
     if (s.opacity < 0.1) {
+        discard;
+    }
+#endif
+#elif PROCTEX_OVERLAY
+#if PROCTEX_ALPHA_MODE == 1
+    if (s.opacity == 0.0) {
         discard;
     }
 #endif

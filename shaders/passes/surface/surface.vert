@@ -4,7 +4,11 @@ in vec3 a_position;
 in vec3 a_normal;
 in vec2 a_uv;
 in vec2 a_light_uv;
-in float a_face_id;
+in float a_face_id;  // plus twice the decal layer
+#if PROCTEX_OVERLAY
+in vec4 a_image_uv;
+in vec4 a_color;
+#endif
 
 uniform mat4 u_view_projection;
 uniform mat4 u_to_object;
@@ -27,6 +31,10 @@ out vec2 v_light_uv;
 out vec3 v_far_shadow;
 out vec3 v_near_shadow;
 flat out float v_face_id;
+#if PROCTEX_OVERLAY
+out vec4 v_image_uv;
+out vec4 v_color;
+#endif
 
 void main() {
     vec3 place = a_position;
@@ -36,14 +44,21 @@ void main() {
     place += u_pattern_scale * displace(v_position, turn * a_normal, u_time) * turn;
 #endif
     v_from_eye = place - u_eye;
-    // SketchUp writes a face twice, once for each side: the one that faces the eye must win.
-    float behind = 3e-4 * step(0.0, dot(a_normal, v_from_eye));
+    // A depth bias along the line of sight, against z-fighting. A decal lies on the front of its
+    // plane. SketchUp writes a face twice, once for each side: the one that faces the eye must win.
+    float layer = floor(0.5 * a_face_id);
+    float behind = dot(a_normal, v_from_eye) < 0.0 ? -2e-4 * layer : 3e-4 + 2e-4 * layer;
     gl_Position = u_view_projection * vec4(place + behind * v_from_eye, 1.0);
     v_solid_from_eye = mat3(u_to_object) * v_from_eye;
     v_normal = a_normal;
     v_uv = mat2(u_pattern_turn.x, -u_pattern_turn.y, u_pattern_turn.yx) * a_uv / u_pattern_scale;
     v_light_uv = a_light_uv;
-    v_face_id = a_face_id;
+    v_face_id = a_face_id - 2.0 * layer;
+#if PROCTEX_OVERLAY
+    // A scene has these attributes only if some material reads them.
+    v_image_uv = PROCTEX_ANY_MAP == 0 ? vec4(0.0) : a_image_uv;
+    v_color = PROCTEX_VERTEX_COLORS == 0 ? vec4(1.0) : a_color;
+#endif
 
     // Looking shadows up from just off the surface keeps it from shadowing itself.
     float to_sun = dot(a_normal, u_sun_direction);

@@ -111,7 +111,7 @@ class ShadowMaps(ResourceScope):
         meshlets = buffers.geometry.meshlets
         raised = meshlets.centre[1] + meshlets.half[1] > buffers.geometry.region.floor
         casting = np.flatnonzero(meshlets.within(matrix) & raised)
-        with_holes = meshes.transparent[meshlets.part[casting]]
+        with_holes = meshes.has_holes[meshlets.part[casting]]
         solid = meshlets.nearest_first(casting[~with_holes], self._sun)
 
         framebuffer = self.target.framebuffer

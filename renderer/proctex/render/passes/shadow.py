@@ -28,7 +28,7 @@ class ShadowPass(RenderPass):
 
     def run(self, frame: Frame, images: Images) -> Sequence[Target]:
         meshes, sun = frame.meshes, frame.daylight.sun_direction
-        with_holes = (meshes.instances[part] for part in meshes.transparent.nonzero()[0])
+        with_holes = (meshes.instances[part] for part in meshes.has_holes.nonzero()[0])
         key = (meshes.buffers, *sun, *with_holes)
         if not self._maps or key != self._key:
             self._maps = None

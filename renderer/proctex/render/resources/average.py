@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from enum import IntEnum
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from proctex.gl.target import Target
 
@@ -55,10 +55,14 @@ def has_gaps(swatch: Swatch) -> bool:
     return bool(swatch[2, :, 3].any())
 
 
+def gloss_of(roughness: ArrayLike, metallic: ArrayLike) -> Gloss:
+    smoothest = np.min(np.subtract(roughness, np.multiply(0.3, metallic)))
+    return Gloss(int(smoothest < _MATT_FROM) + int(smoothest < _MIRROR_BELOW))
+
+
 def average_of(swatch: Swatch) -> Average:
     reflected, emitted, polish = np.nan_to_num(swatch).astype(float)
     roughness, faded_slope, metallic, _ = polish.T
-    smoothest = (roughness - 0.3 * metallic).min()
     *albedo, opacity = reflected.mean(axis=0).round(3).tolist()
     *emission, occlusion = emitted.mean(axis=0).round(3).tolist()
     return Average(
@@ -68,6 +72,6 @@ def average_of(swatch: Swatch) -> Average:
         occlusion,
         round(float(np.minimum(roughness**4 + faded_slope, 1).mean() ** 0.25), 3),
         round(float(metallic.mean()), 3),
-        Gloss(int(smoothest < _MATT_FROM) + int(smoothest < _MIRROR_BELOW)),
+        gloss_of(roughness, metallic),
         bool(np.hstack([reflected, emitted]).std(axis=0).max() < _EVEN_WITHIN),
     )

@@ -56,9 +56,10 @@ class GeometryBuffers(ResourceScope):
         super().release()
 
     def _bind(self, program: Program) -> moderngl.VertexArray:
-        used = [name for name in ATTRIBUTES if program.handle.get(name, None) is not None]
-        geometry = " ".join(
-            f"{floats}f" if name in used else f"{floats}x4" for name, floats in ATTRIBUTES.items()
+        attributes = ATTRIBUTES | dict.fromkeys(self.geometry.optional, 4)
+        used = [name for name in attributes if program.handle.get(name, None) is not None]
+        layout = " ".join(
+            f"{floats}f" if name in used else f"{floats}x4" for name, floats in attributes.items()
         )
-        content = [(self._vertices, geometry, *used)]
+        content = [(self._vertices, layout, *used)]
         return self.gl.vertex_array(program.handle, content, self._indices)

@@ -16,12 +16,16 @@ from proctex.scene.scene import Part
 _WORTH_KEEPING = range(10_000, 1_200_000)
 
 
-def packed_geometry_of(parts: Sequence[Part], mappings: Sequence[str]) -> PackedGeometry:
+def packed_geometry_of(
+    parts: Sequence[Part], mappings: Sequence[str], optional: Sequence[str] = ()
+) -> PackedGeometry:
     if sum(len(part.mesh.triangles) for part in parts) not in _WORTH_KEEPING:
-        return pack_geometry(parts, mappings)
-    inputs = [(*vars(part.mesh).values(), part.placement, part.two_sided) for part in parts]
-    key = digest(*mappings, *(each for group in inputs for each in group))
-    return _rebuilt(cached(key, lambda: _flattened(pack_geometry(parts, mappings))))
+        return pack_geometry(parts, mappings, optional)
+    inputs = [
+        (*vars(part.mesh).values(), part.placement, part.two_sided, part.stray) for part in parts
+    ]
+    key = digest(*mappings, *optional, *(each for group in inputs for each in group))
+    return _rebuilt(cached(key, lambda: _flattened(pack_geometry(parts, mappings, optional))))
 
 
 def _flattened(geometry: PackedGeometry) -> Arrays:
@@ -32,7 +36,7 @@ def _flattened(geometry: PackedGeometry) -> Arrays:
 
 def _rebuilt(arrays: Arrays) -> PackedGeometry:
     values: dict[str, Any] = {name: it if it.ndim else it.item() for name, it in arrays.items()}
-    values["atlas_size"] = tuple(arrays["atlas_size"].tolist())
+    values |= {name: tuple(arrays[name].tolist()) for name in ("atlas_size", "optional")}
     for name, kind in (("region", Region), ("meshlets", Meshlets)):
         values[name] = kind(*(values.pop(field.name) for field in fields(kind)))
     return PackedGeometry(**values)

@@ -9,16 +9,26 @@ import moderngl
 import numpy as np
 
 from proctex.geometry.meshlets import Indices
-from proctex.gl.program import Program
+from proctex.gl.program import Program, bind_textures
 from proctex.materials.shader import uniforms_of
 from proctex.render.layers import LIT
-from proctex.render.lighting.haze import haze_density
+from proctex.render.lighting.haze import Haze
 from proctex.render.resources.average import Average, Gloss
 from proctex.render.resources.geometry_buffers import GeometryBuffers
 from proctex.render.resources.material_averages import MaterialAverages
+from proctex.render.resources.overlay import (
+    maps_of,
+    overlaid_average,
+    overlaid_opacity,
+    overlay_defines,
+    overlay_uniforms,
+)
 from proctex.render.resources.program_cache import ProgramCache
+from proctex.render.resources.texture_cache import TextureCache
 from proctex.scene.scene import Scene
 from proctex.support.progress import tracked
+
+_FIRST_MAP_UNIT = 3  # the light has those before it
 
 
 class MeshRenderer:
@@ -33,39 +43,49 @@ class MeshRenderer:
         buffers: GeometryBuffers,
         programs: ProgramCache,
         averages: MaterialAverages,
+        textures: TextureCache,
     ) -> None:
         self.scene, self.buffers = scene, buffers
         self.gl, self.geometry = buffers.gl, buffers.geometry
-        self.haze = haze_density(self.geometry)
+        self.haze = Haze(self.geometry, scene.sky.haze)
         self.instances = scene.part_instances()
+        self._program_cache, self._material_averages, self._textures = programs, averages, textures
+        self._overlays = {at: it.overlay for at, it in enumerate(self.instances) if it.overlay}
+        self._maps = {part: maps_of(overlay) for part, overlay in self._overlays.items()}
+
         self.opacity = np.array(
             [
                 averages.of(it).opacity if it.material.uses("opacity") else 1.0
                 for it in self.instances
             ]
         )
-        self.transparent = self.opacity < 1
-        self._measured: dict[int, Average] | None = None
+        self.transparent = self.opacity < 1  # blended; a cut-out is drawn with the opaque
+        for part, overlay in self._overlays.items():
+            self.opacity[part] *= overlaid_opacity(overlay, scene.parts[part].mesh)
+            self.transparent[part] |= overlay.alpha_mode == "blend"
+        self.has_holes = self.transparent | (self.opacity < 1)
         self.has_flat_lod = np.zeros_like(self.transparent)  # until `measure`
-        self._program_cache, self._material_averages = programs, averages
+        self._measured: dict[int, Average] | None = None
         self._programs: dict[tuple[int, str], Program] = {}
         self._uniforms = [self._part_uniforms(index) for index in range(len(scene.parts))]
+        textures.plan(upload for maps in self._maps.values() for _, upload in maps.values())
 
     @cached_property
     def averages(self) -> tuple[Average, ...]:
-        return self._material_averages.of_all(self.instances)
+        known = self._measured or {}
+        found = self._averages_of([at for at in range(len(self.instances)) if at not in known])
+        return tuple(average for _, average in sorted((known | found).items()))
 
     def measure(self) -> None:
         """Finds the averages that the lit layers need. A material being edited goes without."""
         if self._measured is not None:
             return
         live = self._program_cache.live
-        fixed = {part: it for part, it in enumerate(self.instances) if it.material.name not in live}
-        averages = self._material_averages.of_all([*fixed.values()])
-        self._measured = dict(zip(fixed, averages, strict=True))
+        fixed = [part for part, it in enumerate(self.instances) if it.material.name not in live]
+        self._measured = self._averages_of(fixed)
         for part, average in self._measured.items():
-            moves = self.instances[part].material.displaces
-            self.has_flat_lod[part] = average.even and average.opacity == 1 and not moves
+            varies = self.instances[part].material.displaces or self.has_holes[part]
+            self.has_flat_lod[part] = average.even and not varies
             self._uniforms[part] |= average.uniforms()
 
     def draw(
@@ -87,10 +107,25 @@ class MeshRenderer:
         for draw_range in ranges:
             program = self._programs[draw_range.part, output]
             program.set(self._uniforms[draw_range.part])
+            if self._maps.get(draw_range.part):
+                self._bind_maps(draw_range.part, program)
             one_sided = cull and not self.scene.parts[draw_range.part].two_sided
             (self.gl.enable if one_sided else self.gl.disable)(moderngl.CULL_FACE)
             self.buffers.draw(program, draw_range, mode)
         self.gl.disable(moderngl.CULL_FACE)
+
+    def _averages_of(self, parts: list[int]) -> dict[int, Average]:
+        bare = self._material_averages.of_all([self.instances[part] for part in parts])
+        found = dict(zip(parts, bare, strict=True))
+        for part in tracked("Reading images", [it for it in parts if it in self._overlays]):
+            mesh = self.scene.parts[part].mesh
+            found[part] = overlaid_average(found[part], self._overlays[part], mesh)
+        return found
+
+    def _bind_maps(self, part: int, program: Program) -> None:
+        maps = {f"u_{role}_map": each for role, each in self._maps[part].items()}
+        used = {name: self._textures.get(*it) for name, it in maps.items() if program.uses(name)}
+        program.set(bind_textures(used, _FIRST_MAP_UNIT))
 
     def _compile(self, part: int, output: str) -> Program:
         average = (self._measured or {}).get(part)
@@ -99,8 +134,13 @@ class MeshRenderer:
             least = Gloss.HIGHLIGHTS if any(average.emission) else Gloss.MATT
             return self._program_cache.flat_lod(max(average.gloss, least))
         gloss = average.gloss if average and output in LIT else Gloss.MATT
-        transparent = bool(self.transparent[part])
-        return self._program_cache.surface(self.instances[part], output, transparent, gloss)
+        instance, transparent = self.instances[part], bool(self.transparent[part])
+        mesh = self.scene.parts[part].mesh
+        overlay = overlay_defines(instance.overlay, mesh) if instance.overlay else None
+        program = self._program_cache.surface(instance, output, transparent, gloss, overlay)
+        if self._maps.get(part):
+            self._bind_maps(part, program)  # decodes them, while progress is shown
+        return program
 
     def _part_uniforms(self, index: int) -> dict[str, Any]:
         instance, geometry = self.instances[index], self.geometry
@@ -108,7 +148,11 @@ class MeshRenderer:
         bounds = geometry.object_bounds[index] / instance.scale
         to_object = geometry.to_object[index].copy()
         to_object[:3] /= instance.scale
-        return uniforms_of(instance) | {
+        uniforms = uniforms_of(instance)
+        if overlay := instance.overlay:
+            base = self._material_averages.of(instance) if overlay.color else None
+            uniforms |= overlay_uniforms(overlay, self.scene.parts[index].mesh, base)
+        return uniforms | {
             "u_to_object": to_object,
             "u_object_centre": bounds.mean(axis=0),
             "u_object_half": 0.5 * (bounds[1] - bounds[0]),

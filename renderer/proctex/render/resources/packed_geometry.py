@@ -1,13 +1,15 @@
 """A scene's triangles, arranged for drawing. No OpenGL."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import compress
 
 import numpy as np
 from numpy.typing import NDArray
 
 from proctex.geometry.atlas import pack_atlas
 from proctex.geometry.charts import Charts, distinct_rows, find_charts
+from proctex.geometry.coplanar import decal_layers
 from proctex.geometry.mapping import corner_uvs
 from proctex.geometry.mesh import Mesh
 from proctex.geometry.meshlets import Indices, Meshlets, build_meshlets
@@ -23,7 +25,7 @@ ATTRIBUTES = {
     "a_normal": 3,
     "a_uv": 2,
     "a_light_uv": 2,
-    "a_face_id": 1,
+    "a_face_id": 1,  # plus twice the decal layer
     "a_painted_uv": 2,
     "a_chart": 1,
 }
@@ -45,13 +47,19 @@ class PackedGeometry:
     atlas_size: tuple[int, int]
     texel: float  # metres
     sides: int  # 2 if the lightmap has a second half, for the backs of faces
+    optional: tuple[str, ...]  # the further attributes, of four floats each
 
 
-def pack_geometry(parts: Sequence[Part], mappings: Sequence[str]) -> PackedGeometry:
+def pack_geometry(
+    parts: Sequence[Part], mappings: Sequence[str], optional: Sequence[str] = ()
+) -> PackedGeometry:
+    """`optional` may name a_image_uv and a_color."""
     meshes = [_wound_by_normals(part) for part in parts]
+    stray = np.array([part.stray for part in parts])
+    subject = list(compress(meshes, ~stray))
     world = find_region(
-        np.concatenate([mesh.positions[mesh.triangles] for mesh in meshes]),
-        np.concatenate([mesh.area_vectors() for mesh in meshes]),
+        np.concatenate([mesh.positions[mesh.triangles] for mesh in subject]),
+        np.concatenate([mesh.area_vectors() for mesh in subject]),
     )
     centre = world.standing.mean(axis=0)
     origin = _unless_far(np.zeros(3), centre, world.size)
@@ -60,12 +68,13 @@ def pack_geometry(parts: Sequence[Part], mappings: Sequence[str]) -> PackedGeome
     frames = [_object_frame(part, centre, world.size) for part in parts]
     in_object = [mesh.transformed(frame) for mesh, frame in zip(meshes, frames, strict=True)]
     columns = [
-        _corner_columns(*each, origin)
+        _corner_columns(*each, origin, optional)
         for each in zip(meshes, in_object, frames, mappings, strict=True)
     ]
     corners = np.concatenate(columns)
     part = np.repeat(np.arange(len(parts)), [len(each) for each in columns])
     corners, part, outside = _cut_at_region(corners, part, region)
+    outside |= stray[part]
 
     two_sided = np.array([each.two_sided for each in parts])
     sides = 2 if two_sided.any() else 1
@@ -76,10 +85,11 @@ def pack_geometry(parts: Sequence[Part], mappings: Sequence[str]) -> PackedGeome
     atlas = pack_atlas(corners[..., :3], charts, detailed, int(texels))
 
     whole = np.array([atlas.size[0], atlas.size[1] * sides], np.float32)
-    rows = np.empty((len(part), 3, sum(ATTRIBUTES.values())), np.float32)
-    rows[..., :8] = corners
+    rows = np.empty((len(part), 3, sum(ATTRIBUTES.values()) + 4 * len(optional)), np.float32)
+    rows[..., :8], rows[..., 14:] = corners[..., :8], corners[..., 8:]
     rows[..., 8:10] = atlas.looked_up / whole
     rows[..., 10] = _face_ids(charts, atlas.looked_up)
+    rows[..., 10] += 2 * decal_layers(corners[..., :3], part, region.size)[:, None]
     rows[..., 11:13] = atlas.painted / whole
     rows[..., 13] = ((charts.of_triangle + 1) * np.where(outside, -1, 1))[:, None]
     every = rows.reshape(3 * len(part), -1)
@@ -98,7 +108,16 @@ def pack_geometry(parts: Sequence[Part], mappings: Sequence[str]) -> PackedGeome
     to_object[:, :3, 3] += to_object[:, :3, :3] @ origin
     bounds = np.array([mesh.bounds() for mesh in in_object])
     return PackedGeometry(
-        origin, region, vertices, meshlets, to_object, bounds, atlas.size, atlas.texel, sides
+        origin,
+        region,
+        vertices,
+        meshlets,
+        to_object,
+        bounds,
+        atlas.size,
+        atlas.texel,
+        sides,
+        tuple(optional),
     )
 
 
@@ -124,7 +143,7 @@ def _wound_by_normals(part: Part) -> Mesh:
     normals = sum(mesh.normals[mesh.triangles[:, corner]] for corner in range(3))
     contrary = np.einsum("tk,tk->t", mesh.area_vectors(), normals) < 0
     triangles = np.where(contrary[:, None], mesh.triangles[:, ::-1], mesh.triangles)
-    return Mesh(mesh.positions, mesh.normals, triangles, mesh.uvs)
+    return replace(mesh, triangles=triangles)
 
 
 def _corner_columns(
@@ -133,9 +152,15 @@ def _corner_columns(
     frame: NDArray[np.float64],
     mapping: str,
     origin: NDArray[np.float64],
+    optional: Sequence[str],
 ) -> NDArray[np.float64]:
-    """Position, normal and uv: (triangles, 3, 8)."""
-    columns = np.zeros((len(mesh.triangles), 3, 8))
+    """Position, normal, uv and the optional attributes: (triangles, 3, columns)."""
+    columns = np.zeros((len(mesh.triangles), 3, 8 + 4 * len(optional)))
+    for start, name in zip(range(8, columns.shape[2], 4), optional, strict=True):
+        sources = {0: mesh.colors} if name == "a_color" else {0: mesh.uvs, 2: mesh.uvs2}
+        for shift, rows in sources.items():
+            if rows is not None:
+                columns[..., start + shift :][..., : rows.shape[1]] = rows[mesh.triangles]
     columns[..., :3] = (mesh.positions - origin)[mesh.triangles]
     columns[..., 3:6] = mesh.normals[mesh.triangles]
     if mapping == "surface" and frame[1, 1] < 0.9999:
@@ -144,7 +169,7 @@ def _corner_columns(
         upright[:3, :3] = frame[:3, :3].T
         in_object = in_object.transformed(upright)
     if mapping not in WRAPPING:
-        columns[..., 6:] = corner_uvs(in_object, mapping)
+        columns[..., 6:8] = corner_uvs(in_object, mapping)
     return columns
 
 

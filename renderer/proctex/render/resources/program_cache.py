@@ -1,6 +1,6 @@
 """Compiles and keeps the programs that draw each material."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Mapping
 from functools import lru_cache
 from typing import Any
 
@@ -32,11 +32,18 @@ class ProgramCache:
         self._programs: dict[tuple[Any, ...], Program] = {}
 
     def surface(
-        self, instance: MaterialInstance, output: str, transparent: bool, gloss: Gloss
+        self,
+        instance: MaterialInstance,
+        output: str,
+        transparent: bool,
+        gloss: Gloss,
+        overlay: Mapping[str, int] | None = None,
     ) -> Program:
-        """`output` is a layer that surface.frag can write, or "shadow"."""
-        if output in UNAVERAGED and not (transparent or instance.material.displaces):
-            instance = _stand_in()
+        """`output` is a layer that surface.frag writes, or "shadow". `overlay` is its switches."""
+        overlay = overlay or {}
+        has_holes = transparent or overlay.get("PROCTEX_ALPHA_MODE")
+        if output in UNAVERAGED and not (has_holes or instance.material.displaces):
+            instance, overlay = _stand_in(), {}
         material, constants = instance.material, self._constants(instance)
         if output in LIT and material.name in self.live:
             gloss = Gloss.MIRROR
@@ -45,6 +52,7 @@ class ProgramCache:
             "PROCTEX_TRANSPARENT": int(transparent),
             "PROCTEX_DISPLACED": int(material.displaces),
             **one_call_defines(self._gl, material.has_loops),
+            **overlay,
         }
 
         def build() -> Program:
@@ -91,10 +99,12 @@ class ProgramCache:
             self._programs.popitem()[1].release()
 
     def _constants(self, instance: MaterialInstance) -> Constants:
-        return () if instance.material.name in self.live else constants_of(instance)
+        # A model may have a hundred kinds of `plain`, which has nothing to specialise.
+        is_plain = instance.material.path == _stand_in().material.path
+        return () if is_plain or instance.material.name in self.live else constants_of(instance)
 
     def _defines(self, output: str, gloss: Gloss) -> dict[str, int]:
-        switches = ("MAPPING", "TRANSPARENT", "DISPLACED", "ONE_CALL")
+        switches = ("MAPPING", "TRANSPARENT", "DISPLACED", "ONE_CALL", "OVERLAY")
         return {
             f"LAYER_{output.upper()}": 1,
             "PROCTEX_GLOSS": int(gloss),

@@ -1,6 +1,7 @@
 """Keeps the last scene's buffers and programs on the GPU, and makes what a new scene needs."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import moderngl
@@ -14,6 +15,7 @@ from proctex.render.resources.geometry_cache import packed_geometry_of
 from proctex.render.resources.material_averages import MaterialAverages
 from proctex.render.resources.mesh_renderer import MeshRenderer
 from proctex.render.resources.program_cache import ProgramCache
+from proctex.render.resources.texture_cache import TextureCache
 from proctex.scene.scene import Scene
 
 
@@ -25,7 +27,7 @@ class SceneResources(ResourceScope):
         super().__init__()
         self.programs = self.keep(ProgramCache(gl))
         self.averages = self.keep(MaterialAverages(gl, self.programs))
-        self._gl = gl
+        self._gl, self._textures = gl, self.keep(TextureCache(gl))
         self._prewarm = self.keep(ShaderPrewarm(gl, "proctex.render.prewarm_process"))
         self._meshes: MeshRenderer | None = None
 
@@ -55,7 +57,7 @@ class SceneResources(ResourceScope):
     def _load(self, scene: Scene, layer: str) -> None:
         last = self._meshes
         if last and _geometry_key(last.scene) == _geometry_key(scene):
-            self._meshes = MeshRenderer(scene, last.buffers, self.programs, self.averages)
+            self._meshes = self._renderer(scene, last.buffers)
             last.buffers.forget_programs()
         else:
             self._meshes = self._with_new_buffers(scene, layer)
@@ -63,23 +65,40 @@ class SceneResources(ResourceScope):
                 last.buffers.release()
         self.programs.evict({instance.material for instance in self._meshes.instances})
 
+    def _renderer(self, scene: Scene, buffers: GeometryBuffers) -> MeshRenderer:
+        return MeshRenderer(scene, buffers, self.programs, self.averages, self._textures)
+
     def _with_new_buffers(self, scene: Scene, layer: str) -> MeshRenderer:
         instances = scene.part_instances()
         is_new = not self.averages.load_stored(instances) and layer == "beauty"
         if is_new:
-            self._prewarm.start(instances)
-        geometry = packed_geometry_of(scene.parts, [instance.mapping for instance in instances])
+            self._prewarm.start([replace(it, overlay=None) for it in instances])
+        geometry = packed_geometry_of(
+            scene.parts, [it.mapping for it in instances], _overlay_attributes(scene)
+        )
         if is_new:
             self.averages.of_all(instances)
         with ResourceScope() as until_it_works:
             buffers = until_it_works.keep(GeometryBuffers(self._gl, geometry))
-            meshes = MeshRenderer(scene, buffers, self.programs, self.averages)
+            meshes = self._renderer(scene, buffers)
             until_it_works.give_up()
         return meshes
 
 
-def _geometry_key(scene: Scene) -> list[tuple[Any, ...]]:
-    return [
-        (part.mesh, part.placement.tobytes(), part.two_sided, instance.mapping)
+def _overlay_attributes(scene: Scene) -> list[str]:
+    """The vertex attributes that only some scenes need."""
+    pairs = zip(scene.parts, scene.part_instances(), strict=True)
+    overlaid = [(part.mesh, it.overlay) for part, it in pairs if it.overlay]
+    needed = {
+        "a_image_uv": any(overlay.textures for _, overlay in overlaid),
+        "a_color": any(mesh.colors is not None for mesh, _ in overlaid),
+    }
+    return [name for name in needed if needed[name]]
+
+
+def _geometry_key(scene: Scene) -> list[Any]:
+    parts = (
+        (part.mesh, part.placement.tobytes(), part.two_sided, part.stray, instance.mapping)
         for part, instance in zip(scene.parts, scene.part_instances(), strict=True)
-    ]
+    )
+    return [*parts, _overlay_attributes(scene)]
