@@ -107,9 +107,9 @@ def _checked(part: Primitive) -> Mesh:
     if sound.all():
         return mesh
     whole = sound[triangles].all(axis=1)
-    made = _subset(mesh, ~whole)
+    made = subset(mesh, ~whole)
     made = with_normals(made.positions, made.triangles, *made.attributes)
-    return joined([_subset(mesh, whole), made])
+    return joined([subset(mesh, whole), made])
 
 
 def _check_coordinates(numbers: Floats, subject: str) -> None:
@@ -119,7 +119,7 @@ def _check_coordinates(numbers: Floats, subject: str) -> None:
         raise ModelError(f"{subject} with the coordinate {spelt}", "Mend it and export again.")
 
 
-def _subset(mesh: Mesh, chosen: np.typing.NDArray[np.bool_]) -> Mesh:
+def subset(mesh: Mesh, chosen: np.typing.NDArray[np.bool_]) -> Mesh:
     kept, triangles = compact(mesh.triangles[chosen], len(mesh.positions))
     attributes = take_rows(mesh.attributes, kept)
     return Mesh(mesh.positions[kept], mesh.normals[kept], triangles.astype(np.int32), *attributes)

@@ -30,9 +30,12 @@ _BUILDING = 12.0
 _SITE_FLATNESS = 8  # a town or a landscape is more than this many times as wide as it is tall
 
 
-def framing_camera(parts: Sequence[Part], north: float) -> Camera:
-    """A three-quarter view, from far enough that an orbit keeps everything in the picture."""
-    points = _subject(_outline(parts))
+def framing_camera(parts: Sequence[Part], north: float, ground: float | None = None) -> Camera:
+    """A three-quarter view, from far enough that an orbit holds all that is above the ground."""
+    points = _outline([part for part in parts if not part.stray])
+    if ground is not None and ground < points[:, 1].max():
+        points[:, 1] = np.maximum(points[:, 1], ground)
+    points = _subject(points)
     centre, extent = (points.min(axis=0) + points.max(axis=0)) / 2, np.ptp(points, axis=0)
     points -= centre
     flatness = 1 - min(4 * extent[1] / (extent.max() or 1.0), 1.0)
@@ -55,12 +58,13 @@ def view_axes(azimuth: float, elevation: float) -> NDArray[np.float64]:
     return np.array([right, np.cross(back, right), back])
 
 
-def ground_under(parts: Sequence[Part], material: int) -> Part:
-    least, greatest = bounds_of(part.mesh for part in parts)
+def ground_under(parts: Sequence[Part], material: int, level: float | None = None) -> Part:
+    """A plane out to the horizon, just below `level`, or else below the lowest point."""
+    least, greatest = bounds_of(part.mesh for part in parts if not part.stray)
     size = float((greatest - least).max()) or 1.0
     placement = np.eye(4)
     placement[:3, 3] = (least + greatest) / 2
-    placement[1, 3] = least[1] - _GROUND_GAP * size
+    placement[1, 3] = (least[1] if level is None else level) - _GROUND_GAP * size
     mesh = make_shape("plane", [_GROUND_SIZES * size]).transformed(placement)
     return Part(mesh, material, placement, backdrop=True)
 

@@ -4,37 +4,43 @@ import os
 import reprlib
 from collections.abc import Callable
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 
 import numpy as np
 
 from proctex.errors import ProctexError, unknown, warn
+from proctex.geometry.mesh import bounds_of
 from proctex.geometry.model import MODEL_SUFFIXES, Model, read_model
 from proctex.geometry.primitives import MOST_TRIANGLES
 from proctex.materials.material import material_names
-from proctex.scene.auto_framing import ground_under, pattern_scale
+from proctex.scene.auto_framing import framing_camera, ground_under, pattern_scale
 from proctex.scene.document import Document, read_document
+from proctex.scene.grade import grade_of
 from proctex.scene.landscape import NoiseGrid
 from proctex.scene.material_assignment import PLAIN, MaterialAssigner
 from proctex.scene.objects import Placed, declares_unit, place
-from proctex.scene.orientation import likely_north, likely_up
+from proctex.scene.orientation import likely_north
 from proctex.scene.overrides import Overrides
 from proctex.scene.scene import Assignment, Part, Scene
 from proctex.scene.schema import SceneTable
 from proctex.scene.sky import Sky
+from proctex.scene.strays import SplitModel, split_strays
+from proctex.scene.up_axis import guess_up, other_axis
 from proctex.scene.viewpoints import viewpoints
 from proctex.support.paths import SCENES
+
+_CELLAR = 1.5  # metres deep
 
 
 def read_scene(source: str | os.PathLike[str], noise: NoiseGrid, overrides: Overrides) -> Scene:
     """Reads a built-in scene by its name, a scene file (.toml), or a model file."""
     path = find_scene(source)
     if path.suffix.lower() != ".toml":
-        return scene_of_model(path, read_model(path), overrides)
+        return scene_of_model(path, read_split(path), overrides)
     document = read_document(path)
     table = overrides.applied_to(document, document.parse())
-    return replace(_assemble(document, table, cache(read_model), noise), overrides=overrides)
+    return replace(_assemble(document, table, cache(read_split), noise), overrides=overrides)
 
 
 def scene_names() -> list[str]:
@@ -72,16 +78,32 @@ def find_scene(source: str | os.PathLike[str]) -> Path:
     raise ProctexError(f"{path}: no such file.{advice}")
 
 
-def scene_of_model(path: Path, model: Model, overrides: Overrides) -> Scene:
+def read_split(path: Path) -> SplitModel:
+    return split_strays(read_model(path))
+
+
+def announce_up(path: Path, model: Model) -> str:
+    """The guessed up axis, with a warning if it is not the format's own or is in doubt."""
+    up = guess_up(model)
+    if not up.sure:
+        warn(
+            f"{path}: it is unclear which way is up, so {up.axis.upper()} is guessed. "
+            f"If the picture is wrong, add --up {other_axis(up.axis)}."
+        )
+    elif up.axis != model.up:
+        warn(f"{path}: it seems to lie on its side, so --up {up.axis} is guessed.")
+    return up.axis
+
+
+def scene_of_model(path: Path, split: SplitModel, overrides: Overrides) -> Scene:
     """A scene of one model, upright on a ground, with its front in the sun."""
-    up = overrides.up or likely_up(model)
-    if not overrides.up and up != model.up:
-        warn(f"{path}: it seems to lie on its side, so --up {up} is guessed.")
+    model = split.body
+    up = overrides.up or announce_up(path, model)
     lone = {"model": "already read", "up": up}
     sky = {"north": likely_north(model, up)}
     table = SceneTable.model_validate({"object": [lone], "ground": "grass", "sky": sky})
     document = Document(path)
-    scene = _assemble(document, overrides.applied_to(document, table), lambda _: model)
+    scene = _assemble(document, overrides.applied_to(document, table), lambda _: split)
     declared = bool(overrides.units) or declares_unit(model)
     scale = pattern_scale(np.ptp(scene.bounds(), axis=0), declared)
     materials = tuple(
@@ -96,7 +118,7 @@ def scene_of_model(path: Path, model: Model, overrides: Overrides) -> Scene:
 def _assemble(
     document: Document,
     table: SceneTable,
-    read: Callable[[Path], Model],
+    read: Callable[[Path], SplitModel],
     noise: NoiseGrid | None = None,
 ) -> Scene:
     objects = _place_all(document, table, read, noise)
@@ -109,15 +131,18 @@ def _assemble(
         keys = ("object", index, "material")
         rule = written.rule
         chosen = assigner.choice(rule, *keys, mapping=placed.mapping) if rule else None
-        for own, mesh in placed.pieces:
+        for (own, mesh), stray in zip(placed.pieces, placed.stray, strict=True):
             material = indices.setdefault(assigner.assign(own, mesh, chosen), len(indices))
-            parts.append(Part(mesh, material, placed.placement, written.two_sided))
+            parts.append(Part(mesh, material, placed.placement, written.two_sided, stray=stray))
     assigner.warn_of_unused_rules()
 
-    cameras, tour = viewpoints(document, table, parts)
+    level = _ground_level(document, table, objects)
+    overview = partial(framing_camera, parts, table.sky.north, level)
+    brought = tuple(camera for each in objects for camera in each.cameras)
+    cameras, tour = viewpoints(document, table, overview, brought)
     materials = list(indices)
     if table.ground:
-        parts.append(ground_under(parts, len(materials)))
+        parts.append(ground_under(parts, len(materials), level))
         materials.append(
             Assignment(None, assigner.choice(table.ground, "ground").instance, "the ground")
         )
@@ -130,11 +155,37 @@ def _assemble(
         cameras=cameras,
         tour=tour,
         files=tuple(dict.fromkeys(files)),
+        ground_level=level,
     )
 
 
+def _ground_level(document: Document, table: SceneTable, objects: list[Placed]) -> float | None:
+    """The level at which a building meets the ground. None puts it under the lowest point."""
+    if table.ground is None:
+        if table.ground_level is not None:
+            warn(f'{document.place("ground_level")}: there is no ground. Add ground = "grass".')
+        return None
+    if table.ground_level is not None:
+        return table.ground_level
+    lowest = [bounds_of(mesh for _, mesh in each.body)[0, 1] for each in objects]
+    # A scene file's ground moves only for a whole storey, and buries none of its cameras.
+    levels = [
+        grade_of(placed.body)
+        if written.model and not written.position[1] and low < (-_CELLAR if document.text else 0)
+        else None
+        for written, placed, low in zip(table.object, objects, lowest, strict=True)
+    ]
+    level = min(low if each is None else each for each, low in zip(levels, lowest, strict=True))
+    eyes = [each.eye for each in table.camera.values()]
+    eyes += [eye for segment in table.tour.segment for eye in segment.eye]
+    return float(level) if level > min(lowest) and all(eye[1] > level for eye in eyes) else None
+
+
 def _place_all(
-    document: Document, table: SceneTable, read: Callable[[Path], Model], noise: NoiseGrid | None
+    document: Document,
+    table: SceneTable,
+    read: Callable[[Path], SplitModel],
+    noise: NoiseGrid | None,
 ) -> list[Placed]:
     if not table.object:
         raise ProctexError(f"{document.path}: nothing to draw. Add an [[object]].")

@@ -17,9 +17,12 @@ from proctex.scene.camera import Vector
 from proctex.scene.document import Document
 from proctex.scene.keywords import guess
 from proctex.scene.landscape import NoiseGrid, make_terrain
-from proctex.scene.orientation import likely_up
+from proctex.scene.model_cameras import NamedCameras, placed_cameras
 from proctex.scene.schema import TERRAIN, ObjectTable
+from proctex.scene.strays import SplitModel
+from proctex.scene.surface_sample import Pieces
 from proctex.scene.units import METRES, is_plausible, likely_unit, upright
+from proctex.scene.up_axis import guess_up
 from proctex.support.lookup import is_remote, resolve
 
 _BULKIEST_BUILDING = 300.0  # metres along every axis
@@ -27,17 +30,24 @@ _BULKIEST_BUILDING = 300.0  # metres along every axis
 
 @dataclass(frozen=True, eq=False)
 class Placed:
-    pieces: tuple[tuple[ModelMaterial, Mesh], ...]
+    pieces: Pieces
+    stray: tuple[bool, ...]  # for each piece
     placement: NDArray[np.float64]
     mapping: str  # for a material that names none
     files: tuple[Path, ...]
+    cameras: NamedCameras
+
+    @property
+    def body(self) -> Pieces:
+        """The pieces that are no strays."""
+        return tuple(each for each, stray in zip(self.pieces, self.stray, strict=True) if not stray)
 
 
 def place(
     document: Document,
     index: int,
     table: ObjectTable,
-    read: Callable[[Path], Model],
+    read: Callable[[Path], SplitModel],
     noise: NoiseGrid | None,
 ) -> Placed:
     """The object's geometry: brought to metres and Y up, then scaled, rotated and moved."""
@@ -52,24 +62,28 @@ def place(
             model, mapping = _as_model(mesh, table), SHAPES[table.shape].mapping
         if np.ptp(np.abs(table.scale)):
             mapping = MaterialInstance.mapping  # its UVs would stretch with it
+        split = SplitModel(model, model.pieces)
     else:
         with document.at("object", index, "model"):
-            model = read(_model_path(table.model or "", document.path.parent))
-        mapping = MaterialInstance.mapping
+            split = read(_model_path(table.model or "", document.path.parent))
+        model, mapping = split.body, MaterialInstance.mapping
+        if split.strays:
+            warn(f"{_where(document, index)}: {split.describe_strays()}")
         if not {"units", "scale"} & table.model_fields_set:
             _doubt_size(model, document, index)
-        if not {"up", "rotation"} & table.model_fields_set and (up := likely_up(model)) != model.up:
-            where = document.place("object", index, "model")
-            warn(f'{where}: the model seems to lie on its side. Say up = "{up}", or "{model.up}".')
+        if not {"up", "rotation"} & table.model_fields_set:
+            _doubt_up(model, document, index)
 
     placement, fitting = np.eye(4), np.eye(4)
     placement[:3, :3], placement[:3, 3] = _rotation(table.rotation), table.position
     metres = table.units or model.metres_per_unit or 1.0
     fitting[:3, :3] = np.diag(table.scale) @ upright(table.up or model.up) * metres
-    matrix, pieces = placement @ fitting, model.pieces
+    matrix, pieces = placement @ fitting, split.pieces
     if not np.array_equal(matrix, np.eye(4)):
         pieces = tuple((own, mesh.transformed(matrix)) for own, mesh in pieces)
-    return Placed(pieces, placement, mapping, tuple(model.files))
+    stray = tuple(mesh in split.strays for _, mesh in split.pieces)
+    cameras = placed_cameras(model, matrix, _where(document, index)) if model.cameras else ()
+    return Placed(pieces, stray, placement, mapping, tuple(model.files), cameras)
 
 
 def size_in_units(model: Model) -> float:
@@ -100,16 +114,28 @@ def _as_model(mesh: Mesh, table: ObjectTable, files: tuple[Path, ...] = ()) -> M
     return Model(pieces=((ModelMaterial(None), mesh),), metres_per_unit=None, up="y", files=files)
 
 
+def _where(document: Document, index: int) -> str:
+    return document.place("object", index, "model") if document.text else str(document.path)
+
+
+def _doubt_up(model: Model, document: Document, index: int) -> None:
+    up = guess_up(model)
+    if up.axis != model.up:
+        warn(
+            f"{_where(document, index)}: the model {'seems to' if up.sure else 'may'} lie on its "
+            f'side. Say up = "{up.axis}", or "{model.up}".'
+        )
+
+
 def _doubt_size(model: Model, document: Document, index: int) -> None:
     across = size_in_units(model)
     metres = across * (model.metres_per_unit or 1.0)
     if is_plausible(metres, declared=declares_unit(model)):
         return
     unit = likely_unit(across)
-    where = document.place("object", index, "model") if document.text else document.path
     remedy = f'say units = "{unit}" beside `model`' if document.text else f"add --units {unit}"
     warn(
-        f"{where}: the model is {metres:.5g} m across. If it should be "
+        f"{_where(document, index)}: the model is {metres:.5g} m across. If it should be "
         f"{across * METRES[unit]:.3g} m, {remedy}."
     )
 

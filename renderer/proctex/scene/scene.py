@@ -47,6 +47,7 @@ class Scene:
     cameras: Mapping[str, Camera]  # never empty; the first is the default
     tour: Tour
     files: tuple[Path, ...] = ()  # every file it was read from
+    ground_level: float | None = None  # where the added ground is not under the lowest point
     overrides: Overrides = field(default_factory=Overrides)  # that it was read with
 
     def __repr__(self) -> str:

@@ -110,7 +110,7 @@ class Table(BaseModel):
     @classmethod
     def _advice(cls, key: str) -> str | None:
         """For a key that is misplaced rather than misspelt."""
-        if key in ("version", "ground", "keywords"):
+        if key in ("version", "ground", "ground_level", "keywords"):
             return "it belongs to the whole scene. Move it to the top, above the first [table]."
         if key == "color":
             return 'a colour is a parameter, as in { use = "plain", set = { color = "#b03020" } }.'
@@ -226,6 +226,7 @@ class TourTable(Table):
 class SceneTable(Table):
     version: Annotated[int, Field(strict=True, ge=1)] = VERSION
     ground: Rule | None = None
+    ground_level: Number | None = None
     keywords: Flag = True
     object: list[ObjectTable] = Field(default_factory=list)
     materials: dict[str, Rule] = Field(default_factory=dict)

@@ -2,19 +2,18 @@
 
 import os
 import re
-from dataclasses import replace
 from pathlib import Path
 
 from proctex.errors import ProctexError, warn
-from proctex.geometry.model import Model, read_model
+from proctex.geometry.model import Model
 from proctex.output.atomic import check_writable, replacing
-from proctex.scene.load import find_scene, scene_of_model
+from proctex.scene.load import announce_up, find_scene, read_split, scene_of_model
 from proctex.scene.material_assignment import PLAIN
 from proctex.scene.objects import declares_unit, size_in_units
-from proctex.scene.orientation import likely_up
 from proctex.scene.overrides import Overrides
 from proctex.scene.scene import Assignment, Scene
 from proctex.scene.schema import VERSION
+from proctex.scene.strays import SplitModel
 from proctex.scene.units import METRES, is_plausible, likely_unit
 from proctex.scene.writing import camera_as_toml, instance_value, path_from, toml_key, toml_value
 from proctex.support.lookup import as_text
@@ -22,7 +21,8 @@ from proctex.support.lookup import as_text
 _TEMPLATE = """\
 # A proctex scene. `proctex view FILE` shows it.
 version = {version}
-ground = {ground}  # under everything; delete the line for none
+ground = {ground}  # delete the line for none
+{level}  # the ground's height, if not the model's lowest point
 
 [[object]]
 model = {model}
@@ -45,7 +45,7 @@ north = {sky.north:g}  # turns the sun, and the camera below with it
 
 # With no camera, proctex frames the model and tours round it. This is that camera:
 {camera}
-"""
+{others}"""
 
 
 def write_starter(source: Path, output: Path | None, overwrite: bool, overrides: Overrides) -> Path:
@@ -61,25 +61,30 @@ def write_starter(source: Path, output: Path | None, overwrite: bool, overrides:
     if re.search(r"[\ud800-\udfff]", as_text(path_from(output.parent, path))):
         raise ProctexError(f"{source}: a scene file can hold only a UTF-8 name. Rename the model.")
     check_writable(output)
-    text = _starter_text(path, read_model(path), output.parent, overrides)
+    text = _starter_text(path, read_split(path), output.parent, overrides)
     with replacing(output) as partial:
         partial.write_text(text, encoding="utf-8")
     return output
 
 
-def _starter_text(path: Path, model: Model, folder: Path, overrides: Overrides) -> str:
-    metres, units = _units(path, model, overrides.units)
-    scene = scene_of_model(path, model, replace(overrides, units=metres))
+def _starter_text(path: Path, split: SplitModel, folder: Path, overrides: Overrides) -> str:
+    metres, units = _units(path, split.body, overrides.units)
+    up = overrides.up or announce_up(path, split.body)
+    scene = scene_of_model(path, split, Overrides(up, metres))
+    level = scene.ground_level
+    others = ", ".join(map(toml_value, list(scene.cameras)[1:]))
     camera = camera_as_toml(scene.view(), next(iter(scene.cameras)))
     return _TEMPLATE.format(
         version=VERSION,
         ground=instance_value(scene.materials[-1].instance),
+        level="# ground_level = 0" if level is None else f"ground_level = {toml_value(level)}",
         model=toml_value(path_from(folder, path)),
         units=units,
-        up=f"up = {toml_value(overrides.up or likely_up(model))}",
+        up=f"up = {toml_value(up)}",
         materials="\n".join(_rules(scene)),
         sky=scene.sky,
         camera="\n".join(f"# {line}" for line in camera.splitlines()),
+        others=f"# The model's own cameras follow it: {others}\n" if others else "",
     )
 
 

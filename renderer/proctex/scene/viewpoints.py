@@ -1,15 +1,14 @@
 """A scene file's cameras and tour, and those it gets if it gives none."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
 from proctex.errors import ProctexError, choose, warn
-from proctex.scene.auto_framing import framing_camera
 from proctex.scene.camera import Camera
 from proctex.scene.document import Document
+from proctex.scene.model_cameras import NamedCameras, uniquely_named
 from proctex.scene.routes import orbit, through
-from proctex.scene.scene import Part
 from proctex.scene.schema import SceneTable, SegmentTable
 from proctex.scene.tour import Segment, Tour
 
@@ -19,23 +18,29 @@ _CHECKS = 8  # moments in each segment at which the eye must be apart from the t
 
 
 def viewpoints(
-    document: Document, table: SceneTable, parts: Sequence[Part]
+    document: Document, table: SceneTable, overview: Callable[[], Camera], brought: NamedCameras
 ) -> tuple[dict[str, Camera], Tour]:
+    """The cameras that the models have `brought` come last, and steer no tour unless named."""
     cameras = {}
     for name, written in table.camera.items():
         with document.at("camera", name):
             cameras[name] = Camera(written.eye, written.target, written.fov)
 
+    default = "start" if table.tour.segment or table.tour.through else "overview"
+    others = uniquely_named(brought, cameras or [default])
+
     if table.tour.segment:
         tour = _from_segments(document, table.tour.segment)
-        return cameras or {"start": tour.camera(0.0)}, tour
-    if table.tour.through:
+    elif table.tour.through:
+        known = cameras | others
         with document.at("tour", "through"):
-            stops = [cameras[choose("camera", name, cameras)] for name in table.tour.through]
+            stops = [known[choose("camera", name, known)] for name in table.tour.through]
         seconds = table.tour.seconds or _SECONDS_BETWEEN_CAMERAS * (len(stops) - 1)
-        return cameras, through(stops, seconds)
-    cameras = cameras or {"overview": framing_camera(parts, table.sky.north)}
-    return cameras, orbit(next(iter(cameras.values())), table.tour.seconds or _ORBIT_SECONDS)
+        tour = through(stops, seconds)
+    else:
+        cameras = cameras or {default: overview()}
+        tour = orbit(next(iter(cameras.values())), table.tour.seconds or _ORBIT_SECONDS)
+    return (cameras or {default: tour.camera(0.0)}) | others, tour
 
 
 def _from_segments(document: Document, tables: Sequence[SegmentTable]) -> Tour:
