@@ -57,7 +57,14 @@ class Image:
 
     def decode(self, max_side: int | None = None) -> Pixels | None:
         """The pixels as stored, reduced by a box filter if a side is longer than `max_side`."""
-        return self._read(lambda opened: _decoded(opened, max_side or max(opened.size)))
+
+        def read(opened: "PillowImage") -> Pixels:
+            # Only a JPEG's thumbnail comes cheaper by itself.
+            if opened.format != "JPEG" and "thumbnail" not in vars(self):
+                vars(self)["thumbnail"] = _sampled(opened)
+            return _decoded(opened, max_side or max(opened.size))
+
+        return self._read(read)
 
     @cached_property
     def thumbnail(self) -> Pixels | None:
@@ -137,7 +144,9 @@ def _decoded(opened: "PillowImage", max_side: int) -> Pixels:
     size = (max(round(opened.width * share), 1), max(round(opened.height * share), 1))
     opened.draft(None, size)
     image = _in_bytes(opened)
-    if image.size != size:
+    if image.size != size and image.mode != "RGBA":
+        image = image.resize(size, PIL.Image.Resampling.BOX, reducing_gap=1.0)
+    elif image.size != size:
         # Band by band, or Pillow would premultiply, and lose what lies under an alpha of zero.
         bands = [band.resize(size, PIL.Image.Resampling.BOX) for band in image.split()]
         image = PIL.Image.merge(image.mode, bands)

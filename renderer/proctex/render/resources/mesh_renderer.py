@@ -118,6 +118,8 @@ class MeshRenderer:
         bare = self._material_averages.of_all([self.instances[part] for part in parts])
         found = dict(zip(parts, bare, strict=True))
         for part in tracked("Reading images", [it for it in parts if it in self._overlays]):
+            for each in self._maps[part].values():
+                self._textures.get(*each)  # one decoding serves the average too
             mesh = self.scene.parts[part].mesh
             found[part] = overlaid_average(found[part], self._overlays[part], mesh)
         return found
@@ -137,10 +139,7 @@ class MeshRenderer:
         instance, transparent = self.instances[part], bool(self.transparent[part])
         mesh = self.scene.parts[part].mesh
         overlay = overlay_defines(instance.overlay, mesh) if instance.overlay else None
-        program = self._program_cache.surface(instance, output, transparent, gloss, overlay)
-        if self._maps.get(part):
-            self._bind_maps(part, program)  # decodes them, while progress is shown
-        return program
+        return self._program_cache.surface(instance, output, transparent, gloss, overlay)
 
     def _part_uniforms(self, index: int) -> dict[str, Any]:
         instance, geometry = self.instances[index], self.geometry

@@ -1,4 +1,4 @@
-"""The images of a scene's models on the GPU. Each is decoded when it is first drawn."""
+"""The images of a scene's models on the GPU. Each is decoded when it is first needed."""
 
 from collections.abc import Iterable
 
