@@ -75,7 +75,7 @@ def test_a_scene_without_a_sole_model_refuses_them(model, text, count, flag):
         ({"up": "w"}, "unknown up axis"),
         ({"up": 2}, "unknown up axis"),
         ({"units": "cubits"}, "unknown unit"),
-        ({"units": "0,01"}, "decimal point"),
+        ({"units": "0,01"}, "decimal comma"),
         ({"units": 0}, "units is 0"),
         ({"units": "nan"}, "units is nan"),
         ({"units": [1]}, r"units is \[1\]"),

@@ -81,7 +81,7 @@ def test_the_shaders_ramps():
         ("gamma", lambda: noise.gamma(MAP, -1)),
         ("threshold", lambda: noise.threshold(MAP, np.nan)),
         ("palette 'fier'. Did you mean 'fire'", lambda: noise.colorize(MAP, "fier")),
-        ("colour is 'red'", lambda: noise.colorize(MAP, ["#000", "red"])),
+        ("colour is 'redd'", lambda: noise.colorize(MAP, ["#000", "redd"])),
         ("colors", lambda: noise.colorize(MAP, [])),
     ],
 )

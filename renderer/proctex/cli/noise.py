@@ -102,7 +102,7 @@ def noise(
     filters = {name: given.pop(name) for name in vars(Filters()) if name in given}
     of_file = {name: given.pop(name) for name in _OF_THE_FILE if name in given}
     if ramp is not None:
-        of_file["ramp"] = ramp.split(",") if re.search("[,#]", ramp) else ramp
+        of_file["ramp"] = re.split(r",(?![^(\[]*[)\]])", ramp) if re.search("[,#]", ramp) else ramp
     if glsl or output is None:
         for name in filters | of_file:
             raise typer.BadParameter(f"--{name} shapes a picture or an array, not --glsl.")

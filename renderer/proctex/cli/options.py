@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from proctex.errors import ProctexError
+from proctex.support.checks import comma_hint
 
 if TYPE_CHECKING:
     from proctex.scene.scene import Scene
@@ -13,17 +14,44 @@ if TYPE_CHECKING:
 DEFAULT_SCENE = "courtyard"
 DEFAULT_SIZE = "1280x720"
 
+
+def _parse_hour(text: str) -> object:
+    from proctex.scene.clock import as_hours
+
+    try:
+        return as_hours(text)
+    except ProctexError as error:
+        raise typer.BadParameter(str(error)) from None
+
+
+def _parse_number(text: str) -> float:
+    try:
+        return float(text)
+    except ValueError:
+        raise typer.BadParameter(f"{text!r} is not a number.{comma_hint(text)}") from None
+
+
 SceneArgument = Annotated[
     str, typer.Argument(metavar="SCENE", help="A built-in name, a scene file or a model file.")
 ]
 SizeOption = Annotated[str, typer.Option("--size", metavar="WxH", help="Size in pixels.")]
 HourOption = Annotated[
     float | None,
-    typer.Option("--hour", metavar="H", help="Time of day, 0 to 24, in place of the scene's."),
+    typer.Option(
+        "--hour",
+        metavar="H",
+        parser=_parse_hour,
+        help="Time of day, as 15.5 or 15:30, in place of the scene's.",
+    ),
 ]
 CloudsOption = Annotated[
     float | None,
-    typer.Option("--clouds", metavar="C", help="Cloud cover, 0 to 1, in place of the scene's."),
+    typer.Option(
+        "--clouds",
+        metavar="C",
+        parser=_parse_number,
+        help="Cloud cover, 0 to 1, in place of the scene's.",
+    ),
 ]
 UpOption = Annotated[
     str | None,
@@ -63,7 +91,8 @@ def parse_point(flag: str, text: str) -> tuple[float, float, float]:
     try:
         x, y, z = map(float, text.strip().strip("[]()").split(","))
     except ValueError:
-        raise typer.BadParameter(f"{text!r} is not X,Y,Z.", param_hint=flag) from None
+        hint = comma_hint(text) if text.count(",") > 2 else ""
+        raise typer.BadParameter(f"{text!r} is not X,Y,Z.{hint}", param_hint=flag) from None
     return x, y, z
 
 

@@ -21,6 +21,7 @@ _DECLARATION = re.compile(
     r"(?P<default>\([^)]*\)|\[[^]]*\]|[^\s,\[]+(?:\s*,\s*[-+.\d][^\s,\[]*)*)"
     r"[\s,]*(?:\[(?P<limits>[^]]*)(?P<closed>\])?)?\s*(?P<description>.*)"
 )
+_CSS_COLOR = re.compile(r"""["'A-Za-z]""")
 _FLOAT_SUFFIX = re.compile(r"(?<=[\d.])[fF]\b")
 _COMMENT_MARKS = re.compile(r"^(?://+|/?\*+(?!/))|\*+/$")
 _EXAMPLE = "uniform float pitch;  // = 0.25 [0.01, 2]  What it does"
@@ -167,7 +168,7 @@ def _parameter(line: Line) -> Parameter:
     if name.startswith("u_"):
         raise ProctexError(f"names that start with u_ are the engine's. Rename {name}.")
     kind, default = cast(Kind, glsl_type), comment["default"]
-    if default.startswith("#"):
+    if default.startswith("#") or (glsl_type == "vec3" and _CSS_COLOR.match(default)):
         if glsl_type != "vec3":
             raise ProctexError(f"{name} is a {glsl_type}. Declare a colour as a vec3.")
         kind = "color"
@@ -176,7 +177,9 @@ def _parameter(line: Line) -> Parameter:
     if comment["constructor"] and "," not in default:
         default = ", ".join([default.strip("()")] * int(comment["constructor"][-1]))
     parameter = Parameter(name, kind, 0, _limits(name, comment), comment["description"].strip())
-    return replace(parameter, default=parameter.check(default))
+    parameter = replace(parameter, default=parameter.check(default))
+    parameter.warn_if_meant_as_color()
+    return parameter
 
 
 def _limits(name: str, comment: re.Match[str]) -> tuple[float, float] | None:

@@ -6,14 +6,16 @@ from typing import Any, Literal
 
 import numpy as np
 
-from proctex.errors import ProctexError
+from proctex.errors import ProctexError, warn
+from proctex.materials.color import color_from_levels, color_from_text
+from proctex.support.checks import comma_hint
 from proctex.support.srgb import decode_srgb
 
 Kind = Literal["float", "int", "bool", "color", "vec2", "vec3", "vec4"]
 # A colour is kept as people write it: "#rrggbb", in sRGB.
 Value = float | int | bool | str | tuple[float, ...]
 
-_HEX = re.compile(r"#?([0-9a-f]{6}|[0-9a-f]{3})", re.IGNORECASE)
+_COLOR_WORD = re.compile("colou?r|tint|paint|albedo", re.IGNORECASE)
 _BOOLEANS = {"true": True, "false": False, "1": True, "0": False}
 _LARGEST = {"int": 2**31 - 1}
 _LARGEST_FLOAT = 1e30
@@ -36,14 +38,29 @@ class Parameter:
                 raise ProctexError(f"{self.name} is {given}. Give {low:g} to {high:g}.")
         return value
 
+    def warn_if_meant_as_color(self) -> None:
+        """A vec3's default of bare numbers is a vector, even if they look like a colour's."""
+        if self.kind != "vec3" or self.limits:
+            return
+        levels = _parts(self.default)
+        if (
+            max(levels) > 1
+            and all(each in range(256) for each in levels)
+            and _COLOR_WORD.search(f"{self.name} {self.description}")
+        ):
+            written = ", ".join(f"{each:g}" for each in levels)
+            warn(f"{self.name} is the vector [{written}]. For a colour, write rgb({written}).")
+
 
 def parse_value(name: str, kind: Kind, given: object) -> Value:
     text = str(given).strip()
     if kind == "color":
-        if not isinstance(given, str) or not (match := _HEX.fullmatch(text)):
-            raise ProctexError(f'{name} is {given!r}. Give a colour such as "#b03020".')
-        digits = match[1].lower()
-        return "#" + (digits if len(digits) == 6 else "".join(2 * digit for digit in digits))
+        try:
+            if isinstance(given, str) and len(_numbers(given)) < 2:
+                return color_from_text(text.strip("\"'"))
+            return color_from_levels(_numbers(given))
+        except ProctexError as error:
+            raise ProctexError(f"{name} is {given!r}. {error}") from None
     if kind == "bool":
         if text.lower() not in _BOOLEANS:
             raise ProctexError(f"{name} is {given!r}. Give true or false.")
@@ -53,7 +70,8 @@ def parse_value(name: str, kind: Kind, given: object) -> Value:
     largest = _LARGEST.get(kind, _LARGEST_FLOAT)
     if len(numbers) != count or not all(abs(number) <= largest for number in numbers):
         wanted = "a number" if count == 1 else f"{count} numbers"
-        raise ProctexError(f"{name} is {given!r}. Give {wanted}.")
+        hint = comma_hint(given) if len(numbers) > count else ""
+        raise ProctexError(f"{name} is {given!r}. Give {wanted}.{hint}")
     if kind == "int":
         if not numbers[0].is_integer():
             raise ProctexError(f"{name} is {given!r}. Give a whole number.")

@@ -11,9 +11,10 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from proctex.errors import ProctexError
+from proctex.errors import ProctexError, warn
 from proctex.scene.schema import SMALLEST, VERSION, SceneTable
 from proctex.scene.writing import toml_key
+from proctex.support.checks import comma_hint
 from proctex.support.text import read_text
 
 Key = str | int
@@ -46,7 +47,16 @@ _SLIPS = (
     (r"=\s*(?:True|False)\b", "Write true and false in lower case."),
     (r"=\s*\(", "Write a list in square brackets."),
     (r"[=\[,]\s*-?\.\d|\d\.\s*(?:[,\]}]|$)", "Write a digit on both sides of a decimal point."),
+    (r"=\s*\d\d?:\d\d(?!:)", 'Put the time in quotes, as "15:30".'),
+    (
+        # Outside a list; or in one, with a leading zero, or with semicolons or spaces between.
+        r"=\s*[-+]?\d+,\d|\d,0\d|\d,\d+\s*;|;\s*-?\d+,\d|\d,\d+ +-?\d|\d +-?\d+,\d",
+        "Write a decimal point, not a decimal comma: 1.5, not 1,5. Commas divide a list.",
+    ),
     (r"\{[^}]*$", "Keep a { table } on one line."),
+)
+_MIXED_COMMAS = re.compile(
+    r"(?m)^[^#\n]*?\bsize *= *(\[ *(?:\d+,\d+, +[\d.]+|[\d.]+, +\d+,\d+) *\])"
 )
 
 
@@ -85,10 +95,17 @@ class Document:
                 f"{self.place('version')}: it is {version}, but this proctex reads version "
                 f"{VERSION}. Upgrade proctex."
             )
+        self._doubt_commas()
         try:
             return SceneTable.model_validate(data)
         except ValidationError as error:
             raise ProctexError(self._schema_message(error.errors()[0], data)) from None
+
+    def _doubt_commas(self) -> None:
+        """Only a size has a valid length both ways: [1,5, 2] may be three numbers, or two."""
+        for found in _MIXED_COMMAS.finditer(self.text):
+            line = self.text.count("\n", 0, found.start()) + 1
+            warn(f"{self.path}:{line}: {found[1]} is read as three numbers.{comma_hint(found[1])}")
 
     def _syntax_message(self, error: Exception) -> str:
         lines = self.text.rstrip().split("\n")
@@ -118,6 +135,8 @@ class Document:
         remedy = _REMEDIES.get(error["type"], "").format(**context) or error["msg"]
         if error["type"] == "float_type" and not isinstance(error["input"], str):
             remedy = "Give a number"
+        elif error["type"] == "float_type" and comma_hint(error["input"]):
+            remedy += ", and with a decimal point, not a decimal comma"
         if context.get("ge") == SMALLEST and error["input"] <= 0:
             remedy = "Give more than 0"
         if keys in (("object",), ("tour", "segment")):

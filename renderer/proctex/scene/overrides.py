@@ -1,6 +1,5 @@
 """What `--up`, `--units` and `--materials` say, in place of the file and of any guess."""
 
-import re
 from dataclasses import dataclass
 
 from proctex.errors import ProctexError, choose
@@ -46,8 +45,6 @@ class Overrides:
 
 def _metres(units: str | float) -> float:
     if isinstance(units, str):
-        if re.fullmatch(r"\s*\d+,\d+\s*", units):
-            raise ProctexError(f"units is {units!r}. Write a decimal point, not a comma.")
         try:
             units = float(units)
         except ValueError:

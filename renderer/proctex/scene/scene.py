@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,6 +12,7 @@ from proctex.errors import ProctexError, choose
 from proctex.geometry.mesh import Mesh, bounds_of
 from proctex.materials.instance import MaterialInstance
 from proctex.scene.camera import Camera
+from proctex.scene.clock import as_hours
 from proctex.scene.overrides import Overrides
 from proctex.scene.sky import Sky
 from proctex.scene.tour import Tour
@@ -71,8 +73,8 @@ class Scene:
             return self.cameras[choose("camera", camera, self.cameras)]
         return next(iter(self.cameras.values())) if at is None else self.tour.camera(at)
 
-    def with_sky(self, hour: float | None = None, clouds: float | None = None) -> "Scene":
+    def with_sky(self, hour: float | str | None = None, clouds: float | None = None) -> "Scene":
         """The same scene at another time of day, or in other weather."""
-        changes = {"hour": hour, "clouds": clouds}
+        changes: dict[str, Any] = {"hour": as_hours(hour), "clouds": clouds}
         given = {name: value for name, value in changes.items() if value is not None}
         return replace(self, sky=replace(self.sky, **given)) if given else self

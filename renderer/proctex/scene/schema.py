@@ -10,8 +10,10 @@ from proctex.errors import ProctexError, choose, unknown
 from proctex.geometry.shapes import SHAPES
 from proctex.materials.instance import MAPPINGS
 from proctex.scene.camera import Camera
+from proctex.scene.clock import as_hours
 from proctex.scene.sky import MOST_HAZE, Sky
 from proctex.scene.units import UP_AXES, metres_in
+from proctex.support.checks import comma_hint
 
 VERSION = 1
 LARGEST = 1e12
@@ -46,7 +48,8 @@ def _numbers(counts: Iterable[int], wanted: str, repeat: int = 1) -> BeforeValid
     def check(value: object) -> object:
         numbers = value if isinstance(value, list) else [value]
         if len(numbers) not in counts:
-            raise ProctexError(f"it is {value!r}. Give {wanted}.")
+            hint = comma_hint(numbers) if len(numbers) > min(counts) else ""
+            raise ProctexError(f"it is {value!r}. Give {wanted}.{hint}")
         return numbers * repeat if len(numbers) == 1 else numbers
 
     return _checked(check)
@@ -188,7 +191,7 @@ class ObjectTable(Table):
 
 
 class SkyTable(Table):
-    hour: Annotated[Number, Field(ge=0, le=24)] = Sky.hour
+    hour: Annotated[Number, Field(ge=0, le=24), _checked(as_hours)] = Sky.hour
     clouds: Annotated[Number, Field(ge=0, le=1)] = Sky.clouds
     north: Annotated[Number, Field(ge=-360, le=360)] = Sky.north
     haze: Annotated[Number, Field(ge=0, le=MOST_HAZE)] = Sky.haze

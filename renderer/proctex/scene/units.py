@@ -4,6 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from proctex.errors import ProctexError, unknown
+from proctex.support.checks import comma_hint
 
 METRES = {"m": 1.0, "cm": 0.01, "mm": 0.001, "km": 1000.0, "in": 0.0254, "ft": 0.3048, "yd": 0.9144}
 _SPELLED = {
@@ -34,7 +35,7 @@ def metres_in(unit: str) -> float:
     written = unit.strip().casefold()
     spelled = written.replace("meter", "metre").removesuffix("s")
     if (short := _SPELLED.get(spelled, written)) not in METRES:
-        raise ProctexError(unknown("unit", unit, METRES))
+        raise ProctexError(unknown("unit", unit, METRES) + comma_hint(unit))
     return METRES[short]
 
 

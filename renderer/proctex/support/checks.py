@@ -2,6 +2,7 @@
 
 import math
 import operator
+import re
 from contextlib import suppress
 from typing import Any
 
@@ -28,6 +29,14 @@ def within(name: str, value: Any, least: float, most: float, unit: str = "") -> 
         wanted = f"{least:.10g} to {most:.10g} {unit}".rstrip()
         raise ProctexError(f"{name} is {value!r}. Give {wanted}.")
     return float(value)
+
+
+def comma_hint(given: object) -> str:
+    """A sentence to add to a refusal, if text or a list may have been given a decimal comma."""
+    if isinstance(given, list | tuple):
+        given = ",".join(str(each) if isinstance(each, int | float) else "" for each in given)
+    found = isinstance(given, str) and re.search(r"(?<![\d.])\d+,\d+(?![\d.])", given)
+    return " If a comma is a decimal comma, write a point: 1.5, not 1,5." if found else ""
 
 
 def in_seconds(name: str, value: Any) -> float:
