@@ -18,7 +18,10 @@ SEGMENT = "[[tour.segment]]\nseconds = 2\n"
     [
         ("", None, "Add an [[object]]"),
         ("version = 2\nnovelty = 1", 1, "Upgrade proctex"),
-        ('version = "1"', 1, "whole number"),
+        ('version = "1"', 1, "whole number, without quotes"),
+        (f"```toml\n{BOX}```", 1, "Markdown code fence"),
+        (BOX + "position = [\u22121, 0, 0]", 3, "minus signs"),
+        (BOX + "position = [1\uff0c 0, 0]", 3, "plain ASCII"),
         ("[[objects]]", 1, "Did you mean 'object'"),
         ('[object]\nshape = "box"', 1, "double brackets"),
         ("[[object]]\nposition = [0, 0, 0]", 1, "either model"),

@@ -39,6 +39,7 @@ _REMEDIES = {
 }
 # What people write from habits of other languages.
 _SLIPS = (
+    (r"^(?:```|~~~)", "Delete the lines of this Markdown code fence."),
     (
         r"""^[^="'\[#]*(?:[^\w\s.="'-]|[^\0-~]|\w\s+\w)[^="']*=""",
         'Put a name with spaces, accents or * in quotes, as "Wall *" = "plaster".',
@@ -118,8 +119,10 @@ class Document:
         remedy = next(slips, "Check its quotes, commas and brackets.")
         if "\\" in line:
             remedy = "Write paths with /, or put them in single quotes."
-        elif re.search("[\xa0“”„‘’]", line):
+        elif re.search("[\xa0\u2000-\u200b\u202f\u3000“”„‘’]", line):
             remedy = "Type its spaces and quotes again, as plain ones."
+        elif re.search("[\u2212\u2013]\\d|[\uff01-\uff5e]", line):
+            remedy = "Type its minus signs, digits and punctuation again, as plain ASCII."
         elif "overwrite" in found[1] or "twice" in found[1]:
             remedy = "Give each key and each [table] once."
         return f"{self.path}:{number}: not valid TOML: {found[1]}, in {_shown(line)}. {remedy}"
@@ -135,6 +138,8 @@ class Document:
         remedy = _REMEDIES.get(error["type"], "").format(**context) or error["msg"]
         if error["type"] == "float_type" and not isinstance(error["input"], str):
             remedy = "Give a number"
+        elif error["type"] in ("int_type", "bool_type") and isinstance(error["input"], str):
+            remedy += ", without quotes"
         elif error["type"] == "float_type" and comma_hint(error["input"]):
             remedy += ", and with a decimal point, not a decimal comma"
         if context.get("ge") == SMALLEST and error["input"] <= 0:
