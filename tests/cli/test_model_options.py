@@ -5,7 +5,7 @@ import pytest
 
 from proctex import ProctexError, load_scene
 from proctex.viewer.reload import reread_scene
-from tests.support.cli import refuse, succeed
+from tests.support.cli import refuse, run, succeed
 from tests.support.scenes import BOX, write, write_panels
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -108,3 +108,17 @@ def test_frames_drawn_with_other_options_are_not_resumed(model, tmp_path):
 def test_haze_is_a_key_of_the_sky(tmp_path):
     assert load_scene(write(tmp_path / "s.toml", BOX + "[sky]\nhaze = 0")).sky.haze == 0
     assert "sky.haze" in refuse("info", write(tmp_path / "s.toml", BOX + "[sky]\nhaze = -1"))
+
+
+@pytest.mark.parametrize("command", [("view",), ("tour",), ("lab", "--model")])
+def test_commands_with_a_window_pass_them_on(tmp_path, command):
+    scene = write(tmp_path / "s.toml", BOX)
+    assert "--up is for one model" in refuse(*command, scene, "--up", "z")
+    assert "--units is for one model" in refuse(*command, scene, "--units", "cm")
+    if "lab" not in command:
+        assert "auto, own" in refuse(*command, scene, "--materials", "mine")
+
+
+def test_the_lab_needs_a_model_for_them():
+    result = run("lab", "--up", "z")
+    assert result.status == 2 and "need --model" in result.err

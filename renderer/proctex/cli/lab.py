@@ -23,8 +23,12 @@ def lab(
     ] = None,
     noise: Annotated[bool, typer.Option("--noise", help="Start on the noise page.")] = False,
     size: options.SizeOption = options.DEFAULT_SIZE,
+    up: options.UpOption = None,
+    units: options.UnitsOption = None,
 ) -> None:
     """Tune a material, or explore noise, with sliders. Saving the file updates the picture."""
+    if model is None and (up, units) != (None, None):
+        raise typer.BadParameter("--up and --units need --model.")
     if material is not None and new is not None:
         raise typer.BadParameter("give MATERIAL or --new, not both.")
     pixels = options.parse_size(size)
@@ -35,7 +39,7 @@ def lab(
     from proctex.viewer.lab.template import start_material
     from proctex.viewer.shell import Shell
 
-    subject = model_subject(model) if model else shape_subject("group")
+    subject = model_subject(model, up, units) if model else shape_subject("group")
     if new is not None:
         material = str(start_material(new))
         note(f"Wrote {material}. Edit it, and the lab follows each save.")

@@ -52,9 +52,7 @@ def tour(
     if output is None:
         if force or any(each is not None for each in (fps, frames, samples, scheduler)):
             raise typer.BadParameter("--fps, --frames, --samples, --scheduler and --force need -o.")
-        if any(each is not None for each in (up, units, materials)):
-            raise typer.BadParameter("--up, --units and --materials need -o.")
-        show_in_window(scene, pixels, hour, clouds, touring=True)
+        show_in_window(scene, pixels, hour, clouds, (up, units, materials), touring=True)
         return
 
     from proctex.sequence.frames import FrameSequence

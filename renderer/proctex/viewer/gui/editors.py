@@ -59,6 +59,7 @@ def edit_sky(sky: Sky) -> Sky:
         widgets.slider("hour", sky.hour, 0, 24, "Solar time: the sun is highest at 12", "%.1f"),
         widgets.slider("clouds", sky.clouds, 0, 1, "From clear to overcast", "%.2f"),
         widgets.slider("north", sky.north, -180, 180, "Turns the sun's path", "%.0f°"),
+        sky.haze,
     )
     return sky if edited == sky else edited
 

@@ -45,7 +45,7 @@ class MaterialEditor:
 
     def _reload(self, changed: set[Path]) -> None:
         if changed & {*self.subject.files}:
-            self.subject = model_subject(self.subject.files[0])
+            self.subject = model_subject(self.subject.files[0], self.subject.up, self.subject.units)
         self._take(load_material(self._wanted))
 
     def _take(self, material: Material) -> None:

@@ -58,6 +58,8 @@ class Subject:
     camera: Camera
     files: tuple[Path, ...] = ()
     scale: float = 1.0  # at which patterns show on it
+    up: str | None = None  # as --up and --units gave them, for a reload
+    units: str | float | None = None
 
     @cached_property
     def floor(self) -> Part:
@@ -81,14 +83,14 @@ def receding_plane() -> Subject:
     return Subject("plane", parts, ("surface",), Camera((0.9, 1.1, 3.6), (0, 0, 0), 45))
 
 
-def model_subject(path: Path) -> Subject:
-    """Everything in a model or a scene file."""
-    scene = load_scene(path)
-    own = (part for part in scene.parts if not part.backdrop)
+def model_subject(path: Path, up: str | None = None, units: str | float | None = None) -> Subject:
+    """A model or a scene file, without its ground or its strays."""
+    scene = load_scene(path, up=up, units=units)
+    own = (part for part in scene.parts if not (part.backdrop or part.stray))
     parts = tuple(replace(part, material=index) for index, part in enumerate(own))
     mappings = ("surface",) * len(parts)
-    scale = pattern_scale(np.ptp(scene.bounds(), axis=0), declared=False)
-    return Subject(path.name, parts, mappings, _framing(parts), scene.files, scale)
+    scale = pattern_scale(np.ptp(scene.bounds(), axis=0), declared=units is not None)
+    return Subject(path.name, parts, mappings, _framing(parts), scene.files, scale, up, units)
 
 
 def preview_scene(subject: Subject, instance: MaterialInstance, sky: Sky, floor: bool) -> Scene:
