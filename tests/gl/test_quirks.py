@@ -13,6 +13,10 @@ from proctex.gl.program import FullscreenPass
 from proctex.gl.quirks.switches import Quirks, quirks_for
 from proctex.gl.source import generated, library
 from proctex.gl.target import Target
+from proctex.materials.instance import MaterialInstance
+from proctex.materials.material import load_material
+from proctex.render.resources.average import Gloss
+from proctex.render.resources.program_cache import ProgramCache
 from tests.render.rig import SIZE, difference, scene_of, still_life
 
 PACKAGE = Path(proctex.__file__).parent
@@ -82,6 +86,14 @@ def test_uniforms_of_every_type_arrive_as_varyings_only_when_asked(monkeypatch, 
         program.draw({name[-1]: value for name, value in values.items()})
         assert target.read().ravel().tolist() == [-2.5, 7, 9, 42]
         assert ("a" in list(program.handle)) == (forced == "0")
+
+
+def test_the_surface_shader_gets_its_light_as_varyings_however_many_uniforms_follow(monkeypatch):
+    monkeypatch.setenv("PROCTEX_UNIFORMS_AS_VARYINGS", "1")
+    with temporary_context() as gl:
+        brick = MaterialInstance(load_material("brick"))
+        program = ProgramCache(gl).surface(brick, "radiance", False, Gloss.MIRROR)
+        assert program.uses("u_sun") and "u_sun" not in list(program.handle)
 
 
 SHADOW = """out float o_lit;

@@ -16,6 +16,7 @@ Shader = Sequence[Line]
 _UNIFORM = re.compile(r"\s*uniform\s+(float|u?int|bool|[iu]?vec[234]|mat[234])\s+(\w+)\s*;\s*")
 _MAIN = re.compile(r"\bvoid\s+main\b")
 # More varyings than this cannot link, and twice as many crash the linker.
+# The rest stay uniforms.
 _MOST_COMPONENTS = 128
 
 
@@ -37,13 +38,17 @@ def as_varyings(vertex: Shader, fragment: Shader) -> Rewritten:
     for line in fragment:
         if "uniform" in line.code and (match := _UNIFORM.fullmatch(line.code)):
             kind, name = match.groups()
+            if (
+                name not in types
+                and sum(map(_components, [kind, *types.values()])) > _MOST_COMPONENTS
+            ):
+                receiving.append(line)
+                continue
             types[name] = kind
             varying = varyings.setdefault(name, f"varying_{len(varyings):03}")
             code = f"flat in {_carrier(kind)} {varying}; {kind} {name} = {kind}({varying});"
             line = line._replace(code=code)
         receiving.append(line)
-    if sum(map(_components, types.values())) > _MOST_COMPONENTS:
-        return Rewritten(vertex, fragment, {})
 
     declared = {match[2] for line in vertex if (match := _UNIFORM.fullmatch(line.code))}
     added = {name: f"u_{varying}" for name, varying in varyings.items() if name not in declared}
