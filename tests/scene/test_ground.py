@@ -1,12 +1,14 @@
 """Where the added ground goes."""
 
+from random import Random
+
 import numpy as np
 import pytest
 
 from proctex import ProctexWarning, load_scene
 from tests.support.cli import succeed
 from tests.support.scenes import BOX, write
-from tests.support.upright_models import Z_UP, box, solid, write_obj
+from tests.support.upright_models import Z_UP, box, hills, solid, write_obj
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -45,7 +47,7 @@ def ground(scene):
                 CELLAR + np.array([12, 0, 0]),
                 box((0, -1.6, 0), (10, 0.1, 10)),
             ],
-            -1.5,
+            -1.6,
             id="a pool stays open",
         ),
         pytest.param([solid("sphere", (0, -5, 0), (10, 10, 10))], -5, id="a ball"),
@@ -68,6 +70,14 @@ def test_the_ground_is_at_zero_only_where_that_is_meant(tmp_path, parts, level):
 def test_a_name_tells_a_cellar_from_the_lower_half(tmp_path):
     path = write_obj(tmp_path / "m.obj", upper=box((0, 0, 0), (10, 3, 8)), Basement=CELLAR)
     assert ground(load_scene(path)) == pytest.approx(0)
+
+
+def test_the_models_own_terrain_is_not_buried(tmp_path):
+    land = np.concatenate(hills(Random(0)))
+    land[..., 1] = (land[..., 1] / land[..., 1].max() - 0.5) * 0.16
+    assert ground(load_scene(write_obj(tmp_path / "m.obj", land=land), up="y")) < -0.07
+    path = write_obj(tmp_path / "m.obj", land=land * (1, 20, 1), upper=HOUSE, Cellar=CELLAR)
+    assert -3 < ground(load_scene(path, up="y")) < -1.4
 
 
 def test_the_camera_frames_what_is_above_the_ground(tmp_path):

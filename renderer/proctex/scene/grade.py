@@ -13,7 +13,7 @@ _AT_ZERO = 0.06  # metres: a floor's finish may be this thick
 _SQUARE = 0.85  # of the area below zero, which is level or plumb; wheels and hulls are not
 _FLOOR, _WALLS = 0.12, 0.7  # shares of the plan and of its perimeter
 _SITE, _SHALLOW = 0.4, 0.15  # the share of the plan that is open ground, and its depth in widths
-_PIT = 0.01  # of the plan
+_PIT, _TERRAIN = 0.01, 0.3  # of the plan; footings that stick out cover less than terrain
 _UNDERGROUND = re.compile(
     r"cellar|basement|foundation|footing|sklep|suter[eé]n|z[aá]klad|keller|fundament", re.IGNORECASE
 )
@@ -23,7 +23,7 @@ _POINTS, _CELLS = 40_000, 24
 def grade_of(pieces: Pieces) -> float | None:
     """Zero for a building on a cellar or a foundation, or a site with its own ground there.
 
-    Where that ground has a pool or a sunken yard, it is the level of their floor. For anything
+    Where that ground has a pool or a sunken yard, it is the level under them. For anything
     else it is None.
     """
     bounds = bounds_of(mesh for _, mesh in pieces)
@@ -52,15 +52,22 @@ def grade_of(pieces: Pieces) -> float | None:
         and (level | plumb)[below].mean() > _SQUARE
         and abs(low + high) > 0.01 * span[1]  # or else it is just centred on its origin
     )
-    open_ground = (np.abs(_tops(points, bounds, near)) <= near).mean()
-    is_site = open_ground > _SITE and -low < _SHALLOW * span[::2].min()
+    tops = _tops(points, bounds, near)
+    is_site = (np.abs(tops) <= near / 10).mean() > _SITE and -low < _SHALLOW * span[::2].min()
     if not is_site and not (has_cellar and high >= _STOREY * metre):
         return None
-    if at_zero.sum() < _CELLS**2:
-        return 0.0
-    tops = _tops(points, points[at_zero], near)
-    pits = tops[np.isfinite(tops) & (tops < -near)]
-    return float(pits.min()) if len(pits) > _PIT * _CELLS**2 else 0.0
+    # What lies open to the sky stays in view: terrain round the model, or a pit in its ground.
+    sunken = _sunken(points, bounds, near / 10, _TERRAIN)
+    if not sunken and at_zero.sum() > _CELLS**2:
+        sunken = _sunken(points, points[at_zero], near, _PIT)
+    return sunken
+
+
+def _sunken(points: Array, region: Array, depth: float, share: float) -> float:
+    """The bottom of what lies this deep with nothing above it, if that is over `share`, or zero."""
+    tops, bottoms = _tops(points, region, depth), -_tops(points * (1, -1, 1), region, depth)
+    deep = np.isfinite(tops) & (tops < -depth)
+    return float(bottoms[deep].min()) if deep.mean() > share else 0.0
 
 
 def _tops(points: Array, region: Array, least_side: float) -> Array:
