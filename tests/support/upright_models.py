@@ -28,7 +28,7 @@ def box(foot: Triple, size: Triple) -> Corners:
 
 def turned(corners: Corners, degrees: float) -> Corners:
     cos, sin = (round(turn(math.radians(degrees)), 15) for turn in (math.cos, math.sin))
-    return corners @ np.array([(cos, 0, -sin), (0, 1, 0), (sin, 0, cos)])
+    return np.asarray(corners @ np.array([(cos, 0, -sin), (0, 1, 0), (sin, 0, cos)]))
 
 
 def write_obj(path: Path, **pieces: Corners) -> Path:
