@@ -10,10 +10,13 @@ vec3 decode_display(vec3 encoded) {
     return root * root;
 }
 
-// A filmic curve: a slight toe, middle grey unchanged, and a long shoulder that keeps the grain
-// of sunlit white. The result is encoded for display.
+// A slight toe, middle grey unchanged, and a long shoulder that keeps the grain of sunlit white.
+// For light from 0 to 1e18.
+vec3 filmic_curve(vec3 light) {
+    return clamp(light * (light + 0.11) / (light * (0.94 * light + 0.58) + 0.16), 0.0, 1.0);
+}
+
+// The filmic curve for any light, encoded for display.
 vec3 tone_map(vec3 light) {
-    light = clamp(light, 0.0, 1000.0);
-    vec3 shown = light * (light + 0.11) / (light * (0.94 * light + 0.58) + 0.16);
-    return encode_display(clamp(shown, 0.0, 1.0));
+    return encode_display(filmic_curve(clamp(light, 0.0, 1000.0)));
 }

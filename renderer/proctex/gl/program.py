@@ -45,11 +45,11 @@ class Program(ResourceScope):
         for name, uniform in self._uniforms.items():
             if name not in uniforms or self._values.get(name) is (value := uniforms[name]):
                 continue
-            self._values[name] = value
+            last, self._values[name] = self._values.get(name), value
             if isinstance(value, np.ndarray):
                 columns = value.swapaxes(-1, -2) if uniform.dimension > 4 else value
                 uniform.write(columns.astype(np.float32).tobytes())
-            else:
+            elif isinstance(last, np.ndarray) or last != value:
                 uniform.value = value
 
 

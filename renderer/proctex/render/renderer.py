@@ -122,19 +122,15 @@ class Renderer:
                 raise
 
     def _assemble(self, scene: Scene, requests: list[FrameRequest]) -> NDArray[Any]:
-        width, height = self._size
-        if max(self._size) <= self._tile_side:
-            return self._tile(scene, requests)[::-1].copy()
-        picture = None
-        for tile in tracked("Drawing tiles", list(self._tiles())):
-            piece = self._tile(scene, [replace(request, tile=tile) for request in requests])
-            if picture is None:
-                picture = np.empty((height, width, piece.shape[2]), piece.dtype)
+        (width, height), layer, tiles = self._size, requests[0].layer, list(self._tiles())
+        shape = (height, width, 1 if layer in UNAVERAGED else 3)
+        picture = np.empty(shape, np.uint8 if layer == "beauty" else np.float32)
+        for tile in tracked("Drawing tiles", tiles) if len(tiles) > 1 else tiles:
+            drawn = self._tile(scene, [replace(request, tile=tile) for request in requests])
             left, bottom, across, up = tile
             skip_x, skip_y = (_OVERLAP if start else 0 for start in (left, bottom))
-            kept = piece[skip_y:, skip_x:]
+            kept = drawn[skip_y:, skip_x:]
             picture[::-1][bottom + skip_y : bottom + up, left + skip_x : left + across] = kept
-        assert picture is not None
         return picture
 
     def _tiles(self) -> Iterator[Tile]:

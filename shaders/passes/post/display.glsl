@@ -5,5 +5,5 @@
 uniform float u_exposure;
 
 vec3 to_display(vec3 light) {
-    return tone_map(u_exposure * light);
+    return encode_display(filmic_curve(u_exposure * light));
 }
