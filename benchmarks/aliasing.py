@@ -45,7 +45,7 @@ _FAR_SIDE = 256
 
 
 @dataclass(frozen=True)
-class View:
+class Viewpoint:
     height: float  # of the eye, in metres
     heading: float
     pitch: float = 17.0  # below the horizon, which stays just out of the picture
@@ -60,12 +60,14 @@ class View:
         return f"{self.height:.2f} m up, {self.heading:.0f}°, {self.pitch:.0f}° down"
 
 
-VIEWS = tuple(View(height, heading) for height in (0.3, 1.5, 5) for heading in (0, 45, 90, 200))
+VIEWS = tuple(
+    Viewpoint(height, heading) for height in (0.3, 1.5, 5) for heading in (0, 45, 90, 200)
+)
 
 
 @dataclass(frozen=True)
 class Reading:
-    view: View
+    view: Viewpoint
     error: float
     baselines: dict[int, float]  # by their samples a pixel
 
@@ -95,7 +97,7 @@ class Gauge(ExitStack):
             self._pipeline = Pipeline(gl)
         return self
 
-    def read(self, scene: Scene, view: View, picture: Path | None = None) -> Reading:
+    def read(self, scene: Scene, view: Viewpoint, picture: Path | None = None) -> Reading:
         """`picture` shows ours and the truth, above our error and that of 9 samples, times 5."""
         ours = self._small.render(scene, view.camera(), layer="albedo")
         large = self._large.render(scene, view.camera(), layer="albedo")
@@ -128,9 +130,11 @@ class Gauge(ExitStack):
             return np.asarray(self._pipeline.draw(scene, request).read(3).mean((0, 1), dtype=float))
 
 
-def random_views(count: int, seed: int) -> list[View]:
+def random_views(count: int, seed: int) -> list[Viewpoint]:
     draws = np.random.default_rng(seed).uniform((-2, 0, 17), (1.6, 360, 35), (count, 3))
-    return [View(math.exp(height), heading, pitch) for height, heading, pitch in draws.tolist()]
+    return [
+        Viewpoint(math.exp(height), heading, pitch) for height, heading, pitch in draws.tolist()
+    ]
 
 
 def pooled_ratio(readings: Sequence[Reading], samples: int) -> float:

@@ -6,7 +6,7 @@ from math import floor
 import numpy as np
 import pytest
 
-from proctex.baking.baker import Region
+from proctex.baking.baker import TexelRect
 from proctex.baking.settings import bake_settings
 from proctex.materials.material import material_names
 from tests.support.noise import shade
@@ -46,7 +46,7 @@ def test_an_extent_a_few_ulps_off_gives_the_same_tile(baker, name):
     for extent in (0.5, 1, 1.5, 2, 6):
         # A prime size keeps the texels' centres off the patterns' own edges.
         less, more = (
-            baker.maps(bake_settings(name, 37, extent=moved(extent, ulps)), Region(0, 0, 37, 37))
+            baker.maps(bake_settings(name, 37, extent=moved(extent, ulps)), TexelRect(0, 0, 37, 37))
             for ulps in (-4, 4)
         )
         for key in ("albedo", "normal", "roughness"):

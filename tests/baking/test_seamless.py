@@ -6,7 +6,7 @@ import random
 import numpy as np
 import pytest
 
-from proctex.baking.baker import APRON, Region
+from proctex.baking.baker import APRON, TexelRect
 from proctex.baking.settings import bake_settings
 from proctex.baking.tiles import baked_tiles
 from proctex.baking.volume import baked_volume
@@ -70,7 +70,7 @@ def test_a_bake_shifted_by_half_a_tile_is_the_rolled_bake(baker, name):
     for settings in (settings_for(name, case) for case in range(CASES)):
         width, height = settings.size
         plain, shifted = (
-            baker.maps(settings, Region(left, top, width, height))
+            baker.maps(settings, TexelRect(left, top, width, height))
             for left, top in ((0, 0), (width // 2, height // 2))
         )
         inside = np.s_[APRON:-APRON, APRON:-APRON]

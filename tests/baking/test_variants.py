@@ -7,7 +7,7 @@ import pytest
 
 import proctex
 from proctex import ProctexWarning
-from proctex.baking.baker import APRON, Region
+from proctex.baking.baker import APRON, TexelRect
 from proctex.baking.settings import bake_settings
 from proctex.baking.tiles import baked_tiles
 
@@ -40,7 +40,7 @@ def noise_material(material_of, file, call):
 
 
 def heights(baker, settings, variants):
-    whole = Region(0, 0, *settings.size)
+    whole = TexelRect(0, 0, *settings.size)
     return np.array([baker.maps(settings, whole, variant)["height"] for variant in range(variants)])
 
 

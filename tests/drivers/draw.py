@@ -1,15 +1,35 @@
 """Draws a few scenes and every material with this process's driver, into the .npz file named."""
 
 import sys
+import tempfile
+from pathlib import Path
 
 import numpy as np
+from PIL import Image
 
 import proctex
 from proctex.gl.capabilities import capabilities_of
 from proctex.gl.context import temporary_context
 from proctex.materials.material import load_material, material_names
 from proctex.render.sheet import swatches
+from tests.render.rig import thing
 from tests.render.test_references import PICTURES
+from tests.support.scenes import write
+
+
+def textured_cards():
+    """A cut-out with a colour image and a height map, seen head-on, before a wall."""
+    x, y = np.indices((256, 256)) / 256
+    pixels = np.dstack([x, y, np.sin(40 * x) ** 2, np.hypot(x - 0.5, y - 0.5) < 0.4]) * 255
+    corners = "".join(f"v {2 * u - 1} {2 * v - 1} 0\nvt {u} {v}\n" for u in (0, 1) for v in (0, 1))
+    with tempfile.TemporaryDirectory() as folder:
+        Image.fromarray(pixels.astype(np.uint8)).save(Path(folder, "a.png"))
+        write(Path(folder, "a.mtl"), "newmtl a\nmap_Kd a.png\nbump a.png")
+        write(Path(folder, "a.obj"), f"mtllib a.mtl\nusemtl a\n{corners}f 1/1 3/3 4/4 2/2\n")
+        wall = thing("box", (6, 4, 1), (0, 0, -1))
+        return proctex.load_scene(
+            write(Path(folder, "a.toml"), f'[[object]]\nmodel = "a.obj"\n{wall}')
+        )
 
 
 def pictures():
@@ -18,6 +38,7 @@ def pictures():
             scene, camera = make()
             yield name, renderer.render(scene, camera)
             yield f"{name}, 4 samples", renderer.render(scene, camera, samples=4)
+        yield "textured", renderer.render(textured_cards(), proctex.Camera((0, 0, 3), (0, 0, 0)))
     names = material_names()
     yield from zip(names, swatches([*map(load_material, names)], (140, 120)), strict=True)
     for name in ("bark", "brick", "camouflage", "terrain"):

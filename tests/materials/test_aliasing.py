@@ -4,12 +4,18 @@ from functools import cache
 
 import pytest
 
-from benchmarks.aliasing import MOST_DRIFT, Gauge, View, geometric_mean, random_views
+from benchmarks.aliasing import MOST_DRIFT, Gauge, Viewpoint, geometric_mean, random_views
 from benchmarks.planes import plane_scene
 from proctex.materials.material import material_names
 from tests.support.scenes import STRIPES, write
 
-VIEWS = (View(0.3, 45), View(0.8, 90), View(4, 0), View(2, 225), *random_views(2, seed=7))
+VIEWS = (
+    Viewpoint(0.3, 45),
+    Viewpoint(0.8, 90),
+    Viewpoint(4, 0),
+    Viewpoint(2, 225),
+    *random_views(2, seed=7),
+)
 
 
 @pytest.fixture(scope="module")

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import proctex
-from proctex.baking.baker import Baker, Region
+from proctex.baking.baker import Baker, TexelRect
 from proctex.baking.settings import bake_settings
 from proctex.materials.material import load_material
 from tests.support.scenes import write
@@ -21,7 +21,7 @@ def baker():
 def baked(baker, name, **parameters):
     """Albedo in linear light, and height."""
     settings = bake_settings(name, 160, extent=2.0, seed=1, parameters=parameters)
-    return baker.section(settings, 0), baker.maps(settings, Region(0, 0, 160, 160))["height"]
+    return baker.section(settings, 0), baker.maps(settings, TexelRect(0, 0, 160, 160))["height"]
 
 
 @pytest.mark.parametrize("name", [*JOINTED, "concrete", "gravel", "plaster"])

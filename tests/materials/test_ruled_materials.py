@@ -7,7 +7,7 @@ import pytest
 
 import proctex
 from benchmarks.planes import overhead
-from proctex.baking.baker import Baker, Region
+from proctex.baking.baker import Baker, TexelRect
 from proctex.baking.settings import bake_settings
 from proctex.gl.context import Context
 from proctex.materials.material import load_material
@@ -81,7 +81,7 @@ def bake():
 
         def maps_of(name, **parameters):
             settings = bake_settings(name, 96, extent=1.5, parameters=parameters)
-            maps = baker.maps(settings, Region(0, 0, 96, 96))
+            maps = baker.maps(settings, TexelRect(0, 0, 96, 96))
             return maps | {"linear": baker.section(settings, 0)}
 
         yield maps_of

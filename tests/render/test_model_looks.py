@@ -290,3 +290,10 @@ def test_the_scene_file_that_init_writes_keeps_the_look(renderer, tmp_path):
     ruled = (tmp_path / "wall.toml").read_text().replace(", from_file = true", "")
     albedo = albedo_of(renderer, proctex.load_scene(write(tmp_path / "wall.toml", ruled)))
     assert albedo[..., 0].mean() > 2 * albedo[..., 2].mean()  # a rule alone is the user's word
+
+
+def test_a_colour_set_by_hand_counts_for_more_than_the_files(renderer, tmp_path):
+    write_panels(tmp_path / "wall.obj", ["Wall"], 8, "newmtl Wall\nKd 0 0 1")
+    rule = '{ use = "plaster", from_file = true, set = { color = "#c02020" } }'
+    scene = write(tmp_path / "s.toml", f'[[object]]\nmodel = "wall.obj"\nmaterial = {rule}')
+    assert albedo_of(renderer, proctex.load_scene(scene)).mean(axis=(0, 1)).argmax() == 0

@@ -23,14 +23,14 @@ APRON = 2
 _BRIGHTEST = float(np.finfo(np.float16).max)
 
 
-class Region(NamedTuple):
+class TexelRect(NamedTuple):
     left: int
     top: int
     width: int
     height: int
 
 
-def cut(size: Size, longest: int = 1024) -> list[Region]:
+def cut(size: Size, longest: int = 1024) -> list[TexelRect]:
     """Nearly equal regions that cover a tile, each starting on even texels."""
 
     def spans(side: int) -> Iterator[tuple[int, int]]:
@@ -38,7 +38,7 @@ def cut(size: Size, longest: int = 1024) -> list[Region]:
         return ((start, min(step, side - start)) for start in range(0, side, step))
 
     return [
-        Region(left, top, width, height)
+        TexelRect(left, top, width, height)
         for top, height in spans(size[1])
         for left, width in spans(size[0])
     ]
@@ -63,7 +63,7 @@ class Baker:
         self._context.release()
 
     def maps(
-        self, settings: BakeSettings, region: Region, variant: int = 0, frame: int = 0
+        self, settings: BakeSettings, region: TexelRect, variant: int = 0, frame: int = 0
     ) -> Arrays:
         """The region's maps with their apron. Height and emission are floats, the rest bytes."""
         size = region.width + 2 * APRON, region.height + 2 * APRON

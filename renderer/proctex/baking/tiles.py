@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from proctex.baking.baker import APRON, Arrays, Baker, Region, cut
+from proctex.baking.baker import APRON, Arrays, Baker, TexelRect, cut
 from proctex.baking.maps import Maps
 from proctex.baking.seams import Borders, borders_of, warn_of_seams
 from proctex.baking.settings import BakeSettings
@@ -57,7 +57,7 @@ class _Survey:
 def baked_tiles(
     baker: Baker,
     settings: BakeSettings,
-    regions: list[Region] | None = None,
+    regions: list[TexelRect] | None = None,
     scratch: Path | None = None,
 ) -> Iterator[Maps]:
     """Each tile in turn. Where there are several, they wait in a nameless file in `scratch`."""
@@ -88,7 +88,7 @@ def _check_memory(settings: BakeSettings, tiles: int) -> None:
 
 
 def _evaluated(
-    baker: Baker, settings: BakeSettings, regions: list[Region], survey: _Survey
+    baker: Baker, settings: BakeSettings, regions: list[TexelRect], survey: _Survey
 ) -> Iterator[Arrays]:
     shape = settings.size[1] + 2 * APRON, settings.size[0] + 2 * APRON
     steps = [(tile, region) for tile in settings.tiles() for region in regions]
@@ -103,7 +103,7 @@ def _evaluated(
         yield padded
 
 
-def _paste(whole: NDArray[Any], values: NDArray[Any], region: Region) -> None:
+def _paste(whole: NDArray[Any], values: NDArray[Any], region: TexelRect) -> None:
     """Paints over the apron of the regions before it, but not over their own texels."""
     top, left = (APRON if start else 0 for start in (region.top, region.left))
     place = whole[region.top :, region.left :][top : values.shape[0], left : values.shape[1]]

@@ -1,6 +1,6 @@
 """A material together with the way it is laid on a surface."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from proctex.geometry.model_material import ModelMaterial
 from proctex.materials.material import Material
@@ -20,6 +20,13 @@ class MaterialInstance:
     # What a model's file lays over the material. Its `color` is the mean that the albedo is moved
     # to, its emission adds, and all else multiplies, as the mesh's vertex colours then do.
     overlay: ModelMaterial | None = None
+
+    @property
+    def drawn_overlay(self) -> ModelMaterial | None:
+        """The overlay, but that a colour set by hand counts for more than its mean colour."""
+        if self.overlay and any(isinstance(value, str) for _, value in self.settings):
+            return replace(self.overlay, color=None)
+        return self.overlay
 
     def values(self) -> dict[str, Value]:
         """Every parameter's value."""

@@ -50,7 +50,8 @@ class MeshRenderer:
         self.haze = Haze(self.geometry, scene.sky.haze)
         self.instances = scene.part_instances()
         self._program_cache, self._material_averages, self._textures = programs, averages, textures
-        self._overlays = {at: it.overlay for at, it in enumerate(self.instances) if it.overlay}
+        overlays = (instance.drawn_overlay for instance in self.instances)
+        self._overlays = {part: overlay for part, overlay in enumerate(overlays) if overlay}
         self._maps = {part: maps_of(overlay) for part, overlay in self._overlays.items()}
 
         self.opacity = np.array(
@@ -138,7 +139,7 @@ class MeshRenderer:
         gloss = average.gloss if average and output in LIT else Gloss.MATT
         instance, transparent = self.instances[part], bool(self.transparent[part])
         mesh = self.scene.parts[part].mesh
-        overlay = overlay_defines(instance.overlay, mesh) if instance.overlay else None
+        overlay = overlay_defines(self._overlays[part], mesh) if part in self._overlays else None
         return self._program_cache.surface(instance, output, transparent, gloss, overlay)
 
     def _part_uniforms(self, index: int) -> dict[str, Any]:
@@ -148,7 +149,7 @@ class MeshRenderer:
         to_object = geometry.to_object[index].copy()
         to_object[:3] /= instance.scale
         uniforms = uniforms_of(instance)
-        if overlay := instance.overlay:
+        if overlay := self._overlays.get(index):
             base = self._material_averages.of(instance) if overlay.color else None
             uniforms |= overlay_uniforms(overlay, self.scene.parts[index].mesh, base)
         return uniforms | {

@@ -3,7 +3,7 @@
 import numpy as np
 from slimgui import imgui
 
-from proctex.baking.baker import APRON, Baker, Region
+from proctex.baking.baker import APRON, Baker, TexelRect
 from proctex.baking.settings import BakeSettings
 from proctex.errors import ProctexError
 from proctex.gl.resource_scope import ResourceScope
@@ -51,7 +51,7 @@ class Tiling(ResourceScope):
         self._baked, self.error = settings, ""
         try:
             self._baker = self._baker or Baker()
-            maps = self._baker.maps(settings, Region(0, 0, *settings.size))
+            maps = self._baker.maps(settings, TexelRect(0, 0, *settings.size))
         except ProctexError as error:
             self.error = str(error)
             return
