@@ -84,6 +84,11 @@ def test_something_left_open_is_blamed_on_the_author_and_not_the_engine(gl, tmp_
         ("s.albdo = vec3(1);", 3, "Did you mean 'albedo'?"),
         ("s.height = p.pos.x;", 3, "Choose from: uv, position, normal"),
         ("s.height = perlin(p.surface);", 3, 'Add #include "noise/perlin.glsl".'),
+        ("Stones laid;", 3, 'Add #include "pattern/stones.glsl".'),
+        ("float a = 1.0;\nCell c = cellular(p.surface);", 4, 'Add #include "noise/cellular.glsl".'),
+        ("int kind = METRIC_MANHATTAN;", 3, 'Add #include "noise/worley.glsl".'),
+        ("s.height = iTime;", 3, "iTime: use p.time"),
+        ("s.albedo.rg = fragCoord / iResolution.xy;", 3, "fragCoord and iResolution: use p.uv"),
         ("s.height = fbm(p.uv);", 3, "float fbm(Domain3, int, float)"),
         ("s.height = 0.1\n\ns.metallic = 1.0;", 5, "missing at the end of line 3?"),
         ("if (p.time > 0.0) {", 2, "is never closed"),
@@ -127,6 +132,26 @@ def test_each_vendors_log_is_understood(tmp_path, entry):
     log = f"GLSL Compiler failed\n\nfragment_shader\n===============\n{entry}\n"
     message = explain(log, (*header({}), *expand(path)))
     assert message.startswith(f"{path}:2: ") and "no such name" in message
+
+
+@pytest.mark.parametrize(
+    "entry",
+    [
+        '0(2) : error C0000: syntax error, unexpected identifier, expecting "::" at token "laid"',
+        "ERROR: 0:2: 'Stones' : undeclared identifier\nERROR: 0:2: 'laid' : syntax error",
+        "ERROR: 0:2: '' :  syntax error, unexpected IDENTIFIER, expecting COMMA or SEMICOLON",
+    ],
+    ids=["NVIDIA", "AMD and Intel", "glslang"],
+)
+def test_a_missing_include_is_found_whatever_the_log_quotes(tmp_path, entry):
+    path = write(tmp_path / "file.glsl", "Stones laid;\n")
+    assert 'Add #include "pattern/stones.glsl".' in explain(entry, (*header({}), *expand(path)))
+
+
+def test_the_authors_own_names_are_not_taken_for_the_librarys(gl, tmp_path):
+    body = "float perlin = 1.0, iTime = 2.0;\ns.albedo = perlin * iTime * absent *"
+    message = complaint(gl, write(tmp_path / "a.glsl", MATERIAL.replace("s.albedo =", body)))
+    assert "absent" in message and "#include" not in message and "Shadertoy" not in message
 
 
 UNIFORMS = """

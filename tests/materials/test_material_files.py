@@ -154,6 +154,29 @@ def test_a_bad_declaration_is_refused_at_its_line(read, line, message):
         read(f"uniform float first;  // = 1\n{line}\n{BODY}")
 
 
+@pytest.mark.parametrize(
+    ("text", "replaced"),
+    [
+        (
+            "void mainImage(out vec4 fragColor, in vec2 fragCoord) {\n"
+            "fragColor = texture(iChannel0, fragCoord / iResolution.xy + iTime); }",
+            ["fragColor: set s.albedo", "iResolution: use p.uv", "iTime: use p.time", "iChannel0"],
+        ),
+        (
+            "uniform vec2 u_resolution;\nuniform vec2 u_mouse;\nvoid main() { gl_FragColor = c; }",
+            ["gl_FragColor: set s.albedo", "u_resolution: use p.uv", "p.time", "u_mouse: make"],
+        ),
+        (f"uniform float u_time;\n{BODY}", ["u_time: use p.time", "p.uv"]),
+        (f"uniform highp vec3 iResolution;\n{BODY}", ["iResolution: use p.uv", "p.time"]),
+    ],
+    ids=["Shadertoy", "Book of Shaders", "half ported", "declared input"],
+)
+def test_pasted_code_is_told_what_replaces_its_inputs_and_output(read, text, replaced):
+    with pytest.raises(ProctexError, match=r"mine\.glsl:1: ") as error:
+        read(text)
+    assert all(each in str(error.value) for each in replaced)
+
+
 def test_commented_out_code_declares_nothing(read):
     text = '// uniform float a;  // = 1\n/* uniform int b;\n#include "gone.glsl" */\n'
     assert read(text + BODY).parameters == ()

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import cast
 
 from proctex.errors import ProctexError, choose, unknown
+from proctex.gl.pasted_code import SIGNATURE, first_sign, is_foreign, porting_advice
 from proctex.gl.source import Line, expand, join, library, without_comments
 from proctex.materials.parameter import Kind, Parameter, Value, parse_value
 from proctex.support.lookup import resolve
@@ -25,7 +26,6 @@ _CSS_COLOR = re.compile(r"""["'A-Za-z]""")
 _FLOAT_SUFFIX = re.compile(r"(?<=[\d.])[fF]\b")
 _COMMENT_MARKS = re.compile(r"^(?://+|/?\*+(?!/))|\*+/$")
 _EXAMPLE = "uniform float pitch;  // = 0.25 [0.01, 2]  What it does"
-_SIGNATURE = "void material(Point p, inout Surface s)"
 _ARGUMENTS = re.compile(r"[\w\s]*\bPoint\b[\w\s]*,\s*inout\s+Surface\b[\w\s]*")
 _TYPES = ("float", "int", "bool", "vec2", "vec3", "vec4")
 
@@ -134,15 +134,24 @@ def _check_functions(path: Path, lines: tuple[Line, ...]) -> None:
 
     definitions = list(re.finditer(r"\bvoid\s+material\s*\(([^)]*)", code))
     if not definitions:
-        raise ProctexError(f"{path}: no material in it. Define `{_SIGNATURE}`.")
+        if pasted := first_sign(lines):
+            raise ProctexError(f"{pasted.place}: no material in it. {porting_advice(code)}")
+        raise ProctexError(f"{path}: no material in it. Define `{SIGNATURE}`.")
     # Without `inout` it would compile, and then change nothing or lose the defaults.
     if not any(_ARGUMENTS.fullmatch(each[1]) for each in definitions):
-        raise ProctexError(f"{place(definitions[0])}: declare it as `{_SIGNATURE}`.")
+        raise ProctexError(f"{place(definitions[0])}: declare it as `{SIGNATURE}`.")
     if engines := re.search(r"\bvoid\s+main\s*\(|\bgl_FragColor\b", code):
         raise ProctexError(
             f"{place(engines)}: main() and its output are the engine's. "
-            "Set s.albedo in material() instead."
+            f"Set s.albedo in material() instead. {porting_advice(code)}"
         )
+    for found in re.finditer(r"\buniform\s[\w\s]*?(\w+)\s*[;,]", code):
+        line = lines[code.count("\n", 0, found.start())]
+        if is_foreign(found[1]) and (found[1].startswith("u_") or "=" not in line.text):
+            fault = f"nothing sets {found[1]}"
+            if found[1].startswith("u_"):
+                fault = f"names that start with u_ are the engine's, and {fault}"
+            raise ProctexError(f"{line.place}: {fault}. {porting_advice(code)}")
 
 
 def _description(lines: Iterable[Line]) -> str:
