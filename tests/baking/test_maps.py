@@ -1,5 +1,6 @@
 """The arrays of `proctex.bake`, against the formulas that the material is made of."""
 
+import re
 import subprocess
 import sys
 
@@ -129,6 +130,23 @@ def test_a_material_that_does_not_tile_is_measured_and_gets_a_warning(material_o
 def test_a_seam_in_the_height_alone_is_noticed(material_of):
     with pytest.warns(ProctexWarning, match="edges of the height map"):
         proctex.bake(material_of("s.height = 0.01 * p.uv.x;"), 64)
+
+
+@pytest.mark.parametrize(
+    "fields", [("albedo", "metallic", "opacity"), ("roughness", "occlusion", "emission")]
+)
+def test_a_nan_is_named_by_its_field_and_is_not_called_a_seam(material_of, fields):
+    body = "".join(f"s.{field} += sqrt(p.uv.x - 1.0);" for field in fields)
+    with pytest.warns(ProctexWarning) as caught:
+        proctex.bake(material_of(body), 8)
+    (message,) = (str(each.message) for each in caught)
+    assert re.findall(r"\bs\.(\w+)", message) == list(fields) and "NaN" in message
+
+
+def test_a_nan_in_a_volume_is_named_and_not_returned(material_of):
+    with pytest.warns(ProctexWarning, match=r"s\.albedo is NaN"):
+        volume = proctex.bake_volume(material_of("s.albedo.g = sqrt(p.position.z - 1.0);"), 4)
+    assert np.isfinite(volume).all()
 
 
 def test_a_height_that_is_not_a_number_is_refused(material_of):

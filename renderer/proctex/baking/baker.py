@@ -7,6 +7,7 @@ from typing import Any, NamedTuple, Self
 import numpy as np
 from numpy.typing import NDArray
 
+from proctex.baking import nans
 from proctex.baking.settings import BakeSettings
 from proctex.errors import ProctexError
 from proctex.gl.context import Context
@@ -49,6 +50,7 @@ class Baker:
 
     def __init__(self) -> None:
         self._context = Context()
+        self.nan_fields: set[str] = set()  # of a Surface, in all baked since it was cleared
         self._programs: dict[Material, FullscreenPass] = {}
         with self._context.current() as gl:
             self._normals = FullscreenPass(gl, "passes/bake/normal.frag")
@@ -83,6 +85,7 @@ class Baker:
             normals.use()
             self._normals.draw({"u_texel": settings.texel}, u_height=target.textures[3])
             color, orm = target.read(), target.read(attachment=1)
+            self.nan_fields |= nans.fields_in(orm[..., 3])
             maps = {
                 "albedo": color[..., :3],
                 "normal": normals.read()[..., :3],
@@ -110,9 +113,10 @@ class Baker:
             "u_period": (settings.extent,) * 3,
             "u_depth": (index + 0.5) * settings.texel,
         }
-        with self._context.current() as gl, Target(gl, settings.size, ("4f4",)) as target:
+        with self._context.current() as gl, Target(gl, settings.size, ("4f4", "4f1")) as target:
             target.use()
             self._program(settings).draw(_uniforms(settings) | place)
+            self.nan_fields |= nans.fields_in(target.read(attachment=1)[..., 3])
             return target.read()
 
     def _program(self, settings: BakeSettings) -> FullscreenPass:
@@ -137,7 +141,7 @@ def _uniforms(settings: BakeSettings) -> dict[str, Any]:
 def _finite(settings: BakeSettings, name: str, values: NDArray[Any]) -> NDArray[Any]:
     if not np.isfinite(values).all():
         raise ProctexError(
-            f"{settings.instance.material.path}: its {name} is not a number in places. Look for a "
-            "division by zero, or the root, power or logarithm of a negative number."
+            f"{settings.instance.material.path}: its {name} is not a number (NaN), or is infinite, "
+            f"in places. {nans.REMEDY}"
         )
     return values

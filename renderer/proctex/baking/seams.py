@@ -53,13 +53,17 @@ def worst_seam(first: Borders, second: Borders, full_scale: dict[str, float]) ->
     )
 
 
+def worst_joint(variants: Sequence[Borders], full_scale: dict[str, float]) -> Seam:
+    return max(worst_seam(variants[0], each, full_scale) for each in variants)
+
+
 def warn_of_seams(
     settings: BakeSettings, variants: Sequence[Borders], full_scale: dict[str, float]
 ) -> float:
     """Warns if any joint shows. Returns the worst one's size, in levels of 255."""
     name = settings.instance.material.name
     own = worst_seam(variants[0], variants[0], full_scale)
-    worst = max(worst_seam(variants[0], each, full_scale) for each in variants)
+    worst = worst_joint(variants, full_scale)
     if own.levels > VISIBLE:
         warn(
             f"material {name} does not tile: {_described(own)}. Draw patterns from p.surface or "

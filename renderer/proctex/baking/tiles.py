@@ -14,7 +14,8 @@ from numpy.typing import NDArray
 
 from proctex.baking.baker import APRON, Arrays, Baker, TexelRect, cut
 from proctex.baking.maps import Maps
-from proctex.baking.seams import Borders, borders_of, warn_of_seams
+from proctex.baking.nans import warn_of_nans
+from proctex.baking.seams import Borders, borders_of, warn_of_seams, worst_joint
 from proctex.baking.settings import BakeSettings
 from proctex.errors import ProctexError, warn
 from proctex.support.progress import tracked
@@ -33,6 +34,7 @@ class _Survey:
         self.transparent = False
         self.borders: list[Borders] = []
         self.checksums: set[int] = set()
+        self.nan_fields: set[str] = set()
 
     def add(self, padded: Arrays, frame: int, among_variants: bool) -> None:
         inside = _inside(padded)
@@ -94,11 +96,13 @@ def _evaluated(
     steps = [(tile, region) for tile in settings.tiles() for region in regions]
     for (variant, frame), own in groupby(tracked("Baking", steps), key=lambda step: step[0]):
         padded: Arrays = {}
+        baker.nan_fields.clear()
         for _, region in own:
             for name, values in baker.maps(settings, region, variant, frame).items():
                 if name not in padded:
                     padded[name] = np.empty(shape + values.shape[2:], values.dtype)
                 _paste(padded[name], values, region)
+        survey.nan_fields |= baker.nan_fields
         survey.add(padded, frame, among_variants=(settings.variants or 1) > 1)
         yield padded
 
@@ -118,7 +122,11 @@ def _finished(settings: BakeSettings, tiles: Iterator[Arrays], survey: _Survey) 
     span = survey.high - survey.low
     # Relief far lower than a texel is wide does not show, however large a share of the range it is.
     scales = {"height": max(span, settings.texel), "emission": survey.strength}
-    seam = warn_of_seams(settings, survey.borders, scales)
+    if survey.nan_fields:  # they are the cause of any seam, until they are mended
+        warn_of_nans(settings, survey.nan_fields)
+        seam = worst_joint(survey.borders, scales).levels
+    else:
+        seam = warn_of_seams(settings, survey.borders, scales)
     if 0 < len(survey.checksums) < len(survey.borders):
         warn(
             f"the variants of material {settings.instance.material.name} are alike: nothing "

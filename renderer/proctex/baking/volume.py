@@ -4,6 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from proctex.baking.baker import Baker
+from proctex.baking.nans import warn_of_nans
 from proctex.baking.seams import VISIBLE
 from proctex.baking.settings import BakeSettings
 from proctex.errors import ProctexError, warn
@@ -29,8 +30,12 @@ def baked_volume(baker: Baker, settings: BakeSettings) -> NDArray[np.float32]:
     """Linear albedo as (z, y, x, 3), top row first; opacity, if any, is a fourth channel."""
     side, channels = settings.size[0], 4 if settings.instance.material.uses("opacity") else 3
     volume = np.empty((side, side, side, channels), np.float32)
+    baker.nan_fields.clear()
     for index in tracked("Baking", range(side)):
         volume[index] = baker.section(settings, index)[..., :channels]
+    if baker.nan_fields:
+        warn_of_nans(settings, baker.nan_fields)
+        return np.nan_to_num(volume, copy=False)
     _warn_of_seams(baker, settings)
     return volume
 
