@@ -4,16 +4,20 @@ import json
 import os
 import re
 import warnings
+import zipfile
+from contextlib import suppress
 
 import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+import proctex
 from proctex import ProctexError, ProctexWarning
 from proctex.geometry.model import read_model
 from tests.support.gltf_draft import Draft
 from tests.support.model_files import WRITERS, Sample, gltf, save
+from tests.support.package_files import Building, mesh_object, model_part, three_mf, zipped
 from tests.support.textured_files import COLORED, EMBEDDED, QUARTERS, encoded, obj_square, textured
 
 LONGER = int(os.environ.get("PROCTEX_FUZZ", 1))  # times as many examples
@@ -210,6 +214,74 @@ def test_a_damaged_library_never_costs_the_model(tmp_path):
         assert check(model)
 
     survives()
+
+
+PROPERTIES = """<basematerials id="2"><base name="A" displaycolor="#FF000080"/>
+<base name="B" displaycolor="#00FF00"/></basematerials>
+<m:colorgroup id="3"><m:color color="#FF0000"/><m:color color="#0000FF80"/></m:colorgroup>
+<m:texture2d id="4" path="/a.png" tilestyleu="clamp"/>
+<m:texture2dgroup id="5" texid="4"><m:tex2coord u="0" v="1"/><m:tex2coord u="1" v="0"/>
+</m:texture2dgroup>
+<m:compositematerials id="6" matid="2" matindices="0 1"><m:composite values="1 2"/>
+</m:compositematerials>
+<m:multiproperties id="7" pids="2 5"><m:multi pindices="1 1"/></m:multiproperties>
+<object id="8"><components><component objectid="1" transform="1 0 0 0 1 0 0 0 1 0 0 2"/>
+</components></object>"""
+PAINTED = ['pid="3" p1="0" p2="1"', 'pid="5" p1="0" p3="1"', 'pid="6" p1="0"', 'pid="7" p1="0"']
+MODEL_PART = model_part(
+    PROPERTIES + mesh_object(1, 'pid="2" pindex="1"', PAINTED), '<item objectid="8"/>'
+).encode()
+MEMBERS = {"in/m.obj": obj_square(), "in/m.mtl": MTL, "in/a.png": QUARTERS}
+# For each kind: what is damaged, and how the file is made of that.
+PACKED = {
+    "part.3mf": (MODEL_PART, lambda part: three_mf(part, {"a.png": QUARTERS})),
+    "package.3mf": (three_mf(MODEL_PART, {"a.png": QUARTERS}), bytes),
+    "deflate.zip": (zipped(MEMBERS), bytes),
+    "lzma.zip": (zipped(MEMBERS, zipfile.ZIP_LZMA), bytes),
+    "bzip2.zip": (zipped(MEMBERS, zipfile.ZIP_BZIP2), bytes),
+    "house.ifc": (Building().wall_with_window().text().encode(), bytes),
+}
+
+
+@pytest.mark.parametrize("name", PACKED)
+def test_damaged_packages(tmp_path, name):
+    whole, pack = PACKED[name]
+
+    @seeded({"part.3mf": 150, "house.ifc": 3}.get(name, 30))
+    @given(harms)
+    def survives(harms):
+        check(save(tmp_path / name, pack(damaged(whole, harms))))
+
+    survives()
+
+
+EXTREMES = [b"0", b"-1", b"1e-30", b"1e-7", b"1e7", b"-9e14", b"1e30", b"nan"]
+
+
+def with_odd_numbers(data, random):
+    """Damage that most files survive: huge, tiny and equal coordinates, UVs and colours."""
+    for _ in range(random.integers(1, 5)):
+        found = list(re.finditer(rb'(?<=[ ,">\[])-?[\d.]+(?=[\s,"<\]])', data))
+        number = found[random.integers(len(found))]
+        data = data[: number.start()] + random.choice(EXTREMES) + data[number.end() :]
+    return data
+
+
+def test_what_still_loads_gives_a_picture_or_one_message(tmp_path):
+    save(tmp_path / "a.png", QUARTERS)
+    save(tmp_path / "m.mtl", b"newmtl Wall\nmap_Kd a.png\n")
+    sources = [(name, data) for name, data in LOOKS.items() if name.endswith((".obj", ".ply"))]
+    random, drawn = np.random.default_rng(0), 0
+    with proctex.Renderer((16, 12)) as renderer, warnings.catch_warnings(action="error"):
+        warnings.simplefilter("ignore", ProctexWarning)
+        while drawn < 4 * LONGER:
+            name, data = sources[random.integers(len(sources))]
+            save(tmp_path / name, with_odd_numbers(data, random))
+            scene = f'version = 1\n[[object]]\nmodel = "{name}"'.encode()
+            with suppress(ProctexError):
+                loaded = proctex.load_scene(save(tmp_path / "a.toml", scene))
+                drawn += 1
+                assert np.ptp(renderer.render(loaded, samples=1)) > 0
 
 
 def slots(value):

@@ -7,9 +7,9 @@ import sys
 import numpy as np
 import pytest
 
-from proctex import ProctexError
+from proctex import ProctexError, ProctexWarning
 from proctex.geometry.model import read_model
-from tests.support.model_files import WRITERS, Sample, save
+from tests.support.model_files import WRITERS, Sample, fbx_text, save
 from tests.support.model_measures import area, bounds, names, triangle_count, volume
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -124,3 +124,10 @@ def test_a_script_with_no_main_guard_runs_once(tmp_path):
     code = b"import proctex\nprint('start')\nprint(proctex.load_scene('m.3ds').name)\n"
     command = [sys.executable, save(tmp_path / "script.py", code)]
     assert subprocess.check_output(command, cwd=tmp_path).split() == [b"start", b"m"]
+
+
+def test_the_lines_of_an_fbx_get_a_warning(tmp_path):
+    line = 'Geometry: 4, "Geometry::wire", "Line" {\nPoints: *6 {\na: 0,0,0,1,1,1\n}\n}'
+    data = fbx_text(Sample(), objects=line, links='C: "OO",4,1')
+    with pytest.warns(ProctexWarning, match="points and lines"):
+        assert volume(read_model(save(tmp_path / "m.fbx", data))) == pytest.approx(6)

@@ -10,7 +10,7 @@ import numpy as np
 from proctex.errors import warn
 from proctex.geometry.mesh import Attribute, Mesh, joined, normal_matrices, take_rows
 from proctex.geometry.model_material import WHITE
-from proctex.geometry.normals import with_normals
+from proctex.geometry.normals import with_flat_normals, with_normals
 from proctex.geometry.primitives import (
     Floats,
     ModelError,
@@ -98,7 +98,7 @@ def _checked(part: Primitive) -> Mesh:
         colors = colors.clip(0, 1) if colors.min() < 1 else None
     attributes = attribute(part.uvs, 0), colors, attribute(part.uvs2, 0)
     if part.normals is None:
-        return with_normals(positions, triangles, *attributes)
+        return (with_flat_normals if part.flat else with_normals)(positions, triangles, *attributes)
 
     normals = np.ascontiguousarray(used(part.normals), np.float32)
     lengths = np.sqrt(np.einsum("ij,ij->i", normals, normals))

@@ -37,6 +37,7 @@ class ModelMaterial:
     emission: Color | None = None  # times its strength, so it may pass 1
     transmission: float = 0.0
     unlit: bool = False
+    single_sided: bool = False  # whether back faces are culled
     exporter_default: bool = False  # of `color`; ask `color_is_default`
 
     declared_alpha_mode: AlphaMode | None = None  # ask `alpha_mode`

@@ -48,6 +48,23 @@ def with_normals(
     return Mesh(positions, normals, np.ascontiguousarray(triangles, np.int32), uvs, colors, uvs2)
 
 
+def with_flat_normals(
+    positions: NDArray[np.float64], triangles: Integers, *attributes: Attribute
+) -> Mesh:
+    """The mesh with each face's own normal. Faces in one plane still share their vertices."""
+    facing = _faces(positions, np.ascontiguousarray(triangles.T))[0].T
+    facing[np.einsum("ij,ij->i", facing, facing) < 0.5] = (0, 1, 0)  # faces without area
+    planes = weld(np.rint(facing * 4096).astype(np.int32))[1]
+    first, vertices = weld(np.column_stack([triangles.ravel(), planes.repeat(3)]).astype(np.int32))
+    sources = triangles.ravel().take(first)
+    return Mesh(
+        positions.take(sources, axis=0),
+        facing.take(first // 3, axis=0),
+        vertices.reshape(-1, 3).astype(np.int32),
+        *take_rows(attributes, sources),
+    )
+
+
 def _faces(positions: NDArray[np.float64], vertices: Integers) -> tuple[Singles, Singles]:
     """Each triangle's normal and the weight of each of its corners, both as (3, triangles).
 

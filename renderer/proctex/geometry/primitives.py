@@ -14,6 +14,8 @@ from proctex.geometry.model_material import ModelMaterial as ModelMaterial
 
 MOST_TRIANGLES = 50_000_000  # after instancing
 MOST_INSTANCES = 5_000_000
+ARCHIVE_SUFFIXES = (".zip", ".zae", ".ifczip")
+POINTS_AND_LINES, FREE_FORM = "points and lines", "free-form curves and surfaces"
 
 Floats = NDArray[np.floating[Any]]
 Integers = NDArray[np.integer[Any]]
@@ -45,6 +47,7 @@ class Primitive:
     uvs2: Floats | None = None
     # glTF says that colours multiply. Elsewhere they are a stand-in for an image or a material.
     colors_multiply: bool = False
+    flat: bool = False  # whether missing normals mean flat shading, as they do in glTF
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,6 +58,7 @@ class Contents:
     other_files: tuple[Path, ...] = ()
     up_is_known: bool = True  # False where exporters of the format do not agree
     cameras: tuple[ModelCamera, ...] = ()
+    undrawn: tuple[str, ...] = ()  # what the file has and the picture will lack, for a warning
 
 
 class ModelError(ProctexError):

@@ -31,7 +31,7 @@ _SUBSTANCES = (
     ("bench_wood", "plank decking siding clapboard floorboard parquet | prkn- prken- parket- "
                    "| brett- diele"),
     ("wood", "wood wooden woodwork timber oak pine walnut beech teak maple mahogany hardwood "
-             "| drev- dub dubov- smrk- buk | holz- -holz eiche- buche kiefer"),
+             "| drev- dub dubov- smrk- buk | holz- -holz eiche- buche kiefer nussbaum"),
     ("plaster", "plaster- stucco | omitk- stuk- | putz- -putz gips-"),
     ("paving_cobbles", "cobble- | valoun- | kopfstein-"),
     ("paving_setts", "sett paving paver paved pavement sidewalk | dlazb- dlazd- chodnik- "
@@ -66,6 +66,25 @@ _THINGS = (
     ("grass", "ground terrain garden site | teren- zahrad- pozemek | garten grundstuck"),
 )  # fmt: skip
 KEYWORDS = _SUBSTANCES + _THINGS
+
+# What an IFC element is drawn with, unless its name gives a substance.
+_IFC_CLASSES = {
+    "plaster": "Wall, Covering",
+    "roof_tiles": "Roof",
+    "gravel": "Roof flat",
+    "glass": "Window, Window pane, Door pane, Plate pane, CurtainWall pane",
+    "laminate": "Door, Window frame",
+    "concrete": "Slab, Stair, StairFlight, Ramp, RampFlight, Footing, Pile, Column, Beam",
+    "iron": "Railing, Member, ReinforcingBar",
+    "brick": "Chimney",
+    "grass": "Site",
+}
+_IFC_NAME = re.compile(r"Ifc([A-Z][A-Za-z]+?)(?:StandardCase)?( pane| frame| flat)?(?:: (.*))?")
+# Substances that such an element is named after, but that do not show on it.
+_IFC_UNSEEN = {
+    "Roof": ("brick", "concrete", "plaster", "wood", "bench_wood", "laminate"),
+    "Window frame": ("glass",),
+}
 
 # Things that are named after what they hold or are fixed to: a water tank, a window handle.
 _FITTINGS = """
@@ -119,6 +138,8 @@ def is_fitting(name: str) -> bool:
 
 def guess(name: str, available: Collection[str], kind: Kind = "other") -> tuple[str, str] | None:
     """The material among `available` that the name suggests, and the word that does."""
+    if element := _IFC_NAME.fullmatch(name):
+        return _guess_element(element[1] + (element[2] or ""), element[3] or "", available)
     words = words_of(name)
     joined = f"_{'_'.join(words)}_"
     # Our one-word names wait their turn in the table, unless they are the whole name.
@@ -141,6 +162,18 @@ def guess(name: str, available: Collection[str], kind: Kind = "other") -> tuple[
             return ("plain", paint) if paint and material in _UNDER_PAINT else (material, word)
     tabled = {"plain", *(material for material, _ in KEYWORDS)}
     return next(((word, word) for word in words if word in available and word not in tabled), None)
+
+
+def _guess_element(role: str, name: str, available: Collection[str]) -> tuple[str, str] | None:
+    """For an IFC element, by the name of its style or material and then by its class."""
+    usual = next((use for use, roles in _IFC_CLASSES.items() if role in roles.split(", ")), None)
+    named = None if role.endswith("pane") else guess(name, available)
+    if named and named[0] not in _IFC_UNSEEN.get(role, ()):
+        use, word = named
+        is_substance = any(each.fullmatch(word) for _, each in _PATTERNS[: len(_SUBSTANCES)])
+        if is_substance or use in (word, "plain") or not usual:
+            return named
+    return (usual, f"Ifc{role}") if usual and usual in available else None
 
 
 def _is_head(word: str, name: str) -> bool:

@@ -11,7 +11,7 @@ import numpy as np
 
 from proctex.errors import ProctexError, unknown, warn
 from proctex.geometry.mesh import bounds_of
-from proctex.geometry.model import MODEL_SUFFIXES, Model, read_model
+from proctex.geometry.model import MODEL_SUFFIXES, Model, check_format_is_read, read_model
 from proctex.geometry.primitives import MOST_TRIANGLES
 from proctex.materials.material import material_names
 from proctex.scene.auto_framing import framing_camera, ground_under, pattern_scale
@@ -62,6 +62,7 @@ def find_scene(source: str | os.PathLike[str]) -> Path:
             "`proctex bake`, or give it as an object's `material` in a scene file."
         )
     if os.path.isfile(path):  # noqa: PTH113 (pathlib's fails on a name that is too long)
+        check_format_is_read(path)
         if path.suffix.lower() not in suffixes:
             raise ProctexError(f"{path}: unknown file type. Give one of {', '.join(suffixes)}.")
         return path
@@ -133,7 +134,9 @@ def _assemble(
         chosen = assigner.choice(rule, *keys, mapping=placed.mapping) if rule else None
         for (own, mesh), stray in zip(placed.pieces, placed.stray, strict=True):
             material = indices.setdefault(assigner.assign(own, mesh, chosen), len(indices))
-            parts.append(Part(mesh, material, placed.placement, written.two_sided, stray=stray))
+            said = "two_sided" in written.model_fields_set
+            two_sided = written.two_sided if said else not own.single_sided
+            parts.append(Part(mesh, material, placed.placement, two_sided, stray=stray))
     assigner.warn_of_unused_rules()
 
     level = _ground_level(document, table, objects)

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from proctex import ProctexError, load_scene
+from proctex import ProctexError, ProctexWarning, load_scene
 from proctex.geometry.model import read_model
 from tests.support.model_files import DAE_INPUT, DAE_INSTANCE, Sample, dae, save
 from tests.support.model_measures import area, bounds, names, triangle_count, volume
@@ -41,7 +41,8 @@ def test_a_wall_with_a_hole_among_lines(read):
     surfaces = f"""<lines count="1">{DAE_INPUT}<p>0 1</p></lines>
     <polygons material="slot" count="1">{DAE_INPUT}
     <ph><p>0 1 2 3</p><h>4 5 6 7</h></ph></polygons>"""
-    model = read(dae(Sample([(x, y, 0) for x, y in ring]), surfaces=surfaces))
+    with pytest.warns(ProctexWarning, match="points and lines"):
+        model = read(dae(Sample([(x, y, 0) for x, y in ring]), surfaces=surfaces))
     assert (triangle_count(model), area(model)) == (8, 12)
 
 

@@ -30,7 +30,7 @@ def read(tmp_path):
         SQUARE + "f 1// 2// 3// 4//\n",
         SQUARE + "vn 0 0 0\nvn -1.#IND00 -nan(ind) nan\nf 1//1 2//1 3//2 4//2\n",
         SQUARE + "f 1 2 \\\n 3 4 # a face\n",
-        SQUARE + "o a\ng b c\ns off\nl 1 2\np 3\nvp 0.5\ncstype bspline\nusemtl\n" + FACE,
+        SQUARE + "o a\ng b c\ns off\nvp 0.5\nusemtl\n" + FACE,
         SQUARE + "v nan 0 0\nv 1e9 0 0\n" + FACE,
         "# C:\\models\\\n" + SQUARE + FACE,
         FACE + SQUARE,
@@ -145,3 +145,12 @@ def test_numbers_in_bulk_are_what_python_reads(form):
     values = random.normal(size=3000) * 10.0 ** random.integers(-7, 7, 3000)
     words = [form.format(value) for value in values.tolist()]
     assert np.allclose(numbers.parse(" ".join(words).encode()), list(map(float, words)), 1e-15, 0)
+
+
+@pytest.mark.parametrize(
+    ("line", "what"),
+    [("l 1 2", "lines"), ("p 3", "points"), ("f 1 2", "lines"), ("cstype bspline", "free-form")],
+)
+def test_what_is_not_a_face_is_left_out_with_a_warning(read, line, what):
+    with pytest.warns(ProctexWarning, match=f"not drawn: .*{what}"):
+        assert area(read(f"{SQUARE}{line}\n{FACE}")) == 4

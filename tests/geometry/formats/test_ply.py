@@ -1,6 +1,6 @@
 import pytest
 
-from proctex import ProctexError
+from proctex import ProctexError, ProctexWarning
 from proctex.geometry.model import read_model
 from tests.support.model_files import Sample, ply_binary, save
 from tests.support.model_measures import volume
@@ -40,7 +40,8 @@ LIST = "property list uchar int vertex_index"
 )
 def test_a_red_square_among_other_things(tmp_path, vertex, color, faces, rows):
     text = SCAN.format(vertex=vertex, color=color, faces=faces, rows=rows).replace("\n", "\r\n")
-    model = read_model(save(tmp_path / "m.ply", text.encode()))
+    with pytest.warns(ProctexWarning, match="points and lines"):
+        model = read_model(save(tmp_path / "m.ply", text.encode()))
     ((material, mesh),) = model.pieces
     assert mesh.area_vectors().tolist() == [[0, 0, 0.5]] * 2
     assert (material.color, model.up) == ((1, 0, 0), "z")

@@ -6,11 +6,7 @@ in for each mesh: it would round their doubles, lose parts of concave polygons a
 """
 
 import importlib.util
-import pickle
 import re
-import subprocess
-import sys
-import tempfile
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -19,11 +15,11 @@ from typing import Any
 import numpy as np
 
 from proctex.errors import ProctexError
-from proctex.geometry.formats import material_values
+from proctex.geometry.formats import child_process, material_values
 from proctex.geometry.formats.cameras import Cameras
 from proctex.geometry.formats.texture_maps import Maps
 from proctex.geometry.instances import Node, placements
-from proctex.geometry.primitives import Floats, ModelError, ModelMaterial, Primitive
+from proctex.geometry.primitives import Floats, ModelMaterial, Primitive
 from proctex.geometry.welding import weld
 
 _CHILD = Path(__file__).with_name("assimp_child.py")
@@ -54,6 +50,7 @@ class Withheld:
     translations: dict[str, Floats] = field(default_factory=dict)  # of nodes
     lenses: dict[str, Lens] = field(default_factory=dict)  # of nodes
     parts: list[Primitive] = field(default_factory=list)  # by the number of their stand-in
+    undrawn: list[str] = field(default_factory=list)
 
     @property
     def linear_colors(self) -> bool:
@@ -117,41 +114,17 @@ def _place_cameras(
 
 
 def _run_assimp(copy: bytes, suffix: str) -> dict[str, Any]:
-    # A script of its own, where multiprocessing would run the user's main module again.
     package = importlib.util.find_spec("assimp_py")
     if package is None or package.origin is None:
         raise ProctexError(f"Reading {suffix} files needs assimp-py: pip install assimp-py.")
     packages = Path(package.origin).absolute().parents[1]
-    model, seconds = f"model{suffix}", _SECONDS + len(copy) / 1e6
-    try:
-        with tempfile.TemporaryDirectory(prefix="proctex-") as folder:
-            Path(folder, model).write_bytes(copy)
-            subprocess.run(
-                [sys.executable, "-P", "-S", _CHILD, packages, model, "result"],
-                cwd=folder,
-                stdin=subprocess.DEVNULL,
-                capture_output=True,
-                timeout=seconds,
-                check=True,
-            )
-            with Path(folder, "result").open("rb") as file:
-                scene: dict[str, Any] | str = pickle.load(file)
-    except subprocess.TimeoutExpired:
-        raise _failure(f"was stopped after {seconds:.0f} seconds") from None
-    except subprocess.CalledProcessError as error:
-        said = "".join(error.stderr.decode(errors="replace").strip().splitlines()[-1:])
-        raise _failure(f"crashed ({said or f'status {error.returncode}'})") from None
-    except OSError as error:
-        remedy = "Check that the folder for temporary files is writable and has room."
-        raise ModelError(f"the model reader could not be run: {error.strerror}", remedy) from None
+    seconds = _SECONDS + len(copy) / 1e6
+    scene: dict[str, Any] | str = child_process.run(
+        ["-S", _CHILD, packages], f"model{suffix}", copy, seconds
+    )
     if isinstance(scene, str):
-        raise _failure(f"says {re.sub(r'^.*?model[.]...[^ ]* ', '', scene)[:200]!r}")
+        raise child_process.failure(f"says {re.sub(r'^.*?model[.]...[^ ]* ', '', scene)[:200]!r}")
     return scene
-
-
-def _failure(what: str) -> ModelError:
-    remedy = "Export the model again, as GLB if you can."
-    return ModelError(f"it cannot be read: the model reader {what}", remedy)
 
 
 def _nodes(tree: list[Any], withheld: Withheld) -> list[Node]:

@@ -1,15 +1,14 @@
 """COLLADA's DAE: the meshes are read here, and assimp gives their placements and materials."""
 
 import math
-import re
 from functools import partial
 from pathlib import Path
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element, SubElement
-from xml.parsers import expat
 
 import numpy as np
 
+from proctex.geometry.formats import xml_tree
 from proctex.geometry.formats.assimp import Lens, Withheld, read_parts
 from proctex.geometry.formats.cameras import Cameras, vertical_fov
 from proctex.geometry.formats.collada_effects import Effects
@@ -24,7 +23,9 @@ _TRANSFORMS = {"matrix": 16, "translate": 3, "rotate": 4, "scale": 3, "lookat": 
 
 
 def read(path: Path) -> Contents:
-    root = _parse(text.read_bytes(path))
+    root = xml_tree.parse(text.read_bytes(path))
+    if root.tag != "COLLADA":
+        raise ModelError(f"it is not COLLADA, as its outermost element is {root.tag!r}")
     unit = root.find("asset/unit")
     with reading("<unit>"):
         metres = None if unit is None else float(unit.get("meter", "1").replace(",", "."))
@@ -61,34 +62,8 @@ def read(path: Path) -> Contents:
         data = ElementTree.tostring(copy, "utf-8", xml_declaration=True)
     cameras = Cameras()
     parts = read_parts(data, ".dae", withheld, cameras, up) if total else []
-    return Contents(parts, up, metres, tuple(images.files), cameras=cameras.usable(path))
-
-
-def _parse(data: bytes) -> Element:
-    """The document without namespaces. Exporters declare UTF-8 whatever they write."""
-    encoding = text.encoding_of(data)
-    declared = re.match(rb"""<\?xml[^>]*encoding=["'](?!utf)([\w-]+)""", data, re.IGNORECASE)
-    try:
-        content = text.decode(data, declared[1].decode() if declared else encoding)
-    except (LookupError, ValueError):
-        content = text.decode(data, encoding)
-    if "<!ENTITY" in content[: content.find("<COLLADA")]:
-        raise ModelError("it defines XML entities, which COLLADA has no use for")
-    builder = ElementTree.TreeBuilder()
-    parser = expat.ParserCreate()
-    parser.buffer_text, parser.buffer_size = True, 1 << 16
-    parser.StartElementHandler = lambda tag, values: builder.start(tag.rpartition(":")[2], values)
-    parser.EndElementHandler, parser.CharacterDataHandler = builder.end, builder.data
-    try:
-        parser.Parse(content.lstrip().rstrip("\0"), True)
-    except expat.ExpatError as error:
-        place = f"line {error.lineno}, column {error.offset + 1}"
-        reason = expat.ErrorString(error.code)
-        raise ModelError(f"{place}: the XML is cut short or damaged ({reason})") from None
-    root = builder.close()
-    if root.tag != "COLLADA":
-        raise ModelError(f"it is not COLLADA, as its outermost element is {root.tag!r}")
-    return root
+    usable, undrawn = cameras.usable(path), tuple(withheld.undrawn)
+    return Contents(parts, up, metres, tuple(images.files), cameras=usable, undrawn=undrawn)
 
 
 def _target(element: Element, attribute: str = "url") -> str:

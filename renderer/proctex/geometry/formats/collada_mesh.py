@@ -13,6 +13,7 @@ from proctex.geometry.formats.assimp import Withheld
 from proctex.geometry.formats.corners import Channel, Corners, channel_if_sound, color_channel
 from proctex.geometry.polygons import cut, fan, strip, triangulate
 from proctex.geometry.primitives import (
+    POINTS_AND_LINES,
     Floats,
     Integers,
     ModelError,
@@ -23,6 +24,7 @@ from proctex.geometry.primitives import (
 )
 
 _SURFACES = ("triangles", "polylist", "polygons", "tristrips", "trifans")
+_LINES = ("mesh/lines/p", "mesh/linestrips/p", "spline")
 
 
 def numbers_in(
@@ -43,6 +45,8 @@ def withhold_geometry(geometry: Element, withheld: Withheld) -> int:
     label = geometry.get("id", "")
     place = f"geometry {geometry.get('name') or label!r}"
     parts = []
+    if any(geometry.find(each) is not None for each in _LINES):
+        withheld.undrawn.append(POINTS_AND_LINES)
     with reading(place):
         for mesh in geometry.findall("mesh"):
             reader = _MeshReader(mesh, place, withheld.second_uvs)

@@ -52,7 +52,8 @@ def read(path: Path) -> Contents:
         copy = copier.copy()
     cameras = Cameras()
     parts = read_parts(copy, ".fbx", copier.withheld, cameras, up) if copy else []
-    return Contents(parts, up, metres, tuple(images.files), cameras=cameras.usable(path))
+    usable, undrawn = cameras.usable(path), tuple(copier.withheld.undrawn)
+    return Contents(parts, up, metres, tuple(images.files), cameras=usable, undrawn=undrawn)
 
 
 def _name(record: Record) -> bytes:

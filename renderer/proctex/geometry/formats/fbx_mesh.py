@@ -6,7 +6,14 @@ from proctex.geometry.formats.assimp import Withheld
 from proctex.geometry.formats.corners import Channel, Corners, channel_if_sound, color_channel
 from proctex.geometry.formats.fbx_records import Record
 from proctex.geometry.polygons import triangulate
-from proctex.geometry.primitives import Integers, ModelMaterial, check_indices, reading
+from proctex.geometry.primitives import (
+    FREE_FORM,
+    POINTS_AND_LINES,
+    Integers,
+    ModelMaterial,
+    check_indices,
+    reading,
+)
 from proctex.geometry.welding import groups, weld
 
 _MOST_SLOTS = 1 << 16
@@ -18,11 +25,15 @@ def withhold_mesh(mesh: Record, place: str, withheld: Withheld) -> tuple[int, li
         positions = mesh["Vertices"].array().astype(np.float64, copy=False).reshape(-1, 3)
         written = mesh["PolygonVertexIndex"].array().astype(np.int32, copy=False)
         ends = np.flatnonzero(written < 0)  # a polygon's last index has its bits inverted
+        sizes = np.diff(ends, prepend=-1)
+        if mesh.values[-1:] in ([b"NurbsSurface"], [b"Nurbs"], [b"TrimNurbsSurface"]):
+            withheld.undrawn.append(FREE_FORM)
+        elif (sizes < 3).any() or (not len(ends) and (len(positions) or mesh.all("Points"))):
+            withheld.undrawn.append(POINTS_AND_LINES)
         if not len(ends):
             return 0, []
         vertices = np.maximum(written, ~written)[: ends[-1] + 1]
         check_indices(vertices, len(positions), place)
-        sizes = np.diff(ends, prepend=-1)
         triangles, polygons = triangulate(positions, vertices, sizes)
         colors = color_channel(_channel(mesh["LayerElementColor"], "Colors", 4, vertices, sizes))
         second = mesh.all("LayerElementUV")[1:] if withheld.second_uvs else []

@@ -13,6 +13,7 @@ from proctex.geometry.mesh import normal_matrices
 from proctex.geometry.model_material import ModelMaterial
 from proctex.geometry.polygons import fan, strip
 from proctex.geometry.primitives import (
+    POINTS_AND_LINES,
     Contents,
     Floats,
     Integers,
@@ -23,6 +24,8 @@ from proctex.geometry.primitives import (
 )
 
 _TRIANGLES, _STRIP, _FAN = 4, 5, 6
+# Triangles of a primitive. Smaller facets hardly show, and would need six times the vertices.
+_MOST_FLAT = 100_000
 
 
 def read(path: Path) -> Contents:
@@ -39,12 +42,12 @@ def read(path: Path) -> Contents:
         surfaces = [each for each in primitives if _mode(each[1]) in (_TRIANGLES, _STRIP, _FAN)]
         check_count(sum(_count(document, each) * len(copies) for _, each, _, copies in surfaces))
         parts = [_part(document, tree, materials, *each) for each in surfaces]
-        if parts:
-            undrawn = ["points and lines"] if len(surfaces) < len(primitives) else []
-            gltf_extensions.warn_of_left_out(path, document.root, undrawn)
+        undrawn = [POINTS_AND_LINES] if len(surfaces) < len(primitives) else []
+        undrawn += gltf_extensions.left_out(document.root)
         cameras = tree.cameras()
     parts = [part for part in parts if not _is_masked_out(part.material)] or parts
-    return Contents(parts, "y", 1.0, (*document.files, *materials.library.files), cameras=cameras)
+    files = (*document.files, *materials.library.files)
+    return Contents(parts, "y", 1.0, files, cameras=cameras, undrawn=tuple(undrawn))
 
 
 def _check_readable(root: Json) -> None:
@@ -103,6 +106,7 @@ def _part(
             colors,
             uvs2,
             colors_multiply=True,
+            flat=len(triangles) <= _MOST_FLAT,
         )
 
 

@@ -1,8 +1,5 @@
 """Which extensions of glTF are honoured, which get a warning, and which stop the reading."""
 
-from pathlib import Path
-
-from proctex.errors import warn
 from proctex.geometry.formats.gltf_data import Json
 from proctex.geometry.primitives import ModelError, listed
 
@@ -54,10 +51,10 @@ def check_required(root: Json) -> None:
         )
 
 
-def warn_of_left_out(path: Path, root: Json, more: list[str]) -> None:
-    """One warning for all that would change the picture and is not drawn, starting with `more`."""
+def left_out(root: Json) -> list[str]:
+    """All that would change the picture and is not drawn."""
     used = map(str, [*root.get("extensionsUsed", []), *root.get("extensionsRequired", [])])
-    left_out = more + [
+    found = [
         f"{_LEFT_OUT[name]} ({name})" if name in _LEFT_OUT else f"the extension {name[:80]!r}"
         for name in used
         if name not in _SILENT
@@ -65,9 +62,8 @@ def warn_of_left_out(path: Path, root: Json, more: list[str]) -> None:
     for material in root.get("materials", []):
         for name, values in material.get("extensions", {}).items():
             if name in _EFFECTS and _has_effect(values, _EFFECTS[name][1]):
-                left_out.append(f"{_EFFECTS[name][0]} ({name})")
-    if left_out:
-        warn(f"{path}: these are not drawn: {'; '.join(dict.fromkeys(left_out))}.")
+                found.append(f"{_EFFECTS[name][0]} ({name})")
+    return found
 
 
 def _has_effect(values: Json, neutral: dict[str, float]) -> bool:

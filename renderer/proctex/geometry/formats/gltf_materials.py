@@ -98,6 +98,7 @@ class GltfMaterials:
             color=None if lost else own.color,
             exporter_default=is_default and not texture,
             unlit="KHR_materials_unlit" in extensions,
+            single_sided=not described.get("doubleSided"),
             color_texture=texture,
             roughness_texture=roughness_texture,
             metallic_texture=metallic_texture,

@@ -11,6 +11,8 @@ from proctex.geometry.formats.image_library import ImageLibrary
 from proctex.geometry.formats.obj_lines import Lines
 from proctex.geometry.polygons import triangulate
 from proctex.geometry.primitives import (
+    FREE_FORM,
+    POINTS_AND_LINES,
     Contents,
     Integers,
     cut_short,
@@ -71,7 +73,13 @@ def read(path: Path) -> Contents:
             sets = [own[mapped], own[~mapped]]
         parts += [corners.part(each, material) for each in sets if len(each)]
     metres = _METRES.get(unit[1].lower()) if unit else None
-    return Contents(parts, "y", metres, (*libraries, *images.files), up_is_known=False)
+    undrawn = []
+    if len(lines.having(b"l")) or len(lines.having(b"p")) or (sizes < 3).any():
+        undrawn.append(POINTS_AND_LINES)
+    if any(lines.names("cstype")):
+        undrawn.append(FREE_FORM)
+    files = (*libraries, *images.files)
+    return Contents(parts, "y", metres, files, up_is_known=False, undrawn=tuple(undrawn))
 
 
 def _check_ending(

@@ -15,6 +15,7 @@ from proctex.geometry.formats.texture_maps import Maps
 from proctex.geometry.model_material import WHITE
 from proctex.geometry.polygons import triangulate
 from proctex.geometry.primitives import (
+    POINTS_AND_LINES,
     Contents,
     Floats,
     Integers,
@@ -59,7 +60,10 @@ def read(path: Path) -> Contents:
             replace(whole, material=_material(textures, 0, colors), triangles=_from_strips(*strips))
         )
     up = "z" if _Z_UP_WRITERS.search(header) else "y"
-    return Contents(parts, up, other_files=tuple(images.files), up_is_known=False)
+    lists = _corner_lists(faces)
+    has_lines = ("edge" in tables and tables["edge"].count) or (lists and (lists[1] < 3).any())
+    undrawn = (POINTS_AND_LINES,) if has_lines else ()
+    return Contents(parts, up, None, tuple(images.files), up_is_known=False, undrawn=undrawn)
 
 
 def _faces(whole: Primitive, faces: Element, textures: list[Texture | None]) -> Iterator[Primitive]:
