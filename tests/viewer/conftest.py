@@ -3,7 +3,6 @@
 from contextlib import ExitStack
 
 import pytest
-from slimgui import imgui
 
 import proctex
 from proctex.viewer import progressive_view, watch
@@ -12,6 +11,7 @@ from proctex.viewer.view import Viewer
 from tests.support.desktop import User, x_server, xdotool
 from tests.support.scenes import STRIPES, write
 
+_CONTROLS = ("button", "slider_float", "begin_combo", "selectable", "input_text", "color_button")
 WALL = """
 [[object]]
 shape = "box"
@@ -70,23 +70,14 @@ def visit(sit_at, wall):
 
 
 @pytest.fixture
-def sit_at(desktop, monkeypatch):
+def sit_at(desktop, monkeypatch, request):
     """Opens a window with the page that `make(shell)` gives, and returns its User."""
     monkeypatch.setattr(progressive_view, "SAMPLES", 4)
     monkeypatch.setattr(progressive_view, "_REST_SECONDS", 0.03)
     monkeypatch.setattr(progressive_view, "_RELIGHT_SECONDS", 0.05)
     monkeypatch.setattr(watch, "_SECONDS_BETWEEN_LOOKS", 0)
     monkeypatch.setattr("proctex.viewer.shell._IDLE_SECONDS", 0.01)
-    controls = {}
-    for name in (
-        "button",
-        "slider_float",
-        "begin_combo",
-        "selectable",
-        "input_text",
-        "color_button",
-    ):
-        monkeypatch.setattr(imgui, name, _noting_places(getattr(imgui, name), controls))
+    controls = request.getfixturevalue("controls") if "controls" in request.fixturenames else None
     with ExitStack() as stack:
 
         def sit(make, size):
@@ -98,9 +89,18 @@ def sit_at(desktop, monkeypatch):
         yield sit
 
 
-def _noting_places(control, places):
-    def draw(label, *arguments, **options):
-        places[label.strip("#").partition("##")[0]] = imgui.get_cursor_screen_pos()
-        return control(label, *arguments, **options)
+@pytest.fixture
+def controls(monkeypatch):
+    """For a test that needs Dear ImGui: notes where each control is drawn, by its label."""
+    imgui, places = pytest.importorskip("slimgui", exc_type=ImportError).imgui, {}
 
-    return draw
+    def noting_place(control):
+        def draw(label, *arguments, **options):
+            places[label.strip("#").partition("##")[0]] = imgui.get_cursor_screen_pos()
+            return control(label, *arguments, **options)
+
+        return draw
+
+    for name in _CONTROLS:
+        monkeypatch.setattr(imgui, name, noting_place(getattr(imgui, name)))
+    return places

@@ -19,7 +19,7 @@ from tests.support.desktop import (
     wait_for,
     xdotool,
 )
-from tests.support.scenes import write_panels
+from tests.support.scenes import STRIPES, write, write_panels
 
 
 @contextmanager
@@ -27,7 +27,8 @@ def started(*arguments, title):
     command = [sys.executable, "-m", "proctex", *map(str, arguments)]
     with (
         Path("out").open("w") as out,
-        running(*command, stdout=out, stderr=subprocess.PIPE) as process,
+        Path("err").open("w") as err,
+        running(*command, stdout=out, stderr=err) as process,
     ):
         xdotool("search", "--sync", "--onlyvisible", "--name", f"{title} - proctex", "windowfocus")
         yield process
@@ -71,10 +72,11 @@ def test_tour_plays_unasked_and_ctrl_c_ends_it_quietly(desktop, wall):
         printed_after("c")
         wait_for(lambda: len(eyes()) > 1)
         tour.send_signal(signal.SIGINT)
-        assert b"Traceback" not in tour.communicate(timeout=TIMEOUT)[1]
-        assert tour.returncode == 130
+        assert tour.wait(TIMEOUT) == 130
+    assert "Traceback" not in Path("err").read_text()
 
 
+@pytest.mark.usefixtures("controls")
 def test_the_lab_starts_a_new_material_on_a_model(desktop):
     model = write_panels(Path("wall.obj"), names="abcdefgh")
     with started("lab", "--new", "mine", "--model", model, "--size", "460x160", title="lab") as lab:
@@ -88,15 +90,70 @@ def test_the_lab_starts_a_new_material_on_a_model(desktop):
     assert width > 2 * height > 0  # a long low wall, and not the group of shapes
 
 
+@pytest.mark.usefixtures("controls")
 def test_the_lab_starts_on_the_noise_page(desktop):
     with started("lab", "--noise", "--size", "460x160", title="lab"):
         assert printed_after("F12").startswith("perlin_001.png")
+
+
+@pytest.fixture
+def without_slimgui(tmp_path, monkeypatch):
+    """For the processes that the test starts."""
+    folder = write(tmp_path / "blocked" / "slimgui.py", "raise ImportError('not here')").parent
+    monkeypatch.setenv("PYTHONPATH", str(folder), prepend=os.pathsep)
+
+
+def test_without_slimgui_all_but_the_panel_works(desktop, wall, without_slimgui):
+    def camera_after(*command):
+        before = Path("out").read_text().count("fov")
+        if command:
+            xdotool(*command)
+        xdotool("key", "c")
+        wait_for(lambda: Path("out").read_text().count("fov") > before)
+        return list(tomllib.loads(Path("out").read_text())["camera"].values())[-1]
+
+    def title_says(text):
+        return wait_for(lambda: xdotool("search", "--name", f"{text}.* - wall - proctex"))
+
+    with started("view", wall, "--size", "96x64", title="wall") as view:
+        title_says("on foot")
+        xdotool("key", "Tab", "Tab")
+        title_says("needs slimgui")
+        assert camera_after("key", "2")["eye"] == [4, 9, 4]
+        assert camera_after("key", "space", "space")["eye"][1] > 9
+        xdotool("key", "1")
+        wait_for(lambda: 4 < camera_after("key", "w")["eye"][2] < 5)
+        wait_for(lambda: camera_after("mousemove_relative", 10, 0)["target"][0] > 0.1)
+        xdotool("key", "p")
+        wait_for(lambda: abs(camera_after()["eye"][0]) > 0.1)
+        xdotool("key", "1", "bracketright")
+        title_says("12:15")
+        write(Path("stripes.glsl"), STRIPES.replace("mix(", "mox("))
+        wait_for(lambda: "stripes.glsl:7" in Path("err").read_text())
+        xdotool("key", "F12")
+        wait_for(Path("wall_001.png").exists)
+        xdotool("key", "q")
+        assert view.wait(TIMEOUT) == 0
+    said = Path("err").read_text()
+    assert said.count("pip install") == said.count("W A S D") == 1
+    middle = np.asarray(Image.open("wall_001.png"), int)[24:40, 40:56]
+    assert (middle[..., 0] - middle[..., 2]).max() > 30  # the red stripes, as last saved well
+
+
+def test_without_slimgui_the_lab_names_it_and_writes_nothing(tmp_path, without_slimgui):
+    command = [sys.executable, "-m", "proctex", "lab", "--new", tmp_path / "mine"]
+    lab = subprocess.run(command, capture_output=True, text=True, timeout=TIMEOUT)
+    (message,) = lab.stderr.splitlines()
+    assert lab.returncode == 1 and message.startswith("error: the lab needs the package slimgui")
+    assert "pip install" in message and not (tmp_path / "mine.glsl").exists()
 
 
 @pytest.mark.parametrize("command", ["view", "tour", "lab"])
 def test_no_display(command, monkeypatch, wall):
     if not sys.platform.startswith("linux"):
         pytest.skip("only Linux can lack a display")
+    if command == "lab":
+        pytest.importorskip("slimgui", exc_type=ImportError)
     for name in ("DISPLAY", "WAYLAND_DISPLAY", "XDG_RUNTIME_DIR"):
         monkeypatch.delenv(name, raising=False)
     message = refuse(command, *[wall] * (command != "lab"))

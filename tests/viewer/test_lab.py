@@ -10,6 +10,8 @@ import numpy as np
 import pytest
 from PIL import Image
 
+pytest.importorskip("slimgui", exc_type=ImportError)
+
 import proctex.noise
 from proctex.materials.material import load_material
 from proctex.viewer.lab import noise_page
@@ -30,7 +32,7 @@ MIDDLE = np.s_[240:320, 180:260]
 
 
 @pytest.fixture
-def open_lab(sit_at, tmp_path):
+def open_lab(sit_at, controls, tmp_path):
     def start(source=STRIPES, size=SIZE, noise=False, view="albedo"):
         def make(shell):
             lab = Lab(shell, material, shape_subject("cube"), noise)

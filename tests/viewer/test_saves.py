@@ -2,6 +2,7 @@
 
 import glfw
 import numpy as np
+import pytest
 
 import proctex
 from proctex.viewer import progressive_view
@@ -17,6 +18,7 @@ def redness(pixels):
     return (pixels[..., 0] - pixels[..., 2]).max()
 
 
+@pytest.mark.usefixtures("controls")
 def test_breaking_and_mending_a_material(visit, tmp_path):
     user = visit()
     user.press("s")

@@ -42,6 +42,7 @@ def test_cameras_flying_and_the_printed_camera(visit, wall, capsys):
     assert controller.camera.eye == (0, 1.7, 5)
 
 
+@pytest.mark.usefixtures("controls")
 def test_h_shows_and_hides_the_help(visit):
     user = visit((560, 400))
     bare = user.look()
@@ -96,6 +97,7 @@ def test_slow_frames_are_smaller_only_while_moving(visit, monkeypatch):
     assert user.shell.progressive.drawn_size == SMALL
 
 
+@pytest.mark.usefixtures("controls")
 def test_the_panel_edits_the_surface_under_the_cursor_and_typing_stays_in_it(visit, capsys):
     user = visit(WITH_PANEL)
     user.press("Tab")
@@ -114,6 +116,7 @@ def test_the_panel_edits_the_surface_under_the_cursor_and_typing_stays_in_it(vis
     assert user.page.scene.sky.clouds > 0.8
 
 
+@pytest.mark.usefixtures("controls")
 def test_the_panels_sliders_need_no_new_program(visit, monkeypatch):
     user = visit(WITH_PANEL)
     user.press("Tab")
@@ -124,6 +127,7 @@ def test_the_panels_sliders_need_no_new_program(visit, monkeypatch):
     assert difference(user.look(finished=False)[:, :240], before[:, :240]) > 5
 
 
+@pytest.mark.usefixtures("controls")
 def test_a_value_that_cannot_be_compiled_in_is_reported_and_can_be_taken_back(visit, tmp_path):
     shades = "uniform int pick;  // = 0 [0, 5]\nconst float SHADES[2] = float[](0.8, 0.4);\n"
     source = STRIPES.replace("\nvoid", f"{shades}void").replace("(0.8)", "(SHADES[pick])")

@@ -60,6 +60,7 @@ def test_resizing_full_screen_and_minimising(window_manager, visit):
     user.until(lambda: user.shell.frames > frames)
 
 
+@pytest.mark.usefixtures("controls")
 def test_on_a_dense_screen_the_picture_is_finer_and_the_panel_as_large(dense_screen, visit):
     user = visit((400, 200))
     user.press("Tab")

@@ -7,6 +7,7 @@ import typer
 
 from proctex.cli import options
 from proctex.cli.messages import note, say
+from proctex.errors import ProctexError
 
 _FIRST_MATERIAL = "brick"
 
@@ -32,6 +33,11 @@ def lab(
     if material is not None and new is not None:
         raise typer.BadParameter("give MATERIAL or --new, not both.")
     pixels = options.parse_size(size)
+
+    from proctex.viewer.overlay import missing_gui
+
+    if missing := missing_gui("the lab"):
+        raise ProctexError(missing)
 
     from proctex.materials.material import load_material
     from proctex.viewer.lab.lab import Lab

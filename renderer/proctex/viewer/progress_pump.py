@@ -4,7 +4,7 @@ from collections.abc import Callable
 from time import monotonic
 
 from proctex.support.progress import reporting
-from proctex.viewer.gui.input import Input
+from proctex.viewer.input import Input
 from proctex.viewer.watch import Watch
 from proctex.viewer.window import Window
 
@@ -21,13 +21,13 @@ class ProgressPump:
     def begin(self) -> None:
         """Call before each frame."""
         self._began, self.stalled = monotonic(), False
-        self._window.show_status("")
+        self._window.show_progress("")
 
     def hear(self, label: str, done: int, total: int) -> None:
         """Shows progress in the title: the engine is in the middle of using the context."""
         if monotonic() > self._began + _QUIET_SECONDS:
             self.stalled = True
-            self._window.show_status(f"{label} {done / total:.0%}")
+            self._window.show_progress(f"{label} {done / total:.0%}")
             self._window.take_events(0.0)
 
     def unless_needed(self, work: Callable[[], object]) -> bool:

@@ -3,31 +3,32 @@
 import itertools
 import sys
 from collections import deque
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from pathlib import Path
 from time import monotonic, sleep
-from typing import Protocol
+from typing import TYPE_CHECKING, Protocol
 
+import glfw
 import numpy as np
 from numpy.typing import NDArray
 from PIL import Image
-from slimgui import imgui
-from slimgui.imgui import Key
 
 from proctex.errors import ProctexError
 from proctex.gl.resource_scope import ResourceScope
 from proctex.gl.target import Size
 from proctex.output.images import write_image
 from proctex.support.progress import reporting
-from proctex.viewer.gui import theme
-from proctex.viewer.gui.drawing import GuiDrawing
-from proctex.viewer.gui.input import Input, in_use, pressed
-from proctex.viewer.gui.overlays import Point, caption, key_help
+from proctex.viewer.input import Input
+from proctex.viewer.overlay import BACKDROP, KeyHelp, Messages, Overlay, TextOverlay, missing_gui
 from proctex.viewer.progress_pump import ProgressPump
 from proctex.viewer.progressive_view import ProgressiveView
 from proctex.viewer.reload import Reloader
 from proctex.viewer.shader_cleanup import delete_failed_shaders
-from proctex.viewer.window import Window
+from proctex.viewer.window import Point, Window
+
+if TYPE_CHECKING:
+    from proctex.viewer.gui.drawing import GuiDrawing
+    from proctex.viewer.gui.gui import Gui
 
 _IDLE_SECONDS = 0.2  # between frames in which nothing changes
 _SHORTEST_FRAME = 1 / 144  # where nothing waits for the screen's refresh
@@ -50,11 +51,12 @@ class Shell(ResourceScope):
         super().__init__()
         self.frames = 0
         self.helping = True
-        self._note = note
+        self.area: Point = (1.0, 1.0)  # of the window, in points
+        self.note = note
         self._error = ""
         self._to_photograph: tuple[str, Point] | None = None
         self._say = say
-        self._scale = 1.0  # pixels to each of ImGui's points
+        self._scale = 1.0  # pixels to each point
         self._notice, self._notice_until = "", 0.0
         self._frames_wanted = _FRAMES_TO_SETTLE
         self._durations: deque[float] = deque([_SHORTEST_FRAME], maxlen=20)
@@ -62,12 +64,18 @@ class Shell(ResourceScope):
         with ResourceScope() as until_it_works:
             self.window = self.keep(Window(f"{title} - proctex", size))
             until_it_works.keep(self)
-            self.keep(_Gui())
             self.input = Input(self.window)
-            self.drawing = self.keep(GuiDrawing(self.window.gl))
+            self._gui = None if missing_gui() else self._open_gui()
+            self._overlay: Overlay = self._gui or TextOverlay(self.window, note)
             self.progress_pump = ProgressPump(self.window, self.input)
             self.progressive = self.keep(ProgressiveView(self.window, self.progress_pump))
             until_it_works.give_up()
+
+    @property
+    def drawing(self) -> "GuiDrawing":
+        """Only for pages that need Dear ImGui."""
+        assert self._gui
+        return self._gui.drawing
 
     def run(self, page: Page) -> None:
         while not self.window.closing:
@@ -79,16 +87,17 @@ class Shell(ResourceScope):
         window.take_events(0.0 if self._frames_wanted and not window.minimised else _IDLE_SECONDS)
         if window.minimised or window.closing:
             return
+        self.input.next_frame()
         self._begin()
         with reporting(self.progress_pump.hear):
             busy = page.frame(min(self._durations[-1], _LONGEST_FRAME))
         if self.input.count != events:
             self._frames_wanted = _FRAMES_TO_SETTLE
-        if pressed(Key.KEY_F11):
+        if self.input.pressed(glfw.KEY_F11):
             window.toggle_full_screen()
-        if pressed(Key.KEY_Q):
+        if self.input.pressed(glfw.KEY_Q):
             window.close()
-        busy = busy or in_use() or imgui.is_any_item_active()
+        busy = busy or self.input.in_use() or self._overlay.active
         self._frames_wanted = max(self._frames_wanted - 1, busy)
         self._end()
         sleep(max(self._started + _SHORTEST_FRAME - monotonic(), 0.0))
@@ -107,12 +116,12 @@ class Shell(ResourceScope):
         self.window.take_events(0.0)
         self._begin()
         self.clear()
-        caption(text, imgui.get_io().display_size, (0.5, 0.5))
+        self._overlay.announce(text)
         self._end()
 
     def clear(self) -> None:
         self.window.use()
-        self.window.gl.screen.clear(*theme.BACKDROP)
+        self.window.gl.screen.clear(*BACKDROP)
 
     def to_pixels(self, area: Point) -> Size:
         width, height = (max(round(side * self._scale), 1) for side in area)
@@ -127,7 +136,7 @@ class Shell(ResourceScope):
         self._notice, self._notice_until = text, monotonic() + _NOTICE_SECONDS
 
     def complain(self, error: str) -> None:
-        self._note(f"error: {error}")
+        self.note(f"error: {error}")
         self.tell(error)
 
     def hand_over(self, text: str, notice: str) -> None:
@@ -165,54 +174,43 @@ class Shell(ResourceScope):
         share = picture.drawn_size[0] / size[0]
         return rate if share == 1 else f"{rate} at {share:.0%} size"
 
-    def annotate(self, area: Point, keys: Sequence[tuple[str, str]] = (), error: str = "") -> None:
-        """Lays an error or else the key help, and the latest notice over the picture."""
-        self.helping ^= pressed(Key.KEY_H)
+    def annotate(self, area: Point, keys: KeyHelp = (), error: str = "", status: str = "") -> None:
+        """Shows these and the latest notice. H hides the keys and the status."""
+        self.helping ^= self.input.pressed(glfw.KEY_H)
         if error != self._error:
             self._error = error
             delete_failed_shaders()
             if error:
-                self._note(f"error: {error}")
+                self.note(f"error: {error}")
         if self._to_photograph:
             return
-        if error:
-            caption(error, area, (0, 1), theme.ALARM)
-        elif keys and self.helping:
-            key_help(keys, area)
-        if monotonic() < self._notice_until:
-            caption(self._notice, area, (0.5, 0.8))
+        notice = self._notice if monotonic() < self._notice_until else ""
+        if not self.helping:
+            status, keys = "", ()
+        self._overlay.show(Messages(status, keys, error, notice), area)
+
+    def _open_gui(self) -> "Gui":
+        from proctex.viewer.gui.gui import Gui
+
+        return self.keep(Gui(self.window, self.input))
 
     def _begin(self) -> None:
-        io, density = imgui.get_io(), self.window.density
+        density = self.window.density
         width, height = (max(side, 1) for side in self.window.pixels)
         roomy = width / density > _ROOMY[0] and height / density > _ROOMY[1]
         self._scale = density * (1.25 if roomy else 1.0)
-        io.display_size = (width / self._scale, height / self._scale)
-        io.display_framebuffer_scale = (self._scale, self._scale)
-        self.input.to_points = io.display_size[0] / max(self.window.size[0], 1)
+        self.area = (width / self._scale, height / self._scale)
+        self.input.to_points = self.area[0] / max(self.window.size[0], 1)
         last, self._started = self._started, monotonic()
-        io.delta_time = max(self._started - last, 1e-4)
         self.progress_pump.begin()
-        imgui.new_frame()  # type: ignore[no-untyped-call]
+        self._overlay.begin(self.area, self._scale, max(self._started - last, 1e-4))
 
     def _end(self) -> None:
         self.window.use()
-        self.drawing.draw(self.to_pixels(imgui.get_io().display_size))
+        self._overlay.end()
         if self._to_photograph:
             (name, area), self._to_photograph = self._to_photograph, None
             size = self.to_pixels(area)
             rows = Image.frombytes("RGB", size, self.window.gl.screen.read((0, 0, *size)))
             self.save_screenshot(name, np.asarray(rows.resize(self.to_desktop(area)))[::-1])
         self.window.swap()
-
-
-class _Gui:
-    """Dear ImGui's own state."""
-
-    def __init__(self) -> None:
-        self._context = imgui.create_context()
-        imgui.get_io().ini_filename = None
-        theme.apply_theme()
-
-    def release(self) -> None:
-        imgui.destroy_context(self._context)

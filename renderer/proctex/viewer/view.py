@@ -3,21 +3,19 @@
 from dataclasses import replace
 from pathlib import Path
 
-from slimgui import imgui
-from slimgui.imgui import Key
+import glfw
 
 from proctex.render.frame_request import FrameRequest
 from proctex.scene.scene import Scene
 from proctex.scene.sky import Sky
 from proctex.scene.writing import camera_as_toml
 from proctex.viewer.animation import is_animated
-from proctex.viewer.gui.input import clicked, held, in_use, pressed, wheel
-from proctex.viewer.gui.overlays import Point, caption
-from proctex.viewer.gui.widgets import PANEL_WIDTH
-from proctex.viewer.inspector import inspect
+from proctex.viewer.input import SHIFT
 from proctex.viewer.motion.camera_controller import CameraController, Intent
+from proctex.viewer.overlay import PANEL_WIDTH, missing_gui
 from proctex.viewer.reload import Reloader, reread_scene
 from proctex.viewer.shell import Shell
+from proctex.viewer.window import Point
 
 _KEYS = (
     ("W A S D", "move"), ("Mouse", "look"), ("Shift", "run"), ("F", "fly"),
@@ -30,7 +28,7 @@ _PANEL_KEYS = (
     ("H", "hide this"),
 )  # fmt: skip
 _TOUR_KEYS = (("P", "stop the tour"), ("H", "hide this"), ("Q", "quit"))
-_CAMERA_KEYS = tuple(Key[f"KEY_{digit}"] for digit in "1234567890")
+_CAMERA_KEYS = tuple(getattr(glfw, f"KEY_{digit}") for digit in "1234567890")
 _MOUSE_TURN = 0.002  # in fields of view, for each unit that the mouse moves
 _KEY_TURN = 100.0  # degrees a second
 _HOUR_STEP, _CLOUD_STEP = 0.25, 0.1
@@ -51,30 +49,32 @@ class Viewer:
         self._saved = scene
         self._time, self._time_runs = 0.0, True
         self._cameras_printed = self._camera_number = 0
-        self._travelling = False
+        self._travelling = self._told_of_panel = False
         shell.announce(f"Lighting {scene.name}…")
         shell.progressive.prepare(self.scene)
         self.controller.touring = touring
         shell.window.hold_mouse(not touring)
 
     def frame(self, seconds: float) -> bool:
-        shell = self._shell
+        shell, events = self._shell, self._shell.input
         shell.follow(self.reloader)
         self._steer(seconds)
         self._change_sky()
         self._point()
         if self.inspecting:
+            from proctex.viewer.inspector import inspect  # it needs Dear ImGui
+
             self.scene = inspect(shell, self.scene, self._saved, self.chosen)
         self._free_parameters()
 
-        self._time_runs ^= pressed(Key.KEY_T)
+        self._time_runs ^= events.pressed(glfw.KEY_T)
         animated = self._time_runs and is_animated(self.scene)
         self._time += seconds * animated
         request = self._request()
-        if pressed(Key.KEY_F12) and not shell.progressive.error:
+        if events.pressed(glfw.KEY_F12) and not shell.progressive.error:
             asked = replace(request, size=shell.to_desktop(self._area()))
             shell.save_screenshot(self.scene.name, shell.progressive.capture(self.scene, asked))
-        shell.progressive.draw(self.scene, request, held=self._travelling or in_use())
+        shell.progressive.draw(self.scene, request, held=self._travelling or events.in_use())
         self._annotate(request, animated)
         return animated or not shell.progressive.finished or self.reloader.watch.stirring
 
@@ -90,37 +90,36 @@ class Viewer:
             )  # a new scene gets new programs
 
     def _area(self) -> Point:
-        width, height = imgui.get_io().display_size
+        width, height = self._shell.area
         return max(width - PANEL_WIDTH * self.inspecting, 1.0), height
 
     def _request(self) -> FrameRequest:
         return FrameRequest(self.controller.camera, self._shell.to_pixels(self._area()), self._time)
 
     def _steer(self, seconds: float) -> None:
-        controller, shell = self.controller, self._shell
+        controller, shell, events = self.controller, self._shell, self._shell.input
+        held = events.held
         self._choose_camera()
-        if pressed(Key.KEY_F):
+        if events.pressed(glfw.KEY_F):
             controller.toggle_flying()
-        if pressed(Key.KEY_P):
+        if events.pressed(glfw.KEY_P):
             controller.toggle_tour()
-        if notches := wheel():
+        if notches := events.wheel():
             controller.hasten(_WHEEL_FACTOR**notches)
             shell.tell(f"{controller.speed:.3g} m/s")
-        right, down = (
-            _MOUSE_TURN * controller.camera.fov * each for each in shell.input.take_travel()
-        )
-        right += _KEY_TURN * seconds * (held(Key.KEY_RIGHT_ARROW) - held(Key.KEY_LEFT_ARROW))
+        right, down = (_MOUSE_TURN * controller.camera.fov * each for each in events.take_travel())
+        right += _KEY_TURN * seconds * (held(glfw.KEY_RIGHT) - held(glfw.KEY_LEFT))
         intent = Intent(
-            forward=held(Key.KEY_W, Key.KEY_UP_ARROW) - held(Key.KEY_S, Key.KEY_DOWN_ARROW),
-            right=held(Key.KEY_D) - held(Key.KEY_A),
-            up=held(Key.KEY_SPACE) - held(Key.KEY_X),
-            running=imgui.get_io().key_shift,
+            forward=held(glfw.KEY_W, glfw.KEY_UP) - held(glfw.KEY_S, glfw.KEY_DOWN),
+            right=held(glfw.KEY_D) - held(glfw.KEY_A),
+            up=held(glfw.KEY_SPACE) - held(glfw.KEY_X),
+            running=events.is_down(*SHIFT),
             turn=(right, -down),
         )
         before = controller.camera
         controller.advance(intent, seconds)
         self._travelling = controller.camera != before
-        if pressed(Key.KEY_C):
+        if events.pressed(glfw.KEY_C):
             self._cameras_printed += 1
             while (name := f"view_{self._cameras_printed}") in self.scene.cameras:
                 self._cameras_printed += 1
@@ -129,9 +128,9 @@ class Viewer:
             )
 
     def _choose_camera(self) -> None:
-        names = list(self.scene.cameras)
+        names, pressed = list(self.scene.cameras), self._shell.input.pressed
         wanted = [index for index, key in enumerate(_CAMERA_KEYS[: len(names)]) if pressed(key)]
-        if pressed(Key.KEY_N):
+        if pressed(glfw.KEY_N):
             wanted = [(self._camera_number + 1) % len(names)]
         if wanted:
             self._camera_number = wanted[0]
@@ -139,8 +138,9 @@ class Viewer:
             self._shell.tell(names[wanted[0]])
 
     def _change_sky(self) -> None:
-        later = pressed(Key.KEY_RIGHT_BRACKET, True) - pressed(Key.KEY_LEFT_BRACKET, True)
-        cloudier = pressed(Key.KEY_EQUAL, True) - pressed(Key.KEY_MINUS, True)
+        pressed = self._shell.input.pressed
+        later = pressed(glfw.KEY_RIGHT_BRACKET, True) - pressed(glfw.KEY_LEFT_BRACKET, True)
+        cloudier = pressed(glfw.KEY_EQUAL, True) - pressed(glfw.KEY_MINUS, True)
         if later or cloudier:
             hour = round((self.scene.sky.hour + later * _HOUR_STEP) % 24, 6)
             clouds = round(min(max(self.scene.sky.clouds + cloudier * _CLOUD_STEP, 0.0), 1.0), 6)
@@ -150,23 +150,32 @@ class Viewer:
 
     def _point(self) -> None:
         """Takes and frees the mouse, and picks the surface for the panel."""
-        window = self._shell.window
-        if pressed(Key.KEY_ESCAPE):
+        window, events = self._shell.window, self._shell.input
+        if events.pressed(glfw.KEY_ESCAPE):
             self.inspecting = False
             window.hold_mouse(False)
-        elif pressed(Key.KEY_TAB):
-            if not self.inspecting:
-                self._pick()
-            self.inspecting = not self.inspecting
-            window.hold_mouse(not self.inspecting)
-        elif clicked() and self.inspecting:
+        elif events.pressed(glfw.KEY_TAB):
+            self._toggle_panel()
+        elif events.clicked() and self.inspecting:
             self._pick()
-        elif clicked():
+        elif events.clicked():
             window.hold_mouse(True)
+
+    def _toggle_panel(self) -> None:
+        if not self.inspecting and (missing := missing_gui()):
+            self._shell.tell("The panel needs slimgui")
+            if not self._told_of_panel:
+                self._shell.note(f"warning: {missing}")
+            self._told_of_panel = True
+            return
+        if not self.inspecting:
+            self._pick()
+        self.inspecting = not self.inspecting
+        self._shell.window.hold_mouse(not self.inspecting)
 
     def _pick(self) -> None:
         shell, (width, height) = self._shell, self._area()
-        x, y = imgui.get_mouse_pos()
+        x, y = shell.input.cursor
         if shell.window.holds_mouse or not (0 <= x < width and 0 <= y < height):
             x, y = width / 2, height / 2
         pixel = shell.to_pixels((x, height - y))
@@ -174,12 +183,11 @@ class Viewer:
 
     def _annotate(self, request: FrameRequest, animated: bool) -> None:
         shell, controller, area = self._shell, self.controller, self._area()
-        if shell.helping:
-            touring = f"tour {controller.tour_time:.0f} of {self.scene.tour.seconds:.0f} s"
-            state = touring if controller.touring else "flying" if controller.flying else "on foot"
-            caption(f"{shell.performance(request.size, animated)}  ·  {state}", area, (0, 0))
+        touring = f"tour {controller.tour_time:.0f} of {self.scene.tour.seconds:.0f} s"
+        state = touring if controller.touring else "flying" if controller.flying else "on foot"
+        status = f"{shell.performance(request.size, animated)}  ·  {state}"
         keys = _PANEL_KEYS if self.inspecting else _TOUR_KEYS if controller.touring else _KEYS
-        shell.annotate(area, keys, self.reloader.error or shell.progressive.error)
+        shell.annotate(area, keys, self.reloader.error or shell.progressive.error, status)
 
     def _reload(self, changed: set[Path]) -> None:
         scene = reread_scene(self.scene, changed)

@@ -13,6 +13,8 @@ from proctex.gl.quirks.thread_affinity import spread_driver_threads
 from proctex.gl.resource_scope import ResourceScope
 from proctex.gl.target import Size
 
+Point = tuple[float, float]
+
 _LONGEST_SIDE = 16_384
 _WITHOUT_A_WINDOW = "`proctex render -o picture.png` and `proctex tour -o tour.mp4` need none."
 
@@ -33,7 +35,7 @@ class Window(ResourceScope):
         self.gl = self.keep(moderngl.get_context())
         spread_driver_threads()
         self._windowed = (0, 0, *size)
-        self._title, self._status = title, ""
+        self._title, self._status, self._progress = title, "", ""
 
     @property
     def size(self) -> Size:
@@ -71,11 +73,19 @@ class Window(ResourceScope):
         """Before the title, until it is given an empty one."""
         if status != self._status:
             self._status = status
-            title = f"{status} - {self._title}" if status else self._title
-            glfw.set_window_title(self.handle, _encodable(title))
+            self._set_title()
+
+    def show_progress(self, progress: str) -> None:
+        """In place of the status, until it is given an empty one."""
+        if progress != self._progress:
+            self._progress = progress
+            self._set_title()
 
     def copy(self, text: str) -> None:
         glfw.set_clipboard_string(None, _encodable(text))
+
+    def paste(self) -> str:
+        return (glfw.get_clipboard_string(None) or b"").decode(errors="replace")
 
     def toggle_full_screen(self) -> None:
         if glfw.get_window_monitor(self.handle):
@@ -110,6 +120,10 @@ class Window(ResourceScope):
         super().release()
         glfw.destroy_window(self.handle)
         glfw.terminate()
+
+    def _set_title(self) -> None:
+        parts = filter(None, (self._progress or self._status, self._title))
+        glfw.set_window_title(self.handle, _encodable(" - ".join(parts)))
 
 
 class _Loader:

@@ -1,1 +1,1 @@
-"""Dear ImGui: its input, its drawing, its look, and the controls made of it."""
+"""Dear ImGui: its drawing, its look, and the controls made of it."""

@@ -9,7 +9,6 @@ from proctex.gl.blending import OVER, enable_blending
 from proctex.gl.program import Program
 from proctex.gl.resource_scope import ResourceScope
 from proctex.gl.source import library
-from proctex.gl.target import Size
 
 
 class GuiDrawing(ResourceScope):
@@ -33,13 +32,14 @@ class GuiDrawing(ResourceScope):
         self._lent[texture.glo] = texture
         return texture.glo
 
-    def draw(self, pixels: Size) -> None:
+    def draw(self) -> None:
         """Ends ImGui's frame, and draws it into the window."""
         imgui.render()
         gl, frame = self.gl, imgui.get_draw_data()
         for atlas in frame.textures or ():
             self._update(atlas)
         textures, self._lent = self._fonts | self._lent, {}
+        height = round(imgui.get_io().display_size[1] * frame.framebuffer_scale[1])
         frame.scale_clip_rects(frame.framebuffer_scale)
         self._program.set({"u_size": imgui.get_io().display_size})
         enable_blending(gl, OVER)
@@ -49,7 +49,7 @@ class GuiDrawing(ResourceScope):
             for command in batch.commands:
                 left, top, right, bottom = map(round, command.clip_rect)
                 if right > left and bottom > top and command.elem_count:
-                    gl.screen.scissor = (left, pixels[1] - bottom, right - left, bottom - top)
+                    gl.screen.scissor = (left, height - bottom, right - left, bottom - top)
                     textures[command.tex_ref.get_tex_id()].use(0)
                     self._array.render(moderngl.TRIANGLES, command.elem_count, command.idx_offset)
         gl.screen.scissor = None  # type: ignore[assignment]

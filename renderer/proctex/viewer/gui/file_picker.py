@@ -7,7 +7,7 @@ from pathlib import Path
 from slimgui import imgui
 
 from proctex.viewer.gui import widgets
-from proctex.viewer.gui.overlays import legible
+from proctex.viewer.gui.captions import legible
 
 _WIDTH, _HEIGHT = 400.0, 240.0
 _MOST_LISTED = 300

@@ -6,7 +6,7 @@ from numpy.typing import NDArray
 from slimgui import imgui
 
 from proctex.viewer.gui.drawing import GuiDrawing
-from proctex.viewer.gui.overlays import Point
+from proctex.viewer.window import Point
 
 
 class Photo:

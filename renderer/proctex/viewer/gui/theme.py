@@ -4,6 +4,8 @@ from PIL import ImageFont
 from slimgui import imgui
 from slimgui.imgui import Col
 
+from proctex.viewer.overlay import BACKDROP
+
 Color = tuple[float, float, float, float]
 
 
@@ -12,7 +14,6 @@ def _color(digits: str, alpha: float = 1.0) -> Color:
     return red / 255, green / 255, blue / 255, alpha
 
 
-BACKDROP = _color("131417")
 PANEL = _color("1d1f23")
 FIELD = _color("2b2e34")
 RAISED = _color("3a3e46")

@@ -8,9 +8,9 @@ from slimgui import imgui
 from slimgui.imgui import Col, ColorEditFlags, SliderFlags, WindowFlags
 
 from proctex.viewer.gui import theme
-from proctex.viewer.gui.overlays import Point, legible
-
-PANEL_WIDTH = 300.0
+from proctex.viewer.gui.captions import legible
+from proctex.viewer.overlay import PANEL_WIDTH
+from proctex.viewer.window import Point
 
 _LABEL_WIDTH = 104.0
 _SWATCH_WIDTH, _PICKER_SIDE = 70.0, 210.0

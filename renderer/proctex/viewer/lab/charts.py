@@ -8,8 +8,8 @@ from numpy.typing import ArrayLike
 from slimgui import imgui
 
 from proctex.viewer.gui import theme
-from proctex.viewer.gui.overlays import Point
 from proctex.viewer.lab.statistics import DECIBELS, Statistics
+from proctex.viewer.window import Point
 
 LABEL_HEIGHT = 18.0
 

@@ -11,9 +11,10 @@ from proctex.errors import ProctexError
 from proctex.materials.instance import MaterialInstance
 from proctex.scene.writing import instance_as_toml
 from proctex.viewer.gui import theme, widgets
-from proctex.viewer.gui.overlays import legible
+from proctex.viewer.gui.captions import legible
 from proctex.viewer.lab.bake_job import BakeJob, bake_command
 from proctex.viewer.lab.preview_scenes import AUTOMATIC
+from proctex.viewer.overlay import PANEL_WIDTH
 from proctex.viewer.shell import Shell
 
 _SIZES = ("256", "512", "1024", "2048", "4096", "8192")
@@ -107,7 +108,7 @@ class Exports:
 
     def _show_progress(self, job: BakeJob) -> None:
         label, share = job.progress
-        width = widgets.PANEL_WIDTH - 2 * theme.MARGIN - _CANCEL_WIDTH - 6
+        width = PANEL_WIDTH - 2 * theme.MARGIN - _CANCEL_WIDTH - 6
         imgui.progress_bar(share, (width, 0), legible(label))
         imgui.same_line()
         if widgets.buttons(("Cancel",), _CANCEL_WIDTH):

@@ -17,8 +17,8 @@ from proctex.noise.checks import Floats
 from proctex.output.images import Pixels
 from proctex.render.projection import axes_toward, perspective
 from proctex.scene.camera import Camera
-from proctex.viewer.gui.theme import BACKDROP
 from proctex.viewer.lab.noise_preview import NoisePreview, square
+from proctex.viewer.overlay import BACKDROP
 
 # Each shape's name in the scene format, and the size at which it fills the picture.
 SOLIDS = {

@@ -3,12 +3,14 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+import glfw
 from slimgui import imgui
 
 from proctex.viewer.gui import widgets
-from proctex.viewer.gui.input import dragged, wheel
-from proctex.viewer.gui.overlays import Point
+from proctex.viewer.input import Input
 from proctex.viewer.motion.orbit import Orbit
+from proctex.viewer.overlay import PANEL_WIDTH
+from proctex.viewer.window import Point
 
 BAR_HEIGHT = 43.0
 DEGREES_A_POINT = 0.35
@@ -19,7 +21,7 @@ _ZOOM_A_NOTCH = 0.88
 def subject_area() -> Point:
     """The size of what the bar and the panel leave free, in the lower left of the window."""
     width, height = imgui.get_io().display_size
-    return max(width - widgets.PANEL_WIDTH, 1.0), max(height - BAR_HEIGHT, 1.0)
+    return max(width - PANEL_WIDTH, 1.0), max(height - BAR_HEIGHT, 1.0)
 
 
 @contextmanager
@@ -28,8 +30,8 @@ def top_bar() -> Iterator[None]:
         yield
 
 
-def handled(orbit: Orbit) -> Orbit:
-    right, down = dragged(imgui.MouseButton.LEFT)
+def handled(orbit: Orbit, events: Input) -> Orbit:
+    right, down = events.dragged(glfw.MOUSE_BUTTON_LEFT)
     if right or down:
         orbit = orbit.turned(DEGREES_A_POINT * right, DEGREES_A_POINT * down)
-    return orbit.zoomed(_ZOOM_A_NOTCH ** wheel())
+    return orbit.zoomed(_ZOOM_A_NOTCH ** events.wheel())

@@ -4,8 +4,8 @@ from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
 
+import glfw
 from slimgui import imgui
-from slimgui.imgui import Key
 
 from proctex.errors import ProctexError
 from proctex.geometry.model import MODEL_SUFFIXES
@@ -18,10 +18,9 @@ from proctex.scene.camera import Camera
 from proctex.scene.sky import Sky
 from proctex.viewer.animation import uses_time
 from proctex.viewer.gui import widgets
+from proctex.viewer.gui.captions import caption
 from proctex.viewer.gui.editors import edit_instance, edit_sky, reseeded
 from proctex.viewer.gui.file_picker import FilePicker
-from proctex.viewer.gui.input import dragged, in_use, pressed
-from proctex.viewer.gui.overlays import caption
 from proctex.viewer.lab import preview_scenes
 from proctex.viewer.lab.exports import Exports
 from proctex.viewer.lab.handling import BAR_HEIGHT, DEGREES_A_POINT, handled, subject_area, top_bar
@@ -94,14 +93,14 @@ class MaterialPage(ResourceScope):
         shell.follow(editor.reloader)
         self._choose_view()
         self._move_sun()
-        if pressed(Key.KEY_R):
+        if shell.input.pressed(glfw.KEY_R):
             editor.instance = reseeded(editor.instance)
-        self.paused ^= pressed(Key.KEY_T)
+        self.paused ^= shell.input.pressed(glfw.KEY_T)
         running = not self.paused and (
             self.view == FILTERING or uses_time(editor.instance.material)
         )
         self.time += seconds * running
-        screenshot = self._wants_screenshot or pressed(Key.KEY_F12)
+        screenshot = self._wants_screenshot or shell.input.pressed(glfw.KEY_F12)
         if screenshot and self.view in (TILING, FILTERING):
             shell.photograph(editor.instance.material.name, subject_area())
 
@@ -149,7 +148,7 @@ class MaterialPage(ResourceScope):
             self.paused ^= bool(widgets.buttons(("Pause",), 70, "Pause" * self.paused))
 
     def _move_sun(self) -> None:
-        right, down = dragged(imgui.MouseButton.RIGHT)
+        right, down = self._shell.input.dragged(glfw.MOUSE_BUTTON_RIGHT)
         if right or down:
             north = (self.sky.north - DEGREES_A_POINT * right + 180) % 360 - 180
             side = 1 if self.sky.hour >= 12 else -1  # either way, down is away from noon
@@ -158,7 +157,7 @@ class MaterialPage(ResourceScope):
 
     def _draw_subject(self, screenshot: bool) -> None:
         shell, editor, area = self._shell, self.editor, subject_area()
-        self.orbit = handled(self.orbit)
+        self.orbit = handled(self.orbit, shell.input)
         scene = self._preview_scene(editor.subject, editor.instance, self.sky, self.view == "lit")
         request = FrameRequest(
             preview_scenes.widened(self.orbit.camera, area),
@@ -175,14 +174,14 @@ class MaterialPage(ResourceScope):
         if screenshot and not shell.progressive.error:
             asked = replace(request, size=shell.to_desktop(area))
             shell.save_screenshot(scene.name, shell.progressive.capture(scene, asked))
-        shell.progressive.draw(scene, request, held=in_use())
+        shell.progressive.draw(scene, request, held=shell.input.in_use())
         if self.view == "height":
             low, high = (1000 * each for each in shell.progressive.display.heights)
             caption(f"black {low:.1f} mm  ·  white {high:.1f} mm", area, (0, 0))
 
     def _draw_filtering(self) -> None:
         shell, area = self._shell, subject_area()
-        self._plane_orbit = handled(self._plane_orbit)
+        self._plane_orbit = handled(self._plane_orbit, shell.input)
         start = self._plane_orbit.camera
         along = _DRIFT_SPEED * self.time % _DRIFT_LENGTH
         eye, target = ((x, y, z - along) for x, y, z in (start.eye, start.target))
@@ -192,7 +191,7 @@ class MaterialPage(ResourceScope):
         request = FrameRequest(
             Camera(eye, target, start.fov), shell.to_pixels(area), self._material_time()
         )
-        shell.progressive.draw(scene, request, held=in_use(), split=True)
+        shell.progressive.draw(scene, request, held=shell.input.in_use(), split=True)
         ends = (area[0] / 2, BAR_HEIGHT), (area[0] / 2, BAR_HEIGHT + area[1])
         imgui.get_background_draw_list().add_line(*ends, imgui.get_color_u32(imgui.Col.WINDOW_BG))
         caption("unfiltered", area, (0, 0))

@@ -3,15 +3,14 @@
 from dataclasses import replace
 from time import monotonic
 
+import glfw
 from slimgui import imgui
-from slimgui.imgui import Key
 
 from proctex.gl.resource_scope import ResourceScope
 from proctex.noise import KINDS, PALETTES
 from proctex.noise.settings import OPTIONS, Setting
 from proctex.viewer.gui import widgets
 from proctex.viewer.gui.editors import SEEDS, another_seed
-from proctex.viewer.gui.input import pressed
 from proctex.viewer.lab.figures import SOLIDS, START
 from proctex.viewer.lab.handling import handled, subject_area, top_bar
 from proctex.viewer.lab.noise_preview import PATTERNS, PRESETS, NoisePreview
@@ -57,7 +56,7 @@ class NoisePage(ResourceScope):
             self.preview = _edit_octaves(_edit_basis(_edit_look(self.preview)))
         clicked = widgets.buttons(("Screenshot", "Reseed", "Reset"))
         self._wants_screenshot = clicked == "Screenshot"
-        if clicked == "Reseed" or pressed(Key.KEY_R):
+        if clicked == "Reseed" or self._shell.input.pressed(glfw.KEY_R):
             self.preview = replace(self.preview, seed=another_seed(self.preview.seed))
         elif clicked == "Reset":
             self.preview = PRESETS[self.preset]
@@ -70,12 +69,12 @@ class NoisePage(ResourceScope):
                 imgui.same_line(spacing=16)
                 self.shape = widgets.labelled_menu("Shape", self.shape, list(SOLIDS), 110)
         if turns := self.view in ("Solid", "Relief"):
-            self.orbit = handled(self.orbit)
+            self.orbit = handled(self.orbit, self._shell.input)
         request = ViewSettings(self.preview, self.view, self.shape, self.orbit.camera)
         if request != self._request:
             self._request, self._changed_at = request, monotonic()
         draft = monotonic() < self._changed_at + _DRAFT_SECONDS
-        if self._wants_screenshot or pressed(Key.KEY_F12):
+        if self._wants_screenshot or self._shell.input.pressed(glfw.KEY_F12):
             self._shell.photograph(self.preview.kind, subject_area())
             draft = False
         self._views.draw(request, draft)

@@ -9,8 +9,8 @@ from proctex.errors import ProctexError
 from proctex.gl.resource_scope import ResourceScope
 from proctex.viewer.gui import theme
 from proctex.viewer.gui.drawing import GuiDrawing
-from proctex.viewer.gui.overlays import Point
 from proctex.viewer.gui.photo import Photo
+from proctex.viewer.window import Point
 
 REPEATS = 3
 

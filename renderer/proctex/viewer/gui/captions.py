@@ -1,13 +1,12 @@
 """Text laid over the picture: captions, key help and errors."""
 
 import unicodedata
-from collections.abc import Sequence
 
 from slimgui import imgui
 
 from proctex.viewer.gui import theme
-
-Point = tuple[float, float]
+from proctex.viewer.overlay import KeyHelp
+from proctex.viewer.window import Point
 
 _PADDING = (9.0, 5.0)
 _EDGE = 10.0
@@ -29,7 +28,7 @@ def caption(text: str, area: Point, anchor: Point, color: theme.Color = theme.GL
     )
 
 
-def key_help(keys: Sequence[tuple[str, str]], area: Point) -> None:
+def key_help(keys: KeyHelp, area: Point) -> None:
     """Keys and what they do, flowing along the bottom. Left out where they would crowd the view."""
     imgui.push_font(None, theme.SMALL_SIZE)
     room = area[0] - 2 * (_EDGE + _PADDING[0])
