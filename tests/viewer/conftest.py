@@ -1,17 +1,21 @@
 """Real windows on an X server of the tests' own."""
 
 from contextlib import ExitStack
+from dataclasses import replace
 
 import pytest
 
 import proctex
-from proctex.viewer import progressive_view, watch
+from proctex.viewer.config import ViewerConfig
 from proctex.viewer.shell import Shell
 from proctex.viewer.view import Viewer
 from tests.support.desktop import User, x_server, xdotool
 from tests.support.scenes import STRIPES, write
 
 _CONTROLS = ("button", "slider_float", "begin_combo", "selectable", "input_text", "color_button")
+QUICK = ViewerConfig(
+    samples=4, rest_seconds=0.03, relight_seconds=0.05, poll_seconds=0, idle_seconds=0.01
+)
 WALL = """
 [[object]]
 shape = "box"
@@ -61,8 +65,8 @@ def wall(tmp_path):
 def visit(sit_at, wall):
     """Opens the wall in the viewer, with the help hidden."""
 
-    def start(size=(240, 160)):
-        user = sit_at(lambda shell: Viewer(shell, proctex.load_scene(wall)), size)
+    def start(size=(240, 160), **config):
+        user = sit_at(lambda shell: Viewer(shell, proctex.load_scene(wall)), size, **config)
         user.shell.helping = False
         return user
 
@@ -70,18 +74,13 @@ def visit(sit_at, wall):
 
 
 @pytest.fixture
-def sit_at(desktop, monkeypatch, request):
+def sit_at(desktop, request):
     """Opens a window with the page that `make(shell)` gives, and returns its User."""
-    monkeypatch.setattr(progressive_view, "SAMPLES", 4)
-    monkeypatch.setattr(progressive_view, "_REST_SECONDS", 0.03)
-    monkeypatch.setattr(progressive_view, "_RELIGHT_SECONDS", 0.05)
-    monkeypatch.setattr(watch, "_SECONDS_BETWEEN_LOOKS", 0)
-    monkeypatch.setattr("proctex.viewer.shell._IDLE_SECONDS", 0.01)
     controls = request.getfixturevalue("controls") if "controls" in request.fixturenames else None
     with ExitStack() as stack:
 
-        def sit(make, size):
-            shell = stack.enter_context(Shell("test", size, print, print))
+        def sit(make, size, **config):
+            shell = stack.enter_context(Shell("test", size, print, print, replace(QUICK, **config)))
             page = make(shell)
             stack.callback(getattr(page, "release", lambda: None))
             return User(shell, page, controls)

@@ -2,7 +2,6 @@
 
 import json
 import shlex
-import threading
 import tomllib
 from pathlib import Path
 
@@ -14,8 +13,6 @@ pytest.importorskip("slimgui", exc_type=ImportError)
 
 import proctex.noise
 from proctex.materials.material import load_material
-from proctex.viewer.lab import noise_page
-from proctex.viewer.lab.bake_job import BakeJob
 from proctex.viewer.lab.lab import Lab
 from proctex.viewer.lab.material_page import FILTERING, TILING
 from proctex.viewer.lab.noise_preview import PRESETS
@@ -33,14 +30,14 @@ MIDDLE = np.s_[240:320, 180:260]
 
 @pytest.fixture
 def open_lab(sit_at, controls, tmp_path):
-    def start(source=STRIPES, size=SIZE, noise=False, view="albedo"):
+    def start(source=STRIPES, size=SIZE, noise=False, view="albedo", **config):
         def make(shell):
             lab = Lab(shell, material, shape_subject("cube"), noise)
             lab.materials.view = view
             return lab
 
         material = load_material(write(tmp_path / "stripes.glsl", source))
-        user = sit_at(make, size)
+        user = sit_at(make, size, **config)
         user.shell.helping = False
         return user
 
@@ -190,13 +187,10 @@ def test_the_copied_line_loads_and_the_copied_command_bakes_the_same_maps(open_l
         assert file.read_bytes() == Path("maps", file.name).read_bytes()
 
 
-def test_a_bake_that_is_cancelled_or_fails_leaves_nothing(open_lab, monkeypatch, capsys):
-    clicked, hear = threading.Event(), BakeJob._hear
-    monkeypatch.setattr(BakeJob, "_hear", lambda *news: (clicked.wait(60), hear(*news)))
+def test_a_bake_that_is_cancelled_or_fails_leaves_nothing(open_lab, capsys):
     user = open_lab()
     exports = user.page.materials.exports
-    user.use("Bake…", "Bake", "Cancel")
-    clicked.set()
+    user.use("Bake…", "size", "8192", "Bake", "Cancel")  # far more work than one click takes
     user.until(lambda: not exports.job)
     assert not list(Path().glob("maps/*"))
     exports.folder = "stripes.glsl/inside"
@@ -205,9 +199,8 @@ def test_a_bake_that_is_cancelled_or_fails_leaves_nothing(open_lab, monkeypatch,
     assert "cannot write" in capsys.readouterr().out
 
 
-def test_the_noise_page(open_lab, monkeypatch):
-    monkeypatch.setattr(noise_page, "_DRAFT_SECONDS", 0)
-    user = open_lab(noise=True)
+def test_the_noise_page(open_lab):
+    user = open_lab(noise=True, low_resolution_seconds=0)
     page = user.page.noise
     user.enter("frequency", "6")
     user.use("palette", "fire")

@@ -5,7 +5,6 @@ import os
 import pytest
 
 import proctex
-from proctex.viewer import watch
 from proctex.viewer.reload import Reloader, reread_scene
 from tests.support.scenes import STRIPES, write, write_panels
 
@@ -25,7 +24,7 @@ class Desk:
         write(folder / "stripes.glsl", '#include "shared.glsl"\n' + STRIPES)
         write(folder / "shared.glsl", "// nothing yet\n")
         self.scene = proctex.load_scene(write(folder / "scene.toml", SCENE))
-        self.reloader = Reloader(lambda: self.scene.files, self._load)
+        self.reloader = Reloader(lambda: self.scene.files, self._load, interval=0)
 
     def _load(self, changed):
         self.scene = reread_scene(self.scene, changed)
@@ -43,8 +42,7 @@ class Desk:
 
 
 @pytest.fixture
-def desk(tmp_path, monkeypatch):
-    monkeypatch.setattr(watch, "_SECONDS_BETWEEN_LOOKS", 0)
+def desk(tmp_path):
     return Desk(tmp_path)
 
 

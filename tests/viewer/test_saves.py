@@ -5,13 +5,17 @@ import numpy as np
 import pytest
 
 import proctex
-from proctex.viewer import progressive_view
 from tests.support.desktop import (
     count_gl_objects,
     difference,
     xdotool,
 )
 from tests.support.scenes import STRIPES, write
+
+
+def is_lighting(user, total):
+    """Whether work of so many steps is that: all else in a window takes a step a material."""
+    return total > len(user.page.scene.materials)
 
 
 def redness(pixels):
@@ -48,23 +52,23 @@ def test_a_saved_scene_keeps_the_camera_and_the_hour_from_the_keys(visit, wall):
     user.until(lambda: user.page.scene.sky.hour == 8)
 
 
-def test_new_geometry_shows_before_it_is_lit_and_ends_as_a_fresh_render(visit, wall, monkeypatch):
+def test_new_geometry_shows_before_it_is_lit_and_ends_as_a_fresh_render(visit, wall):
     user = visit()
     before = user.look()
-    monkeypatch.setattr(progressive_view, "_RELIGHT_SECONDS", 1e9)
-    heard = []
-    monkeypatch.setattr(user.shell.progress_pump, "hear", lambda label, *_: heard.append(label))
+    user.do("keydown", "shift")  # lighting waits while a key is down
+    steps = []
     roof = '[[object]]\nshape = "box"\nsize = [5, 0.2, 4]\nposition = [0, 3.1, 1]\n'
     write(wall, roof + wall.read_text())
-    user.until(lambda: user.page.scene.bounds()[1, 1] > 3.1 and user.shell.progressive.samples == 4)
-    draft = user.look(finished=False)
-    assert difference(draft, before) > 5 and not any("light" in label for label in heard)
-
-    monkeypatch.setattr(progressive_view, "_RELIGHT_SECONDS", 0)
-    lit = user.look()
+    view = user.shell.progressive
+    with user.shell.progress_pump.forwarding(lambda _, done, total: steps.append(total)):
+        user.until(lambda: user.page.scene.bounds()[1, 1] > 3.1 and view.samples == 4)
+        draft, most_steps = user.look(finished=False), max(steps, default=0)
+        user.do("keyup", "shift")
+        lit = user.look()
+    assert difference(draft, before) > 5 and not is_lighting(user, most_steps)
     with proctex.Renderer(size=(240, 160)) as renderer:
         truth = renderer.render(proctex.load_scene(wall), samples=4)
-    assert any("light" in label for label in heard)
+    assert is_lighting(user, max(steps))
     assert difference(lit, truth) < 0.5 * difference(draft, truth)
 
 
@@ -81,33 +85,32 @@ def test_lighting_gives_way_to_a_key_or_a_save_and_leaks_nothing(visit, tmp_path
     def save():
         write(tmp_path / "stripes.glsl", STRIPES.replace("#b03020", "#2030b0"))
 
-    def interfere(label, done, total):
-        if "light" in label and done:
+    def interfere(_, done, total):
+        if is_lighting(user, total) and done:
             shares.append(done / total)
-            if deeds:
-                deeds.pop()()
+            if interruptions:
+                interruptions.pop()()
 
-    deeds = [save, press]
-    monkeypatch.setattr(user.shell.progress_pump, "hear", interfere)
+    interruptions = [save, press]
     user.page.scene = user.page.scene.with_sky(hour=9)
-    user.look()
+    with user.shell.progress_pump.forwarding(interfere):
+        user.look()
     assert shares[0] == shares[1] == shares[2] < shares[3] and shares[-1] == 1  # three starts
     assert user.page.scene.sky.hour == 9.25
     assert user.page.scene.materials[0].instance.values()["paint"] == "#2030b0"
     assert count_gl_objects() == counts
 
 
-def test_a_run_of_keys_in_slow_frames_is_lit_once(visit, monkeypatch):
-    monkeypatch.setattr(progressive_view, "_RELIGHT_SECONDS", -1)  # as if every frame outlasted it
-    user, hours = visit((64, 48)), set()
+def test_a_run_of_keys_in_slow_frames_is_lit_once(visit):
+    user, hours = visit((64, 48), relight_seconds=-1), set()  # as if every frame outlasted it
 
-    def hear(label, *_):
-        if "light" in label:
+    def note_hour(_, done, total):
+        if is_lighting(user, total):
             hours.add(user.page.scene.sky.hour)
 
-    monkeypatch.setattr(user.shell.progress_pump, "hear", hear)
-    user.press(*["bracketright"] * 4)
-    user.look()
+    with user.shell.progress_pump.forwarding(note_hour):
+        user.press(*["bracketright"] * 4)
+        user.look()
     assert hours == {13}
 
 

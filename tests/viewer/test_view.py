@@ -6,7 +6,6 @@ import pytest
 from PIL import Image
 
 import proctex
-from proctex.viewer import progressive_view, resolution
 from tests.support.desktop import (
     difference,
 )
@@ -50,6 +49,8 @@ def test_h_shows_and_hides_the_help(visit):
     helped = user.look()
     assert difference(helped[-40:], bare[-40:]) > 20 < difference(helped[:35, :99], bare[:35, :99])
     assert difference(helped[50:280], bare[50:280]) == 0
+    user.press("h")
+    assert difference(user.look(), bare) == 0
 
 
 def test_keys_change_the_hour_and_the_clouds(visit):
@@ -61,9 +62,8 @@ def test_keys_change_the_hour_and_the_clouds(visit):
     assert difference(user.look()[:100], noon[:100]) > 1
 
 
-def test_at_rest_it_refines_to_the_renderers_picture(visit, wall, monkeypatch):
-    monkeypatch.setattr(progressive_view, "SAMPLES", 24)
-    user = visit()
+def test_at_rest_it_refines_to_the_renderers_picture(visit, wall):
+    user = visit(samples=24)
     seen, scene = user.look(), proctex.load_scene(wall)
     with proctex.Renderer(size=SMALL) as renderer:
         rough, fine = (renderer.render(scene, samples=count) for count in (1, 32))
@@ -85,10 +85,8 @@ def test_what_moves_goes_on_moving_in_a_refined_picture(visit, tmp_path):
     assert difference(user.look(), user.look()) == 0
 
 
-def test_slow_frames_are_smaller_only_while_moving(visit, monkeypatch):
-    monkeypatch.setattr(resolution, "_TOO_SLOW", 0)
-    monkeypatch.setattr(resolution, "_FEWEST_PIXELS", 1)
-    user = visit()
+def test_slow_frames_are_smaller_only_while_moving(visit):
+    user = visit(least_fps=1e9, fewest_pixels=1)
     user.press("p")
     user.until(lambda: user.shell.progressive.drawn_size[0] <= SMALL[0] / 2)
     assert user.look(finished=False).mean(axis=2).min() > 10  # and still fill the window
@@ -118,10 +116,10 @@ def test_the_panel_edits_the_surface_under_the_cursor_and_typing_stays_in_it(vis
 
 @pytest.mark.usefixtures("controls")
 def test_the_panels_sliders_need_no_new_program(visit, monkeypatch):
-    user = visit(WITH_PANEL)
+    user = visit(WITH_PANEL, relight_seconds=1e9)
     user.press("Tab")
-    before = user.look()
-    monkeypatch.setattr(progressive_view, "_RELIGHT_SECONDS", 1e9)
+    user.until(lambda: user.shell.progressive.samples == 4)
+    before = user.look(finished=False)
     monkeypatch.setattr(user.shell.window.gl, "program", lambda *_, **__: pytest.fail("compiled"))
     user.use("pitch0", along=150)
     assert difference(user.look(finished=False)[:, :240], before[:, :240]) > 5

@@ -7,7 +7,6 @@ from pathlib import Path
 import pytest
 from PIL import Image
 
-from proctex.viewer import progress_pump
 from tests.support.desktop import (
     running,
     set_resources,
@@ -74,9 +73,8 @@ def test_on_a_dense_screen_the_picture_is_finer_and_the_panel_as_large(dense_scr
     assert Image.open("wall_001.png").size == (400, 200)
 
 
-def test_slow_work_shows_in_the_title_until_it_is_over(visit, monkeypatch):
-    monkeypatch.setattr(progress_pump, "_QUIET_SECONDS", -1)
-    user = visit()
+def test_slow_work_shows_in_the_title_until_it_is_over(visit):
+    user = visit(progress_delay=-1)
     user.look()
     user.shell.progress_pump.hear("Waiting", 1, 4)
     name = wait_for(lambda: xdotool("search", "--name", "^Waiting 25% - test").strip())

@@ -3,7 +3,6 @@
 from proctex.cli import options
 from proctex.cli.messages import note, say
 from proctex.cli.progress import showing_progress
-from proctex.support.progress import reporting
 
 
 def view(
@@ -34,12 +33,6 @@ def show_in_window(
         scene = options.open_scene(source, *model_options)
     sky = scene.with_sky(hour, clouds).sky
     with Shell(scene.name, size, say, note) as shell:
-        with showing_progress() as report:
-
-            def hear(label: str, done: int, total: int) -> None:
-                report(label, done, total)
-                shell.progress_pump.hear(label, done, total)
-
-            with reporting(hear):
-                viewer = Viewer(shell, scene, sky, touring)
+        with showing_progress() as report, shell.progress_pump.forwarding(report):
+            viewer = Viewer(shell, scene, sky, touring)
         shell.run(viewer)

@@ -1,18 +1,20 @@
 """Keeps the window answering while the engine does slow work."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from time import monotonic
 
-from proctex.support.progress import reporting
+from proctex.support.progress import Listener, reporting
 from proctex.viewer.input import Input
 from proctex.viewer.watch import Watch
 from proctex.viewer.window import Window
 
-_QUIET_SECONDS = 0.5  # work that is over sooner shows nothing
-
 
 class ProgressPump:
-    def __init__(self, window: Window, events: Input) -> None:
+    def __init__(self, window: Window, events: Input, delay: float) -> None:
+        """Work that is over within `delay` seconds shows nothing."""
+        self._delay = delay
+        self._listeners: list[Listener] = []
         self.watch = Watch()  # a save of one of its files is a reason to give way
         self.stalled = False  # whether there has been slow work since `begin`
         self._window, self._events = window, events
@@ -23,9 +25,21 @@ class ProgressPump:
         self._began, self.stalled = monotonic(), False
         self._window.show_progress("")
 
+    @contextmanager
+    def forwarding(self, listener: Listener) -> Iterator[None]:
+        """Meanwhile, progress goes to the title bar and to `listener` too."""
+        self._listeners.append(listener)
+        try:
+            with reporting(self.hear):
+                yield
+        finally:
+            self._listeners.remove(listener)
+
     def hear(self, label: str, done: int, total: int) -> None:
         """Shows progress in the title: the engine is in the middle of using the context."""
-        if monotonic() > self._began + _QUIET_SECONDS:
+        for listener in self._listeners:
+            listener(label, done, total)
+        if monotonic() > self._began + self._delay:
             self.stalled = True
             self._window.show_progress(f"{label} {done / total:.0%}")
             self._window.take_events(0.0)

@@ -15,28 +15,27 @@ from proctex.render.pipeline import Pipeline
 from proctex.render.sampling import Sample
 from proctex.scene.auto_framing import framing_camera
 from proctex.scene.scene import Scene
+from proctex.viewer.config import ViewerConfig
 from proctex.viewer.display import Display
 from proctex.viewer.progress_pump import ProgressPump
 from proctex.viewer.resolution import Resolution
 from proctex.viewer.window import Window
 
-SAMPLES = 24
 _FEWEST_SHOWN = 4  # fewer samples look worse than one with smoothed edges
 _SCREENSHOT_SAMPLES = 12
-_REST_SECONDS = 0.15
-_RELIGHT_SECONDS = 0.4  # bounce light is slow, so it waits for the user to pause
 
 
 class ProgressiveView(ResourceScope):
-    def __init__(self, window: Window, progress_pump: ProgressPump) -> None:
+    def __init__(self, window: Window, progress_pump: ProgressPump, config: ViewerConfig) -> None:
         super().__init__()
+        self._config = config
         self.pipeline = self.keep(Pipeline(window.gl))
         self.display = self.keep(Display(window.gl))
         self.error = ""  # why the last still is shown in place of the scene
         self.samples = 0  # in the still; 0 while moving
         self.drawn_size: Size = (0, 0)  # of the last frame, before stretching
         self._window, self._pump = window, progress_pump
-        self._resolution = Resolution()
+        self._resolution = Resolution(config)
         self._stills = self.keep(ResourceScope())
         self._still = self._then = self._stills.keep(Target(window.gl, (1, 1)))
         self._moment = 0.0  # of the still
@@ -53,7 +52,7 @@ class ProgressiveView(ResourceScope):
 
     @property
     def finished(self) -> bool:
-        return self.samples == SAMPLES and not self.awaits_light
+        return self.samples == self._config.samples and not self.awaits_light
 
     def prepare(self, scene: Scene) -> None:
         """Computes the light and compiles every material now, rather than in mid-stride."""
@@ -76,7 +75,7 @@ class ProgressiveView(ResourceScope):
                 (self._draw_split if split else self._draw_whole)(scene, request)
             except ProctexError as error:  # a material can compile with some values and not others
                 self.error, self._failed = str(error), (scene, request.layer)
-                self.samples, self._lit = SAMPLES, scene
+                self.samples, self._lit = self._config.samples, scene
             else:
                 self.error, self._failed = "", None
                 return
@@ -114,7 +113,9 @@ class ProgressiveView(ResourceScope):
             self._lit = scene
         elif last.layer not in LIT:
             self._lit = None
-        elif self.awaits_light and not held and now > self._edited_at + _RELIGHT_SECONDS:
+        elif (
+            self.awaits_light and not held and now > self._edited_at + self._config.relight_seconds
+        ):
             self._relight(scene, request)
         if not self.samples:
             self._moment = request.time
@@ -129,7 +130,7 @@ class ProgressiveView(ResourceScope):
         now = monotonic()
         if self._was_moving:
             self._resolution.record(now - self._drawn_at)
-        self._drawn_at, self._was_moving = now, now < self._moved_at + _REST_SECONDS
+        self._drawn_at, self._was_moving = now, now < self._moved_at + self._config.rest_seconds
         if self._was_moving:
             self.drawn_size = self._resolution.size(request.size)
             frame = self._draw(scene, replace(request, size=self.drawn_size))
@@ -155,8 +156,8 @@ class ProgressiveView(ResourceScope):
                 self.display.show(first, request.layer)
         if request.layer != "beauty":
             # Channels show what one evaluation of the material gives.
-            self.samples, running = 0 if running else SAMPLES, False
-        if self.samples < SAMPLES and request.layer == "beauty":
+            self.samples, running = 0 if running else self._config.samples, False
+        if self.samples < self._config.samples and request.layer == "beauty":
             sample = Sample(self.samples, None)
             mean = self.pipeline.draw(scene, replace(request, time=self._moment), sample)
             self.samples += 1
@@ -175,7 +176,7 @@ class ProgressiveView(ResourceScope):
             self._moment = request.time
             self._fit_stills(request.size)
             self._split(scene, request)
-        self.samples, self.drawn_size, self._was_moving = SAMPLES, request.size, False
+        self.samples, self.drawn_size, self._was_moving = self._config.samples, request.size, False
         self._window.use(request.size)
         self.display.show(self._still)
 

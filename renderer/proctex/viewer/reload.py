@@ -22,11 +22,16 @@ from proctex.viewer.watch import Watch
 class Reloader:
     """Runs `load` after each save. It is given the files changed since it last succeeded."""
 
-    def __init__(self, files: Callable[[], Iterable[Path]], load: Callable[[set[Path]], None]):
+    def __init__(
+        self,
+        files: Callable[[], Iterable[Path]],
+        load: Callable[[set[Path]], None],
+        interval: float,
+    ):
         self.error = ""
         self._files, self._load = files, load
         self._changed: set[Path] = set()
-        self.watch = Watch(files())
+        self.watch = Watch(files(), interval)
 
     def poll(self) -> bool:
         """Whether there was a save to act on."""

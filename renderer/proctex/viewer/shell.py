@@ -18,6 +18,7 @@ from proctex.gl.resource_scope import ResourceScope
 from proctex.gl.target import Size
 from proctex.output.images import write_image
 from proctex.support.progress import reporting
+from proctex.viewer.config import DEFAULTS, ViewerConfig
 from proctex.viewer.input import Input
 from proctex.viewer.overlay import BACKDROP, KeyHelp, Messages, Overlay, TextOverlay, missing_gui
 from proctex.viewer.progress_pump import ProgressPump
@@ -30,7 +31,6 @@ if TYPE_CHECKING:
     from proctex.viewer.gui.drawing import GuiDrawing
     from proctex.viewer.gui.gui import Gui
 
-_IDLE_SECONDS = 0.2  # between frames in which nothing changes
 _SHORTEST_FRAME = 1 / 144  # where nothing waits for the screen's refresh
 _LONGEST_FRAME = 0.5  # a longer one is a stall, and should not throw the camera across the scene
 _FRAMES_TO_SETTLE = 4  # that ImGui needs after an event
@@ -45,10 +45,16 @@ class Page(Protocol):
 
 class Shell(ResourceScope):
     def __init__(
-        self, title: str, size: Size, say: Callable[[str], None], note: Callable[[str], None]
+        self,
+        title: str,
+        size: Size,
+        say: Callable[[str], None],
+        note: Callable[[str], None],
+        config: ViewerConfig = DEFAULTS,
     ) -> None:
         """`say` prints a result and `note` a remark."""
         super().__init__()
+        self.config = config
         self.frames = 0
         self.helping = True
         self.area: Point = (1.0, 1.0)  # of the window, in points
@@ -67,8 +73,8 @@ class Shell(ResourceScope):
             self.input = Input(self.window)
             self._gui = None if missing_gui() else self._open_gui()
             self._overlay: Overlay = self._gui or TextOverlay(self.window, note)
-            self.progress_pump = ProgressPump(self.window, self.input)
-            self.progressive = self.keep(ProgressiveView(self.window, self.progress_pump))
+            self.progress_pump = ProgressPump(self.window, self.input, config.progress_delay)
+            self.progressive = self.keep(ProgressiveView(self.window, self.progress_pump, config))
             until_it_works.give_up()
 
     @property
@@ -84,7 +90,9 @@ class Shell(ResourceScope):
     def step(self, page: Page) -> None:
         """Waits for a reason to draw, though not for long, and draws one frame."""
         window, events = self.window, self.input.count
-        window.take_events(0.0 if self._frames_wanted and not window.minimised else _IDLE_SECONDS)
+        window.take_events(
+            0.0 if self._frames_wanted and not window.minimised else self.config.idle_seconds
+        )
         if window.minimised or window.closing:
             return
         self.input.next_frame()

@@ -44,7 +44,7 @@ class Viewer:
         self.controller = CameraController(scene)
         self.inspecting = False
         self.chosen: int | None = None  # the material in the panel
-        self.reloader = Reloader(lambda: self.scene.files, self._reload)
+        self.reloader = Reloader(lambda: self.scene.files, self._reload, shell.config.poll_seconds)
         self._shell = shell
         self._saved = scene
         self._time, self._time_runs = 0.0, True

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from time import monotonic
 
-_SECONDS_BETWEEN_LOOKS = 0.08
+from proctex.viewer.config import DEFAULTS
 
 FileStatus = tuple[int, ...] | None
 
@@ -17,7 +17,8 @@ class Watch:
     A folder changes when the names in it do.
     """
 
-    def __init__(self, paths: Iterable[Path] = ()) -> None:
+    def __init__(self, paths: Iterable[Path] = (), interval: float = DEFAULTS.poll_seconds) -> None:
+        self._interval = interval
         self._statuses: dict[Path, FileStatus] = {}
         self._contents: dict[Path, bytes | None] = {}
         self._stirred: set[Path] = set()
@@ -48,7 +49,7 @@ class Watch:
 
     def changes(self) -> set[Path]:
         """The files that differ from when they were last reported. Cheap to call every frame."""
-        if monotonic() < self._looked_at + _SECONDS_BETWEEN_LOOKS:
+        if monotonic() < self._looked_at + self._interval:
             return set()
         self._looked_at = monotonic()
         before, self._statuses = self._statuses, {path: _status(path) for path in self._statuses}

@@ -12,7 +12,9 @@ from proctex.viewer.reload import Reloader, refitted
 
 
 class MaterialEditor:
-    def __init__(self, resources: SceneResources, material: Material, subject: Subject) -> None:
+    def __init__(
+        self, resources: SceneResources, material: Material, subject: Subject, poll_seconds: float
+    ) -> None:
         self.subject = subject
         self.instance = self.fresh(material)
         self.materials: dict[str, str | Path] = {name: name for name in material_names()}
@@ -20,7 +22,7 @@ class MaterialEditor:
         self._wanted: str | Path = material.path
         self._take(material)
         self.reloader = Reloader(
-            lambda: (*self.instance.material.files, *self.subject.files), self._reload
+            lambda: (*self.instance.material.files, *self.subject.files), self._reload, poll_seconds
         )
 
     @property

@@ -45,7 +45,9 @@ _TILING_MARGIN = 46.0
 class MaterialPage(ResourceScope):
     def __init__(self, shell: Shell, material: Material, subject: preview_scenes.Subject) -> None:
         super().__init__()
-        self.editor = MaterialEditor(shell.progressive.pipeline.resources, material, subject)
+        self.editor = MaterialEditor(
+            shell.progressive.pipeline.resources, material, subject, shell.config.poll_seconds
+        )
         self.exports = self.keep(Exports(shell))
         self.view = VIEWS[0]
         self.sky = Sky(hour=15.0, clouds=0.25, north=-35.0)

@@ -31,7 +31,6 @@ _LIMITS = {
     "band": (0, 4),
 }
 _LABELS = {"gain": "persistence"}
-_DRAFT_SECONDS = 0.2
 _KEYS = (("Drag", "orbit"), ("Wheel", "zoom"), ("H", "hide this"))
 
 
@@ -73,7 +72,7 @@ class NoisePage(ResourceScope):
         request = ViewSettings(self.preview, self.view, self.shape, self.orbit.camera)
         if request != self._request:
             self._request, self._changed_at = request, monotonic()
-        draft = monotonic() < self._changed_at + _DRAFT_SECONDS
+        draft = monotonic() < self._changed_at + self._shell.config.low_resolution_seconds
         if self._wants_screenshot or self._shell.input.pressed(glfw.KEY_F12):
             self._shell.photograph(self.preview.kind, subject_area())
             draft = False
