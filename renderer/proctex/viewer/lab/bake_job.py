@@ -1,6 +1,5 @@
 """A bake that runs beside the window, and the command that would do the same."""
 
-import shlex
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -11,6 +10,7 @@ from proctex.errors import ProctexError
 from proctex.materials.parameter import Value
 from proctex.scene.writing import material_reference, toml_value
 from proctex.support.progress import reporting
+from proctex.viewer.lab.quoting import join_command, path_argument
 
 
 class BakeJob:
@@ -58,7 +58,8 @@ class _Cancelled(Exception):
 
 def bake_command(settings: BakeSettings, folder: Path, preset: str) -> str:
     instance = settings.instance
-    words = ["proctex", "bake", material_reference(instance.material, Path()), "-o", str(folder)]
+    material = path_argument(material_reference(instance.material, Path()))
+    words = ["proctex", "bake", material, "-o", path_argument(folder.as_posix())]
     words += ["--size", str(settings.size[0]), "--extent", toml_value(settings.extent)]
     words += ["--preset", preset]
     if instance.seed:
@@ -69,7 +70,7 @@ def bake_command(settings: BakeSettings, folder: Path, preset: str) -> str:
     for each in instance.material.parameters:
         if values[each.name] != each.default:
             words += ["--set", f"{each.name}={_written(values[each.name])}"]
-    return shlex.join(words)
+    return join_command(words)
 
 
 def _written(value: Value) -> str:

@@ -80,7 +80,12 @@ class Exports:
                 instance = replace(instance, mapping=MaterialInstance.mapping)
             self._hand_over(instance_as_toml(instance))
         if widgets.buttons(("As a bake command",), 200):
-            self._hand_over(bake_command(self.settings(instance, time), self._path(), self.preset))
+            try:
+                command = bake_command(self.settings(instance, time), self._path(), self.preset)
+            except ProctexError as error:
+                self._shell.complain(str(error))
+            else:
+                self._hand_over(command)
         imgui.end_popup()
 
     def _hand_over(self, text: str) -> None:
