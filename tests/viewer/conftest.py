@@ -62,30 +62,30 @@ def wall(tmp_path):
 
 
 @pytest.fixture
-def visit(sit_at, wall):
+def open_viewer(open_window, wall):
     """Opens the wall in the viewer, with the help hidden."""
 
     def start(size=(240, 160), **config):
-        user = sit_at(lambda shell: Viewer(shell, proctex.load_scene(wall)), size, **config)
-        user.shell.helping = False
+        user = open_window(lambda shell: Viewer(shell, proctex.load_scene(wall)), size, **config)
+        user.shell.shows_help = False
         return user
 
     return start
 
 
 @pytest.fixture
-def sit_at(desktop, request):
+def open_window(desktop, request):
     """Opens a window with the page that `make(shell)` gives, and returns its User."""
     controls = request.getfixturevalue("controls") if "controls" in request.fixturenames else None
     with ExitStack() as stack:
 
-        def sit(make, size, **config):
+        def start(make, size, **config):
             shell = stack.enter_context(Shell("test", size, print, print, replace(QUICK, **config)))
             page = make(shell)
             stack.callback(getattr(page, "release", lambda: None))
             return User(shell, page, controls)
 
-        yield sit
+        yield start
 
 
 @pytest.fixture

@@ -29,7 +29,7 @@ MIDDLE = np.s_[240:320, 180:260]
 
 
 @pytest.fixture
-def open_lab(sit_at, controls, tmp_path):
+def open_lab(open_window, controls, tmp_path):
     def start(source=STRIPES, size=SIZE, noise=False, view="albedo", **config):
         def make(shell):
             lab = Lab(shell, material, shape_subject("cube"), noise)
@@ -37,8 +37,8 @@ def open_lab(sit_at, controls, tmp_path):
             return lab
 
         material = load_material(write(tmp_path / "stripes.glsl", source))
-        user = sit_at(make, size, **config)
-        user.shell.helping = False
+        user = open_window(make, size, **config)
+        user.shell.shows_help = False
         return user
 
     return start

@@ -23,8 +23,8 @@ def redness(pixels):
 
 
 @pytest.mark.usefixtures("controls")
-def test_breaking_and_mending_a_material(visit, tmp_path):
-    user = visit()
+def test_breaking_and_mending_a_material(open_viewer, tmp_path):
+    user = open_viewer()
     user.press("s")
     camera, good = user.page.controller.camera, user.look()
     write(tmp_path / "stripes.glsl", STRIPES.replace("mix(", "mox("))
@@ -39,8 +39,8 @@ def test_breaking_and_mending_a_material(visit, tmp_path):
     assert user.page.controller.camera == camera
 
 
-def test_a_saved_scene_keeps_the_camera_and_the_hour_from_the_keys(visit, wall):
-    user = visit()
+def test_a_saved_scene_keeps_the_camera_and_the_hour_from_the_keys(open_viewer, wall):
+    user = open_viewer()
     text = wall.read_text()
     user.press("2", "bracketright")
     user.press("w")
@@ -52,8 +52,8 @@ def test_a_saved_scene_keeps_the_camera_and_the_hour_from_the_keys(visit, wall):
     user.until(lambda: user.page.scene.sky.hour == 8)
 
 
-def test_new_geometry_shows_before_it_is_lit_and_ends_as_a_fresh_render(visit, wall):
-    user = visit()
+def test_new_geometry_shows_before_it_is_lit_and_ends_as_a_fresh_render(open_viewer, wall):
+    user = open_viewer()
     before = user.look()
     user.do("keydown", "shift")  # lighting waits while a key is down
     steps = []
@@ -62,19 +62,21 @@ def test_new_geometry_shows_before_it_is_lit_and_ends_as_a_fresh_render(visit, w
     view = user.shell.progressive
     with user.shell.progress_pump.forwarding(lambda _, done, total: steps.append(total)):
         user.until(lambda: user.page.scene.bounds()[1, 1] > 3.1 and view.samples == 4)
-        draft, most_steps = user.look(finished=False), max(steps, default=0)
+        unlit, most_steps = user.look(finished=False), max(steps, default=0)
         user.do("keyup", "shift")
         lit = user.look()
-    assert difference(draft, before) > 5 and not is_lighting(user, most_steps)
+    assert difference(unlit, before) > 5 and not is_lighting(user, most_steps)
     with proctex.Renderer(size=(240, 160)) as renderer:
         truth = renderer.render(proctex.load_scene(wall), samples=4)
     assert is_lighting(user, max(steps))
-    assert difference(lit, truth) < 0.5 * difference(draft, truth)
+    assert difference(lit, truth) < 0.5 * difference(unlit, truth)
 
 
-def test_lighting_gives_way_to_a_key_or_a_save_and_leaks_nothing(visit, tmp_path, monkeypatch):
+def test_lighting_gives_way_to_a_key_or_a_save_and_leaks_nothing(
+    open_viewer, tmp_path, monkeypatch
+):
     monkeypatch.setenv("PROCTEX_CACHE", str(tmp_path / "cold"))  # so that every pass is made now
-    user = visit((64, 48))
+    user = open_viewer((64, 48))
     user.look()
     counts, shares = count_gl_objects(), []
 
@@ -101,8 +103,8 @@ def test_lighting_gives_way_to_a_key_or_a_save_and_leaks_nothing(visit, tmp_path
     assert count_gl_objects() == counts
 
 
-def test_a_run_of_keys_in_slow_frames_is_lit_once(visit):
-    user, hours = visit((64, 48), relight_seconds=-1), set()  # as if every frame outlasted it
+def test_a_run_of_keys_in_slow_frames_is_lit_once(open_viewer):
+    user, hours = open_viewer((64, 48), relight_seconds=-1), set()  # as if every frame outlasted it
 
     def note_hour(_, done, total):
         if is_lighting(user, total):
@@ -114,9 +116,9 @@ def test_a_run_of_keys_in_slow_frames_is_lit_once(visit):
     assert hours == {13}
 
 
-def test_a_hundred_reloads_leak_nothing(visit, wall, tmp_path, monkeypatch):
+def test_a_hundred_reloads_leak_nothing(open_viewer, wall, tmp_path, monkeypatch):
     monkeypatch.setenv("PROCTEX_CACHE", str(tmp_path / "cold"))  # so that every pass is made now
-    user, text = visit((64, 48)), wall.read_text()
+    user, text = open_viewer((64, 48)), wall.read_text()
 
     def reload(number):
         before = user.page.scene

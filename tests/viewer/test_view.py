@@ -14,8 +14,8 @@ from tests.support.scenes import STRIPES, write
 SMALL, WITH_PANEL = (240, 160), (540, 480)
 
 
-def test_the_mouse_looks_until_escape_frees_it(visit):
-    user = visit()
+def test_the_mouse_looks_until_escape_frees_it(open_viewer):
+    user = open_viewer()
     for _ in range(2):
         user.do("mousemove_relative", 30, 0)
     turned = user.page.controller.camera
@@ -27,8 +27,8 @@ def test_the_mouse_looks_until_escape_frees_it(visit):
     assert user.shell.window.holds_mouse
 
 
-def test_cameras_flying_and_the_printed_camera(visit, wall, capsys):
-    user = visit()
+def test_cameras_flying_and_the_printed_camera(open_viewer, wall, capsys):
+    user = open_viewer()
     controller = user.page.controller
     user.press("2")
     user.press("c")
@@ -42,8 +42,8 @@ def test_cameras_flying_and_the_printed_camera(visit, wall, capsys):
 
 
 @pytest.mark.usefixtures("controls")
-def test_h_shows_and_hides_the_help(visit):
-    user = visit((560, 400))
+def test_h_shows_and_hides_the_help(open_viewer):
+    user = open_viewer((560, 400))
     bare = user.look()
     user.press("h")
     helped = user.look()
@@ -53,8 +53,8 @@ def test_h_shows_and_hides_the_help(visit):
     assert difference(user.look(), bare) == 0
 
 
-def test_keys_change_the_hour_and_the_clouds(visit):
-    user = visit()
+def test_keys_change_the_hour_and_the_clouds(open_viewer):
+    user = open_viewer()
     noon = user.look()
     user.press(*["bracketleft"] * 8)
     user.press("equal", "equal", "minus")
@@ -62,8 +62,8 @@ def test_keys_change_the_hour_and_the_clouds(visit):
     assert difference(user.look()[:100], noon[:100]) > 1
 
 
-def test_at_rest_it_refines_to_the_renderers_picture(visit, wall):
-    user = visit(samples=24)
+def test_at_rest_it_refines_to_the_renderers_picture(open_viewer, wall):
+    user = open_viewer(samples=24)
     seen, scene = user.look(), proctex.load_scene(wall)
     with proctex.Renderer(size=SMALL) as renderer:
         rough, fine = (renderer.render(scene, samples=count) for count in (1, 32))
@@ -75,9 +75,9 @@ def test_at_rest_it_refines_to_the_renderers_picture(visit, wall):
     assert Image.open("wall_001.png").size == SMALL
 
 
-def test_what_moves_goes_on_moving_in_a_refined_picture(visit, tmp_path):
+def test_what_moves_goes_on_moving_in_a_refined_picture(open_viewer, tmp_path):
     write(tmp_path / "stripes.glsl", STRIPES.replace("p.uv.x / pitch", "p.uv.x / pitch + p.time"))
-    user = visit()
+    user = open_viewer()
     first = user.look()
     user.until(lambda: difference(user.look(), first) > 3)
     assert difference(user.look()[:, :40], first[:, :40]) == 0
@@ -85,8 +85,8 @@ def test_what_moves_goes_on_moving_in_a_refined_picture(visit, tmp_path):
     assert difference(user.look(), user.look()) == 0
 
 
-def test_slow_frames_are_smaller_only_while_moving(visit):
-    user = visit(least_fps=1e9, fewest_pixels=1)
+def test_slow_frames_are_smaller_only_while_moving(open_viewer):
+    user = open_viewer(least_fps=1e9, fewest_pixels=1)
     user.press("p")
     user.until(lambda: user.shell.progressive.drawn_size[0] <= SMALL[0] / 2)
     assert user.look(finished=False).mean(axis=2).min() > 10  # and still fill the window
@@ -96,8 +96,8 @@ def test_slow_frames_are_smaller_only_while_moving(visit):
 
 
 @pytest.mark.usefixtures("controls")
-def test_the_panel_edits_the_surface_under_the_cursor_and_typing_stays_in_it(visit, capsys):
-    user = visit(WITH_PANEL)
+def test_the_panel_edits_the_surface_under_the_cursor_and_typing_stays_in_it(open_viewer, capsys):
+    user = open_viewer(WITH_PANEL)
     user.press("Tab")
     camera, before = user.page.controller.camera, user.look()
     assert user.page.chosen == 0
@@ -115,8 +115,8 @@ def test_the_panel_edits_the_surface_under_the_cursor_and_typing_stays_in_it(vis
 
 
 @pytest.mark.usefixtures("controls")
-def test_the_panels_sliders_need_no_new_program(visit, monkeypatch):
-    user = visit(WITH_PANEL, relight_seconds=1e9)
+def test_the_panels_sliders_need_no_new_program(open_viewer, monkeypatch):
+    user = open_viewer(WITH_PANEL, relight_seconds=1e9)
     user.press("Tab")
     user.until(lambda: user.shell.progressive.samples == 4)
     before = user.look(finished=False)
@@ -126,11 +126,13 @@ def test_the_panels_sliders_need_no_new_program(visit, monkeypatch):
 
 
 @pytest.mark.usefixtures("controls")
-def test_a_value_that_cannot_be_compiled_in_is_reported_and_can_be_taken_back(visit, tmp_path):
+def test_a_value_that_cannot_be_compiled_in_is_reported_and_can_be_taken_back(
+    open_viewer, tmp_path
+):
     shades = "uniform int pick;  // = 0 [0, 5]\nconst float SHADES[2] = float[](0.8, 0.4);\n"
     source = STRIPES.replace("\nvoid", f"{shades}void").replace("(0.8)", "(SHADES[pick])")
     write(tmp_path / "stripes.glsl", source)
-    user = visit(WITH_PANEL)
+    user = open_viewer(WITH_PANEL)
     user.press("Tab")
     user.use("pick0", along=160)
     user.press("Tab")

@@ -38,8 +38,8 @@ def dense_screen(desktop, monkeypatch):
         yield
 
 
-def test_resizing_full_screen_and_minimising(window_manager, visit):
-    user = visit()
+def test_resizing_full_screen_and_minimising(window_manager, open_viewer):
+    user = open_viewer()
     window, name = user.shell.window, user.until(lambda: xdotool("getactivewindow").strip())
     xdotool("windowsize", name, 301, 203)
     user.until(lambda: user.shell.progressive.drawn_size == (301, 203))
@@ -60,8 +60,8 @@ def test_resizing_full_screen_and_minimising(window_manager, visit):
 
 
 @pytest.mark.usefixtures("controls")
-def test_on_a_dense_screen_the_picture_is_finer_and_the_panel_as_large(dense_screen, visit):
-    user = visit((400, 200))
+def test_on_a_dense_screen_the_picture_is_finer_and_the_panel_as_large(dense_screen, open_viewer):
+    user = open_viewer((400, 200))
     user.press("Tab")
     seen = user.look()
     assert seen.shape == (400, 800, 3) and user.shell.progressive.drawn_size == (200, 400)
@@ -73,9 +73,9 @@ def test_on_a_dense_screen_the_picture_is_finer_and_the_panel_as_large(dense_scr
     assert Image.open("wall_001.png").size == (400, 200)
 
 
-def test_slow_work_shows_in_the_title_until_it_is_over(visit):
-    user = visit(progress_delay=-1)
+def test_slow_work_shows_in_the_title_until_it_is_over(open_viewer):
+    user = open_viewer(progress_delay=-1)
     user.look()
-    user.shell.progress_pump.hear("Waiting", 1, 4)
+    user.shell.progress_pump.report("Waiting", 1, 4)
     name = wait_for(lambda: xdotool("search", "--name", "^Waiting 25% - test").strip())
     user.until(lambda: xdotool("getwindowname", name) == "test - proctex\n")

@@ -31,7 +31,7 @@ def inspect(shell: Shell, scene: Scene, saved: Scene, chosen: int | None) -> Sce
             if (sky := edit_sky(scene.sky)) is not scene.sky:
                 scene = replace(scene, sky=sky)
         if widgets.buttons(("Copy for the scene file",)):
-            shell.hand_over(_as_toml(scene, assignment, folder), "Copied, and printed")
+            shell.copy_and_print(_as_toml(scene, assignment, folder), "Copied, and printed")
     return scene
 
 
@@ -50,7 +50,7 @@ def _edit(shell: Shell, instance: MaterialInstance, saved: MaterialInstance) -> 
             shell.progressive.pipeline.resources.averages.of(other)  # compiles it
             instance = replace(instance, material=other.material, settings=())
         except ProctexError as error:
-            shell.complain(str(error))
+            shell.report_error(str(error))
     original = saved if instance.material.path == own.path else replace(saved, settings=())
     return edit_instance(instance, refitted(original, instance.material))
 

@@ -30,12 +30,12 @@ class ProgressPump:
         """Meanwhile, progress goes to the title bar and to `listener` too."""
         self._listeners.append(listener)
         try:
-            with reporting(self.hear):
+            with reporting(self.report):
                 yield
         finally:
             self._listeners.remove(listener)
 
-    def hear(self, label: str, done: int, total: int) -> None:
+    def report(self, label: str, done: int, total: int) -> None:
         """Shows progress in the title: the engine is in the middle of using the context."""
         for listener in self._listeners:
             listener(label, done, total)
@@ -44,26 +44,26 @@ class ProgressPump:
             self._window.show_progress(f"{label} {done / total:.0%}")
             self._window.take_events(0.0)
 
-    def unless_needed(self, work: Callable[[], object]) -> bool:
+    def run_interruptibly(self, work: Callable[[], object]) -> bool:
         """Gives the work up as soon as the user does anything. Returns whether it was finished."""
         window, count, size = self._window, self._events.count, self._window.pixels
 
-        def hear(label: str, done: int, total: int) -> None:
+        def report(label: str, done: int, total: int) -> None:
             window.gl.finish()  # or the driver would queue it all, and the next frame would wait
-            self.hear(label, done, total)
+            self.report(label, done, total)
             window.take_events(0.0)
             changed = window.closing or window.minimised or window.pixels != size
             if changed or self._events.count != count or self.watch.touched():
-                raise _Needed
+                raise _Interrupted
 
         self.stalled = True
         try:
-            with reporting(hear):
+            with reporting(report):
                 work()
-        except _Needed:
+        except _Interrupted:
             return False
         return True
 
 
-class _Needed(Exception):
+class _Interrupted(Exception):
     pass

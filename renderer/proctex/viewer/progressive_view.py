@@ -87,10 +87,10 @@ class ProgressiveView(ResourceScope):
         for index in range(_SCREENSHOT_SAMPLES):
             frame = self.pipeline.draw(scene, request, Sample(index, _SCREENSHOT_SAMPLES))
         self.samples = 0  # the still's running sum is lost
-        with Target(self._window.gl, request.size) as paper:
-            paper.use()
+        with Target(self._window.gl, request.size) as target:
+            target.use()
             self.display.show(frame, request.layer)
-            return paper.read(3)[::-1]
+            return target.read(3)[::-1]
 
     def material_at(
         self, scene: Scene, request: FrameRequest, pixel: tuple[int, int]
@@ -122,7 +122,7 @@ class ProgressiveView(ResourceScope):
 
     def _relight(self, scene: Scene, request: FrameRequest) -> None:
         corner = replace(request, tile=(0, 0, 1, 1))
-        if self._pump.unless_needed(lambda: self.pipeline.draw(scene, corner)):
+        if self._pump.run_interruptibly(lambda: self.pipeline.draw(scene, corner)):
             self._lit, self.samples = scene, 0
         self._edited_at = monotonic()
 
@@ -181,14 +181,14 @@ class ProgressiveView(ResourceScope):
         self.display.show(self._still)
 
     def _split(self, scene: Scene, request: FrameRequest) -> None:
-        paper, half, height = self._still, (request.size[0] + 1) // 2, request.size[1]
+        target, half, height = self._still, (request.size[0] + 1) // 2, request.size[1]
         for left, filtered in ((0, False), (half, True)):
             tile = (left, 0, half, height)
             frame = self.pipeline.draw(scene, replace(request, tile=tile, filtered=filtered))
-            paper.framebuffer.viewport = tile
-            paper.use()
+            target.framebuffer.viewport = tile
+            target.use()
             self.display.show(frame)
-        paper.framebuffer.viewport = (0, 0, *paper.size)
+        target.framebuffer.viewport = (0, 0, *target.size)
 
     def _fit_stills(self, size: Size) -> None:
         if self._still.size != size or self._still is self._then:

@@ -53,7 +53,7 @@ class Reloader:
 
     def follow(self) -> None:
         """Call when `files` would give other files."""
-        self.watch.follow([*self._files(), *_suspects(self.error)])
+        self.watch.follow([*self._files(), *_files_named(self.error)])
 
 
 def reread_scene(scene: Scene, changed: Collection[Path]) -> Scene:
@@ -101,7 +101,7 @@ def _alike(first: Mesh, second: Mesh) -> bool:
     return all(map(np.array_equal, vars(first).values(), vars(second).values()))
 
 
-def _suspects(error: str) -> list[Path]:
+def _files_named(error: str) -> list[Path]:
     """The files that an error starts by naming, and their folders, where a missing one may come.
 
     The mend may be in a file that the last good version did not use.

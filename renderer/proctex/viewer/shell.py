@@ -56,11 +56,11 @@ class Shell(ResourceScope):
         super().__init__()
         self.config = config
         self.frames = 0
-        self.helping = True
+        self.shows_help = True
         self.area: Point = (1.0, 1.0)  # of the window, in points
         self.note = note
         self._error = ""
-        self._to_photograph: tuple[str, Point] | None = None
+        self._pending_screenshot: tuple[str, Point] | None = None
         self._say = say
         self._scale = 1.0  # pixels to each point
         self._notice, self._notice_until = "", 0.0
@@ -97,7 +97,7 @@ class Shell(ResourceScope):
             return
         self.input.next_frame()
         self._begin()
-        with reporting(self.progress_pump.hear):
+        with reporting(self.progress_pump.report):
             busy = page.frame(min(self._durations[-1], _LONGEST_FRAME))
         if self.input.count != events:
             self._frames_wanted = _FRAMES_TO_SETTLE
@@ -139,15 +139,15 @@ class Shell(ResourceScope):
         """In the units that --size is given in."""
         return self.to_pixels((area[0] / self.window.density, area[1] / self.window.density))
 
-    def tell(self, text: str) -> None:
+    def notify(self, text: str) -> None:
         """Shows a line over the picture for a moment."""
         self._notice, self._notice_until = text, monotonic() + _NOTICE_SECONDS
 
-    def complain(self, error: str) -> None:
+    def report_error(self, error: str) -> None:
         self.note(f"error: {error}")
-        self.tell(error)
+        self.notify(error)
 
-    def hand_over(self, text: str, notice: str) -> None:
+    def copy_and_print(self, text: str, notice: str) -> None:
         """Prints a result, and puts it on the clipboard."""
         self.window.copy(text)
         self.print(text, notice)
@@ -155,7 +155,7 @@ class Shell(ResourceScope):
     def print(self, text: str, notice: str) -> None:
         self._say(text)
         sys.stdout.flush()
-        self.tell(notice)
+        self.notify(notice)
 
     def save_screenshot(self, name: str, pixels: NDArray[np.uint8]) -> None:
         """Into the working folder, under the first number that is free."""
@@ -163,37 +163,37 @@ class Shell(ResourceScope):
         try:
             write_image(path := next(each for each in paths if not each.exists()), pixels)
         except (ProctexError, OSError) as error:
-            self.complain(str(error))
+            self.report_error(str(error))
         else:
             self.print(str(path), f"Saved {path}")
 
-    def photograph(self, name: str, area: Point) -> None:
+    def request_screenshot(self, name: str, area: Point) -> None:
         """Saves this frame's lower left corner, once it is drawn."""
-        self._to_photograph = name, area
+        self._pending_screenshot = name, area
 
     def performance(self, size: Size, animated: bool) -> str:
         """The frame rate, and what the picture of this size is doing."""
-        picture = self.progressive
-        if picture.finished and not animated:
+        view = self.progressive
+        if view.finished and not animated:
             return "at rest"
         rate = f"{1 / np.median(self._durations):.0f} fps"
-        if picture.awaits_light and picture.samples:
+        if view.awaits_light and view.samples:
             return f"{rate}, relighting"
-        share = picture.drawn_size[0] / size[0]
+        share = view.drawn_size[0] / size[0]
         return rate if share == 1 else f"{rate} at {share:.0%} size"
 
     def annotate(self, area: Point, keys: KeyHelp = (), error: str = "", status: str = "") -> None:
         """Shows these and the latest notice. H hides the keys and the status."""
-        self.helping ^= self.input.pressed(glfw.KEY_H)
+        self.shows_help ^= self.input.pressed(glfw.KEY_H)
         if error != self._error:
             self._error = error
             delete_failed_shaders()
             if error:
                 self.note(f"error: {error}")
-        if self._to_photograph:
+        if self._pending_screenshot:
             return
         notice = self._notice if monotonic() < self._notice_until else ""
-        if not self.helping:
+        if not self.shows_help:
             status, keys = "", ()
         self._overlay.show(Messages(status, keys, error, notice), area)
 
@@ -216,8 +216,8 @@ class Shell(ResourceScope):
     def _end(self) -> None:
         self.window.use()
         self._overlay.end()
-        if self._to_photograph:
-            (name, area), self._to_photograph = self._to_photograph, None
+        if self._pending_screenshot:
+            (name, area), self._pending_screenshot = self._pending_screenshot, None
             size = self.to_pixels(area)
             rows = Image.frombytes("RGB", size, self.window.gl.screen.read((0, 0, *size)))
             self.save_screenshot(name, np.asarray(rows.resize(self.to_desktop(area)))[::-1])

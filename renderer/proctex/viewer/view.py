@@ -76,7 +76,7 @@ class Viewer:
             shell.save_screenshot(self.scene.name, shell.progressive.capture(self.scene, asked))
         shell.progressive.draw(self.scene, request, held=self._travelling or events.in_use())
         self._annotate(request, animated)
-        return animated or not shell.progressive.finished or self.reloader.watch.stirring
+        return animated or not shell.progressive.finished or self.reloader.watch.changing
 
     def _free_parameters(self) -> None:
         """Those in the panel are uniforms, so that sliders act at once. Constants draw faster."""
@@ -105,8 +105,8 @@ class Viewer:
         if events.pressed(glfw.KEY_P):
             controller.toggle_tour()
         if notches := events.wheel():
-            controller.hasten(_WHEEL_FACTOR**notches)
-            shell.tell(f"{controller.speed:.3g} m/s")
+            controller.scale_speed(_WHEEL_FACTOR**notches)
+            shell.notify(f"{controller.speed:.3g} m/s")
         right, down = (_MOUSE_TURN * controller.camera.fov * each for each in events.take_travel())
         right += _KEY_TURN * seconds * (held(glfw.KEY_RIGHT) - held(glfw.KEY_LEFT))
         intent = Intent(
@@ -123,7 +123,7 @@ class Viewer:
             self._cameras_printed += 1
             while (name := f"view_{self._cameras_printed}") in self.scene.cameras:
                 self._cameras_printed += 1
-            shell.hand_over(
+            shell.copy_and_print(
                 camera_as_toml(controller.camera, name), f"Copied, and printed, as {name}"
             )
 
@@ -135,7 +135,7 @@ class Viewer:
         if wanted:
             self._camera_number = wanted[0]
             self.controller.go_to(self.scene.cameras[names[wanted[0]]])
-            self._shell.tell(names[wanted[0]])
+            self._shell.notify(names[wanted[0]])
 
     def _change_sky(self) -> None:
         pressed = self._shell.input.pressed
@@ -146,7 +146,7 @@ class Viewer:
             clouds = round(min(max(self.scene.sky.clouds + cloudier * _CLOUD_STEP, 0.0), 1.0), 6)
             self.scene = self.scene.with_sky(hour, clouds)
             hours, minutes = divmod(round(60 * hour), 60)
-            self._shell.tell(f"{hours}:{minutes:02}  ·  clouds {clouds:.0%}")
+            self._shell.notify(f"{hours}:{minutes:02}  ·  clouds {clouds:.0%}")
 
     def _point(self) -> None:
         """Takes and frees the mouse, and picks the surface for the panel."""
@@ -163,7 +163,7 @@ class Viewer:
 
     def _toggle_panel(self) -> None:
         if not self.inspecting and (missing := missing_gui()):
-            self._shell.tell("The panel needs slimgui")
+            self._shell.notify("The panel needs slimgui")
             if not self._told_of_panel:
                 self._shell.note(f"warning: {missing}")
             self._told_of_panel = True

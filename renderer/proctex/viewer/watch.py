@@ -11,9 +11,9 @@ FileStatus = tuple[int, ...] | None
 
 
 class Watch:
-    """Looks at paths and not at open files, so a save by rename is like any other.
+    """Polls paths and not open files, so a save by rename is like any other.
 
-    A change counts once two looks in a row agree, so a half-written file is seldom read.
+    A change counts once two polls in a row agree, so a half-written file is seldom read.
     A folder changes when the names in it do.
     """
 
@@ -21,18 +21,18 @@ class Watch:
         self._interval = interval
         self._statuses: dict[Path, FileStatus] = {}
         self._contents: dict[Path, bytes | None] = {}
-        self._stirred: set[Path] = set()
-        self._looked_at = 0.0
+        self._changing: set[Path] = set()
+        self._polled_at = 0.0
         self.follow(paths)
 
     @property
-    def stirring(self) -> bool:
+    def changing(self) -> bool:
         """Whether a save seems to be under way."""
-        return bool(self._stirred)
+        return bool(self._changing)
 
     def touched(self) -> bool:
-        """Whether any file has been written since the last look. It is still to be reported."""
-        return self.stirring or any(
+        """Whether any file has been written since the last poll. It is still to be reported."""
+        return self.changing or any(
             _status(path) != status for path, status in self._statuses.items()
         )
 
@@ -45,16 +45,16 @@ class Watch:
         self._contents = {
             path: contents[path] if path in contents else _digest(path) for path in self._statuses
         }
-        self._stirred &= self._statuses.keys()
+        self._changing &= self._statuses.keys()
 
     def changes(self) -> set[Path]:
         """The files that differ from when they were last reported. Cheap to call every frame."""
-        if monotonic() < self._looked_at + self._interval:
+        if monotonic() < self._polled_at + self._interval:
             return set()
-        self._looked_at = monotonic()
+        self._polled_at = monotonic()
         before, self._statuses = self._statuses, {path: _status(path) for path in self._statuses}
-        stirring = {path for path in before if before[path] != self._statuses[path]}
-        quiet, self._stirred = self._stirred - stirring, stirring
+        changing = {path for path in before if before[path] != self._statuses[path]}
+        quiet, self._changing = self._changing - changing, changing
         contents = {path: _digest(path) for path in quiet}
         changed = {path for path in quiet if contents[path] != self._contents[path]}
         self._contents |= contents

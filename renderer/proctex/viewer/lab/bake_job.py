@@ -39,14 +39,14 @@ class BakeJob:
 
     def _run(self, settings: BakeSettings, preset: str) -> list[Path]:
         try:
-            with reporting(self._hear):
+            with reporting(self._report):
                 return export_maps(settings, self.folder, preset)
         except _Cancelled:
             return []
         except MemoryError:
             raise ProctexError("the bake ran out of memory. Choose a smaller size.") from None
 
-    def _hear(self, label: str, done: int, total: int) -> None:
+    def _report(self, label: str, done: int, total: int) -> None:
         if self._cancelled.is_set():
             raise _Cancelled
         self.progress = label, done / max(total, 1)

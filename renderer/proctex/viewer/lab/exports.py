@@ -61,12 +61,12 @@ class Exports:
         try:
             files = job.files()
         except ProctexError as error:
-            self._shell.complain(str(error))
+            self._shell.report_error(str(error))
             return
         if files:
             self._shell.print("\n".join(map(str, files)), f"Baked into {job.folder}")
         else:
-            self._shell.tell("Cancelled; nothing was written")
+            self._shell.notify("Cancelled; nothing was written")
 
     def release(self) -> None:
         if self.job:
@@ -78,18 +78,18 @@ class Exports:
         if widgets.buttons(("As a line for a scene file",), 200):
             if instance.mapping == AUTOMATIC:
                 instance = replace(instance, mapping=MaterialInstance.mapping)
-            self._hand_over(instance_as_toml(instance))
+            self._copy(instance_as_toml(instance))
         if widgets.buttons(("As a bake command",), 200):
             try:
                 command = bake_command(self.settings(instance, time), self._path(), self.preset)
             except ProctexError as error:
-                self._shell.complain(str(error))
+                self._shell.report_error(str(error))
             else:
-                self._hand_over(command)
+                self._copy(command)
         imgui.end_popup()
 
-    def _hand_over(self, text: str) -> None:
-        self._shell.hand_over(text, "Copied, and printed")
+    def _copy(self, text: str) -> None:
+        self._shell.copy_and_print(text, "Copied, and printed")
         imgui.close_current_popup()
 
     def _offer_bake(self, instance: MaterialInstance, time: float) -> None:

@@ -39,7 +39,7 @@ class MaterialEditor:
         self._wanted = source
         self.reloader.attempt(lambda: self._take(load_material(source)))
 
-    def put_on(self, subject: Subject) -> None:
+    def set_subject(self, subject: Subject) -> None:
         if subject.scale != self.subject.scale:
             self.instance = replace(self.instance, scale=subject.scale)
         self.subject = subject

@@ -23,7 +23,7 @@ from proctex.viewer.gui.editors import edit_instance, edit_sky, reseeded
 from proctex.viewer.gui.file_picker import FilePicker
 from proctex.viewer.lab import preview_scenes
 from proctex.viewer.lab.exports import Exports
-from proctex.viewer.lab.handling import BAR_HEIGHT, DEGREES_A_POINT, handled, subject_area, top_bar
+from proctex.viewer.lab.layout import BAR_HEIGHT, DEGREES_A_POINT, orbited, subject_area, top_bar
 from proctex.viewer.lab.material_editor import MaterialEditor
 from proctex.viewer.lab.tiling import REPEATS, Tiling
 from proctex.viewer.motion.orbit import Orbit
@@ -67,9 +67,9 @@ class MaterialPage(ResourceScope):
             self.editor.open(path)
             return
         try:
-            self._put_on(preview_scenes.model_subject(path))
+            self._set_subject(preview_scenes.model_subject(path))
         except ProctexError as error:
-            self._shell.complain(str(error))
+            self._shell.report_error(str(error))
 
     def controls(self) -> None:
         editor = self.editor
@@ -104,7 +104,7 @@ class MaterialPage(ResourceScope):
         self.time += seconds * running
         screenshot = self._wants_screenshot or shell.input.pressed(glfw.KEY_F12)
         if screenshot and self.view in (TILING, FILTERING):
-            shell.photograph(editor.instance.material.name, subject_area())
+            shell.request_screenshot(editor.instance.material.name, subject_area())
 
         error, unfinished = editor.reloader.error, False
         if self.view == TILING:
@@ -117,13 +117,13 @@ class MaterialPage(ResourceScope):
                 self._draw_subject(screenshot)
             error, unfinished = error or shell.progressive.error, not shell.progressive.finished
         shell.annotate(subject_area(), () if self.view == TILING else _KEYS, error)
-        return running or unfinished or editor.reloader.watch.stirring
+        return running or unfinished or editor.reloader.watch.changing
 
     def _material_time(self) -> float:
         return self.time if uses_time(self.editor.instance.material) else 0.0
 
-    def _put_on(self, subject: preview_scenes.Subject) -> None:
-        self.editor.put_on(subject)
+    def _set_subject(self, subject: preview_scenes.Subject) -> None:
+        self.editor.set_subject(subject)
         self.orbit = Orbit.of(subject.camera)
 
     def _choose_view(self) -> None:
@@ -143,7 +143,7 @@ class MaterialPage(ResourceScope):
                 if (chosen := widgets.labelled_menu("Shape", name, shapes, 130)) == _OPEN_MODEL:
                     self._model_picker.open()
                 elif chosen != name:
-                    self._put_on(preview_scenes.shape_subject(chosen))
+                    self._set_subject(preview_scenes.shape_subject(chosen))
             if path := self._model_picker.chosen():
                 self.open(path)
             imgui.same_line(spacing=16)
@@ -159,7 +159,7 @@ class MaterialPage(ResourceScope):
 
     def _draw_subject(self, screenshot: bool) -> None:
         shell, editor, area = self._shell, self.editor, subject_area()
-        self.orbit = handled(self.orbit, shell.input)
+        self.orbit = orbited(self.orbit, shell.input)
         scene = self._preview_scene(editor.subject, editor.instance, self.sky, self.view == "lit")
         request = FrameRequest(
             preview_scenes.widened(self.orbit.camera, area),
@@ -183,7 +183,7 @@ class MaterialPage(ResourceScope):
 
     def _draw_filtering(self) -> None:
         shell, area = self._shell, subject_area()
-        self._plane_orbit = handled(self._plane_orbit, shell.input)
+        self._plane_orbit = orbited(self._plane_orbit, shell.input)
         start = self._plane_orbit.camera
         along = _DRIFT_SPEED * self.time % _DRIFT_LENGTH
         eye, target = ((x, y, z - along) for x, y, z in (start.eye, start.target))

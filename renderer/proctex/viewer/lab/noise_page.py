@@ -11,8 +11,8 @@ from proctex.noise import KINDS, PALETTES
 from proctex.noise.settings import OPTIONS, Setting
 from proctex.viewer.gui import widgets
 from proctex.viewer.gui.editors import SEEDS, another_seed
-from proctex.viewer.lab.figures import SOLIDS, START
-from proctex.viewer.lab.handling import handled, subject_area, top_bar
+from proctex.viewer.lab.layout import orbited, subject_area, top_bar
+from proctex.viewer.lab.noise_meshes import SOLIDS, START
 from proctex.viewer.lab.noise_preview import PATTERNS, PRESETS, NoisePreview
 from proctex.viewer.lab.noise_views import MOST_OCTAVES, VIEWS, NoiseViews, ViewSettings
 from proctex.viewer.motion.orbit import Orbit
@@ -43,7 +43,7 @@ class NoisePage(ResourceScope):
         self.orbit = Orbit.of(START)
         self._shell = shell
         self._views = self.keep(NoiseViews(shell))
-        self._request: ViewSettings | None = None
+        self._settings: ViewSettings | None = None
         self._changed_at = 0.0
         self._wants_screenshot = False
 
@@ -68,17 +68,17 @@ class NoisePage(ResourceScope):
                 imgui.same_line(spacing=16)
                 self.shape = widgets.labelled_menu("Shape", self.shape, list(SOLIDS), 110)
         if turns := self.view in ("Solid", "Relief"):
-            self.orbit = handled(self.orbit, self._shell.input)
-        request = ViewSettings(self.preview, self.view, self.shape, self.orbit.camera)
-        if request != self._request:
-            self._request, self._changed_at = request, monotonic()
-        draft = monotonic() < self._changed_at + self._shell.config.low_resolution_seconds
+            self.orbit = orbited(self.orbit, self._shell.input)
+        settings = ViewSettings(self.preview, self.view, self.shape, self.orbit.camera)
+        if settings != self._settings:
+            self._settings, self._changed_at = settings, monotonic()
+        coarse = monotonic() < self._changed_at + self._shell.config.low_resolution_seconds
         if self._wants_screenshot or self._shell.input.pressed(glfw.KEY_F12):
-            self._shell.photograph(self.preview.kind, subject_area())
-            draft = False
-        self._views.draw(request, draft)
+            self._shell.request_screenshot(self.preview.kind, subject_area())
+            coarse = False
+        self._views.draw(settings, coarse)
         self._shell.annotate(subject_area(), _KEYS if turns else ())
-        return draft
+        return coarse
 
 
 def _edit_basis(preview: NoisePreview) -> NoisePreview:

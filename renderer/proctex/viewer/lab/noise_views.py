@@ -13,10 +13,10 @@ from proctex.noise.checks import Floats
 from proctex.output.images import Pixels
 from proctex.scene.camera import Camera
 from proctex.viewer.gui import theme
-from proctex.viewer.gui.photo import Photo
+from proctex.viewer.gui.image import GuiImage
 from proctex.viewer.lab.charts import LABEL_HEIGHT, Chart, draw_histogram, draw_spectrum, write
-from proctex.viewer.lab.figures import Figures
-from proctex.viewer.lab.handling import BAR_HEIGHT, subject_area
+from proctex.viewer.lab.layout import BAR_HEIGHT, subject_area
+from proctex.viewer.lab.noise_meshes import NoiseMeshes
 from proctex.viewer.lab.noise_preview import NoisePreview, square
 from proctex.viewer.lab.statistics import Statistics, measure
 from proctex.viewer.shell import Shell
@@ -26,7 +26,7 @@ MOST_OCTAVES = 8
 
 _GAP = 14.0
 _CHARTS_WIDTH, _CHARTS_HEIGHT = 190.0, 96.0
-_DRAFT_SIDE, _FINEST_SIDE = 320, 1400
+_COARSE_SIDE, _FINEST_SIDE = 320, 1400
 _CURVE_POINTS = 1200
 _MEASURE_SECONDS = 0.3  # between statistics while a slider moves: they cost as much as the picture
 _LABEL_ROOM = 110.0
@@ -44,19 +44,19 @@ class NoiseViews(ResourceScope):
     def __init__(self, shell: Shell) -> None:
         super().__init__()
         self._shell = shell
-        self._figures = self.keep(Figures(shell.window.gl))
-        self._photos = [self.keep(Photo(shell.drawing)) for _ in range(MOST_OCTAVES + 1)]
-        self._power_map = self.keep(Photo(shell.drawing))
-        self._develop = lru_cache(maxsize=1)(self._put_pictures)
+        self._meshes = self.keep(NoiseMeshes(shell.window.gl))
+        self._images = [self.keep(GuiImage(shell.drawing)) for _ in range(MOST_OCTAVES + 1)]
+        self._power_map = self.keep(GuiImage(shell.drawing))
+        self._update_images = lru_cache(maxsize=1)(self._upload_images)
         self._measure = lru_cache(maxsize=1)(self._put_statistics)
         self._measured: NoisePreview | None = None
         self._measured_at = 0.0
 
-    def draw(self, request: ViewSettings, draft: bool) -> None:
-        """A draft has fewer pixels."""
+    def draw(self, settings: ViewSettings, coarse: bool) -> None:
+        """A coarse view has fewer pixels."""
         width, height = (max(side - 2 * _GAP, 1.0) for side in subject_area())
         left, top = _GAP, BAR_HEIGHT + _GAP
-        if request.view in ("Curve", "Octaves"):
+        if settings.view in ("Curve", "Octaves"):
             strip = max(_CHARTS_HEIGHT, height // 5)
             plot = Chart((left, top), (width, max(height - strip - 2 * LABEL_HEIGHT - _GAP, 1)))
             wide, level = (width - strip - 2 * _GAP) / 2, top + height - LABEL_HEIGHT - strip
@@ -72,30 +72,30 @@ class NoiseViews(ResourceScope):
                 Chart((left, top + LABEL_HEIGHT + index * pitch), (column, tall))
                 for index in range(3)
             ]
-        if request.view == "Curve":
-            _draw_curve(request.preview, plot)
-        elif request.view == "Octaves":
-            self._draw_octaves(request, plot, draft)
+        if settings.view == "Curve":
+            _draw_curve(settings.preview, plot)
+        elif settings.view == "Octaves":
+            self._draw_octaves(settings, plot, coarse)
         else:
             side = min(plot.size) // 1
-            self._develop(request, self._pixels(side, draft, request.view != "Image"))
+            self._update_images(settings, self._pixels(side, coarse, settings.view != "Image"))
             x, y = plot.at(0.5, 0.5)
-            self._photos[0].draw((round(x - side / 2), round(y - side / 2)), side)
+            self._images[0].draw((round(x - side / 2), round(y - side / 2)), side)
 
-        if not (draft and self._measured and monotonic() < self._measured_at + _MEASURE_SECONDS):
-            self._measured, self._measured_at = request.preview, monotonic()
+        if not (coarse and self._measured and monotonic() < self._measured_at + _MEASURE_SECONDS):
+            self._measured, self._measured_at = settings.preview, monotonic()
         statistics, corner = self._measure(self._measured), charts[2].corner
         draw_histogram(charts[0], statistics, self._measured.span)
         draw_spectrum(charts[1], statistics)
         write("By direction", (corner[0], corner[1] - LABEL_HEIGHT))
-        self._power_map.draw(corner, charts[2].size[request.view in ("Curve", "Octaves")])
+        self._power_map.draw(corner, charts[2].size[settings.view in ("Curve", "Octaves")])
 
-    def _pixels(self, side: float, draft: bool, has_edges: bool = False) -> int:
+    def _pixels(self, side: float, coarse: bool, has_edges: bool = False) -> int:
         pixels = self._shell.to_pixels((side, side))[0]
-        return min(pixels, _DRAFT_SIDE) if draft else min(pixels * (1 + has_edges), _FINEST_SIDE)
+        return min(pixels, _COARSE_SIDE) if coarse else min(pixels * (1 + has_edges), _FINEST_SIDE)
 
-    def _draw_octaves(self, request: ViewSettings, plot: Chart, draft: bool) -> None:
-        weights, (width, height) = request.preview.weights(), plot.size
+    def _draw_octaves(self, settings: ViewSettings, plot: Chart, coarse: bool) -> None:
+        weights, (width, height) = settings.preview.weights(), plot.size
         labels = [f"{index}:  {weight:.0%} of the sum" for index, weight in enumerate(weights, 1)]
         labels.append("Sum")
 
@@ -105,8 +105,8 @@ class NoiseViews(ResourceScope):
 
         columns = max(range(1, len(labels) + 1), key=side_with)
         side = max(side_with(columns) // 1, 1)
-        self._develop(request, pixels := self._pixels(side, draft))
-        resolved = request.preview.octaves_resolved(request.preview.across / pixels)
+        self._update_images(settings, pixels := self._pixels(side, coarse))
+        resolved = settings.preview.octaves_resolved(settings.preview.across / pixels)
         left = round(plot.corner[0] + (width + _GAP - columns * (side + _GAP)) / 2)
         for index, label in enumerate(labels):
             row, column = divmod(index, columns)
@@ -120,21 +120,21 @@ class NoiseViews(ResourceScope):
                 blank.frame("", ())
                 write("too fine to show", blank.at(0.5, 0.55), align=0.5)
             else:
-                self._photos[index].draw((x, y + LABEL_HEIGHT), side)
+                self._images[index].draw((x, y + LABEL_HEIGHT), side)
 
-    def _put_pictures(self, request: ViewSettings, side: int) -> None:
-        for photo, pixels in zip(self._photos, self._pictures(request, side), strict=False):
-            photo.put(pixels)
+    def _upload_images(self, settings: ViewSettings, side: int) -> None:
+        for image, pixels in zip(self._images, self._render_images(settings, side), strict=False):
+            image.put(pixels)
 
-    def _pictures(self, request: ViewSettings, side: int) -> list[Pixels]:
-        preview = request.preview
-        if request.view == "Solid":
-            return [self._figures.solid(preview, request.shape, request.camera, side)]
-        if request.view == "Relief":
-            return [self._figures.relief(preview, request.camera, side)]
+    def _render_images(self, settings: ViewSettings, side: int) -> list[Pixels]:
+        preview = settings.preview
+        if settings.view == "Solid":
+            return [self._meshes.solid(preview, settings.shape, settings.camera, side)]
+        if settings.view == "Relief":
+            return [self._meshes.relief(preview, settings.camera, side)]
         points, spacing = square(side, preview.across), preview.across / side
         octaves: list[Floats] = []
-        if request.view == "Octaves":
+        if settings.view == "Octaves":
             # At full contrast, or the fine ones would be blank.
             faint = zip(_octave_levels(preview, points, spacing), preview.weights(), strict=True)
             octaves = [np.asarray(0.5 + (each - 0.5) / max(share, 1e-4)) for each, share in faint]

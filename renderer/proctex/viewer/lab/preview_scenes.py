@@ -24,8 +24,8 @@ from proctex.viewer.motion.orbit import Orbit
 AUTOMATIC = "automatic"  # in place of a mapping: the one that suits each shape
 
 # Shape, size, and where it stands.
-_Piece = tuple[str, tuple[float, ...], tuple[float, float]]
-_SUBJECTS: dict[str, tuple[_Piece, ...]] = {
+_PlacedShape = tuple[str, tuple[float, ...], tuple[float, float]]
+_SUBJECTS: dict[str, tuple[_PlacedShape, ...]] = {
     "plane": (("plane", (2.0,), (0, 0)),),
     "cube": (("box", (1.2,), (0, 0)),),
     "sphere": (("sphere", (1.5,), (0, 0)),),
@@ -114,7 +114,7 @@ def widened(camera: Camera, size: tuple[float, float]) -> Camera:
     return replace(camera, fov=2 * math.degrees(math.atan(tangent)))
 
 
-def _standing(piece: _Piece, index: int) -> Part:
+def _standing(piece: _PlacedShape, index: int) -> Part:
     shape, size, (x, z) = piece
     mesh, placement = make_shape(shape, size), np.eye(4)
     placement[:3, 3] = x, -mesh.bounds()[0, 1], z

@@ -9,7 +9,7 @@ from proctex.errors import ProctexError
 from proctex.gl.resource_scope import ResourceScope
 from proctex.viewer.gui import theme
 from proctex.viewer.gui.drawing import GuiDrawing
-from proctex.viewer.gui.photo import Photo
+from proctex.viewer.gui.image import GuiImage
 from proctex.viewer.window import Point
 
 REPEATS = 3
@@ -22,14 +22,14 @@ class Tiling(ResourceScope):
     def __init__(self, drawing: GuiDrawing) -> None:
         super().__init__()
         self.error = ""
-        self._photo = self.keep(Photo(drawing))
+        self._image = self.keep(GuiImage(drawing))
         self._baker: Baker | None = None
         self._baked: BakeSettings | None = None
 
     def draw(self, settings: BakeSettings, corner: Point, side: float) -> None:
         if settings != self._baked:
             self._bake(settings)
-        self._photo.draw(corner, side, REPEATS)
+        self._image.draw(corner, side, REPEATS)
         # The joints are marked outside the picture, where they cannot hide a seam.
         draw_list, ink, (x, y) = (
             imgui.get_background_draw_list(),
@@ -58,7 +58,7 @@ class Tiling(ResourceScope):
         facing = (maps["normal"] / np.float32(127.5) - 1) @ _LIGHT / _LIGHT[2]
         light = 0.4 * maps["occlusion"] / 255 + 0.6 * np.maximum(facing, 0)
         lit = np.minimum(maps["albedo"] * np.sqrt(light)[..., None], 255)
-        self._photo.put(lit[APRON:-APRON, APRON:-APRON].astype(np.uint8))
+        self._image.put(lit[APRON:-APRON, APRON:-APRON].astype(np.uint8))
 
     def _close_baker(self) -> None:
         if self._baker:

@@ -16,7 +16,7 @@ _RUNNING = 3.0  # times as fast
 _SMALLEST_ROOM = 3.0  # metres: in a smaller scene the walker shrinks
 # The longest that it may take to reach what the first camera looks at.
 _SECONDS_ON_FOOT, _SECONDS_IN_THE_AIR = 60.0, 6.0
-_HASTE_LIMIT = 32.0
+_SPEED_FACTOR_LIMIT = 32.0
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,7 @@ class CameraController:
         self.camera = scene.view()
         self.flying = self.touring = False
         self.tour_time = 0.0
-        self._haste = 1.0
+        self._speed_factor = 1.0
         self._chose_flying = False
         self.enter(scene)
         self.go_to(self.camera)
@@ -47,7 +47,7 @@ class CameraController:
     @property
     def speed(self) -> float:
         """In metres a second, without running."""
-        return self._haste * self._speeds[self.flying]
+        return self._speed_factor * self._speeds[self.flying]
 
     def enter(self, scene: Scene) -> None:
         """Takes the scene's triangles, size and tour, and leaves the camera where it is."""
@@ -81,8 +81,10 @@ class CameraController:
         else:
             self.touring = True
 
-    def hasten(self, factor: float) -> None:
-        self._haste = min(max(self._haste * factor, 1 / _HASTE_LIMIT), _HASTE_LIMIT)
+    def scale_speed(self, factor: float) -> None:
+        self._speed_factor = min(
+            max(self._speed_factor * factor, 1 / _SPEED_FACTOR_LIMIT), _SPEED_FACTOR_LIMIT
+        )
 
     def advance(self, intent: Intent, seconds: float) -> None:
         if self.touring and intent.moves:

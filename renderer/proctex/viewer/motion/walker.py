@@ -20,9 +20,15 @@ _MOST_PUSHES = 4
 
 
 class Walker:
-    def __init__(self, collision_mesh: CollisionMesh, bedrock: float, stature: float = 1.0) -> None:
-        """Nobody falls below `bedrock`, even off the edge of the scene."""
-        self._collision_mesh, self._bedrock, self._stature = collision_mesh, bedrock, stature
+    def __init__(
+        self, collision_mesh: CollisionMesh, lowest_floor: float, stature: float = 1.0
+    ) -> None:
+        """Nobody falls below `lowest_floor`, even off the edge of the scene."""
+        self._collision_mesh, self._lowest_floor, self._stature = (
+            collision_mesh,
+            lowest_floor,
+            stature,
+        )
         self._feet = np.zeros(3)
         self._eye_level = 0.0
         self._falling = 0.0  # speed
@@ -81,4 +87,4 @@ class Walker:
         self.resting = level and not self._falling
 
     def _floor(self, collision_mesh: CollisionMesh, above: Array) -> float:
-        return max(collision_mesh.floor(above, _FOOT * self._stature), self._bedrock)
+        return max(collision_mesh.floor(above, _FOOT * self._stature), self._lowest_floor)

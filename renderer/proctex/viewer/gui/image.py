@@ -9,7 +9,7 @@ from proctex.viewer.gui.drawing import GuiDrawing
 from proctex.viewer.window import Point
 
 
-class Photo:
+class GuiImage:
     def __init__(self, drawing: GuiDrawing) -> None:
         self._drawing = drawing
         self._texture: moderngl.Texture | None = None

@@ -34,7 +34,7 @@ _RELIEF_WIDTH, _RELIEF_HEIGHT = 1.25, 0.36
 _LIGHT = np.array([-0.5, 0.62, 0.6])  # right, up and back from the eye
 
 
-class Figures(ResourceScope):
+class NoiseMeshes(ResourceScope):
     """The GPU finds the point under each pixel, and `proctex.noise` is sampled there."""
 
     def __init__(self, gl: moderngl.Context) -> None:
@@ -46,7 +46,7 @@ class Figures(ResourceScope):
 
     def solid(self, preview: NoisePreview, shape: str, camera: Camera, side: int) -> Pixels:
         # Rings run round the third axis, which is to stand upright like a trunk's.
-        return self._paint(preview, _solid(shape), camera, side, lambda at: at[:, [0, 2, 1]] + 0.5)
+        return self._shade(preview, _solid(shape), camera, side, lambda at: at[:, [0, 2, 1]] + 0.5)
 
     def relief(self, preview: NoisePreview, camera: Camera, side: int) -> Pixels:
         across = preview.across
@@ -55,9 +55,9 @@ class Figures(ResourceScope):
         def place(at: Floats) -> Floats:
             return np.asarray((at[:, ::2] / _RELIEF_WIDTH + 0.5) * across, np.float32)
 
-        return self._paint(preview, mesh, camera, side, place)
+        return self._shade(preview, mesh, camera, side, place)
 
-    def _paint(
+    def _shade(
         self,
         preview: NoisePreview,
         mesh: Mesh,
@@ -65,7 +65,7 @@ class Figures(ResourceScope):
         side: int,
         place: Callable[[Floats], Floats],
     ) -> Pixels:
-        seen = self._see(mesh, camera, side)
+        seen = self._draw_positions(mesh, camera, side)
         covered = seen[..., 3] > 0
         points = seen[covered]
         pixel = 2 * np.tan(np.radians(camera.fov / 2)) * np.linalg.norm(camera.eye) / side
@@ -75,7 +75,7 @@ class Figures(ResourceScope):
         picture[covered] = np.minimum(colors * points[:, 3:], 255)
         return picture[::-1]
 
-    def _see(self, mesh: Mesh, camera: Camera, side: int) -> Floats:
+    def _draw_positions(self, mesh: Mesh, camera: Camera, side: int) -> Floats:
         gl, eye = self._gl, np.array(camera.eye)
         axes, distance = axes_toward(-eye), float(np.linalg.norm(eye))
         matrix = perspective(eye, axes, camera.fov, 1.0, distance / 50, distance + 2)

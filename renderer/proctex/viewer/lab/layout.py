@@ -30,7 +30,7 @@ def top_bar() -> Iterator[None]:
         yield
 
 
-def handled(orbit: Orbit, events: Input) -> Orbit:
+def orbited(orbit: Orbit, events: Input) -> Orbit:
     right, down = events.dragged(glfw.MOUSE_BUTTON_LEFT)
     if right or down:
         orbit = orbit.turned(DEGREES_A_POINT * right, DEGREES_A_POINT * down)
