@@ -15,9 +15,9 @@ import pytest
 from proctex.errors import ProctexError
 from proctex.viewer.lab.quoting import join_command, path_argument
 
-_PIECES = [*" #,&%^-$;()'@{}!~=é", "a", "PATH", "%PATH%", "$PATH"]
+_PIECES = [*" #,&%^-$;()'@{}!~=é.5", "a", "PATH", "%PATH%", "$PATH"]
 _RANDOM = random.Random(7)
-PATHS = ["my maps", "-o", "C:/R&D/50% grey", "//server/c$/maps", "%PATH%", "~"]
+PATHS = ["my maps", "-o", "C:/R&D/50% grey", "//server/c$/maps", "%PATH%", "~", "../5%"]
 PATHS += ["".join(_RANDOM.choices(_PIECES, k=_RANDOM.randint(1, 6))) for _ in range(150)]
 WORDS = ["--set", "paint=#b03020", "size=1,-2.5", "-0.5", *map(path_argument, PATHS)]
 

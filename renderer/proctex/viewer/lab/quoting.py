@@ -14,8 +14,8 @@ _UNQUOTABLE = re.compile(r'[`“”„"\x00-\x1f]')
 
 
 def path_argument(path: str) -> str:
-    """A path with forward slashes, made to start with nothing that looks like an option or ~."""
-    return path if re.match(r"[A-Za-z0-9./]", path) else f"./{path}"
+    """A path with forward slashes, made to start like no option, number or home folder."""
+    return path if re.match(r"[A-Za-z/]|\.\.?/", path) else f"./{path}"
 
 
 def join_command(words: Iterable[str], windows: bool = sys.platform == "win32") -> str:
@@ -38,5 +38,6 @@ def _windows_word(word: str) -> str:
         return f'"{word}"'
     # Both shells expand variables inside quotes, but a quote after % or $ spoils the name.
     # PowerShell joins quoted pieces only in a word that starts unquoted.
-    pieces = re.split("([%$])", word[1:])
-    return word[0] + "".join(each if each in ("%", "$") else f'"{each}"' for each in pieces)
+    start = match[0] if (match := _PLAIN.match(word)) else ""
+    pieces = re.split("([%$])", word.removeprefix(start))
+    return start + "".join(each if each in ("%", "$") else f'"{each}"' for each in pieces)
