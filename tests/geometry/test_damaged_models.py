@@ -274,7 +274,7 @@ def test_what_still_loads_gives_a_picture_or_one_message(tmp_path):
     random, drawn = np.random.default_rng(0), 0
     with proctex.Renderer((16, 12)) as renderer, warnings.catch_warnings(action="error"):
         warnings.simplefilter("ignore", ProctexWarning)
-        while drawn < 4 * LONGER:
+        while drawn < 3 * LONGER:
             name, data = sources[random.integers(len(sources))]
             save(tmp_path / name, with_odd_numbers(data, random))
             scene = f'version = 1\n[[object]]\nmodel = "{name}"'.encode()

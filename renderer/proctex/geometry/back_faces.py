@@ -31,7 +31,8 @@ def with_culling_settled(pieces: Pieces, path: Path) -> Pieces:
     settled, outlines = [], []
     for index, (own, mesh) in enumerate(pieces):
         others = np.arange(len(pieces)) != index
-        if own.single_sided and _is_outline(index, bounds, volumes) and not backed[index]:
+        may_outline = own.single_sided and own.alpha_mode == "opaque" and not backed[index]
+        if may_outline and _is_outline(index, bounds, volumes):
             outlines.append(own.name or "")
             continue
         middle = (bounds[others, 0].min(axis=0) + bounds[others, 1].max(axis=0)) / 2

@@ -85,3 +85,5 @@ def test_an_inverted_hull_is_left_out_with_a_warning(draft):
     add(draft, "Outline", BOX * 1.04 - 0.02, OUTWARD[:, ::-1])
     with pytest.warns(ProctexWarning, match="outline 'Outline' is not drawn"):
         assert names(draft.read()) == ["Wall"]
+    draft.root["materials"][1]["alphaMode"] = "BLEND"  # a glass case, wound the wrong way
+    assert names(draft.read()) == ["Wall", "Outline"]

@@ -104,7 +104,10 @@ def _style(style: Any, file: Any) -> tuple[str | None, tuple[float, ...], float]
     near = file.traverse(file.by_id(style.instance_id()), 2) if style.instance_id() else []
     name = next((each.Name for each in near if each.is_a("IfcSurfaceStyle")), None)
     color = style.get_color()
-    return name, (color.r(), color.g(), color.b()), style.transparency
+    # Early releases of 0.8 overlook the transparency of a style that is only shading.
+    stated = (getattr(each, "Transparency", None) for each in near)
+    transparency = next((each for each in stated if isinstance(each, float)), style.transparency)
+    return name, (color.r(), color.g(), color.b()), transparency
 
 
 if __name__ == "__main__":
