@@ -38,7 +38,7 @@ from proctex.geometry.primitives import ModelMaterial
 from proctex.scene.surface_sample import sample_surface
 from proctex.scene.units import upright
 from proctex.scene.up_axis import guess_up
-from proctex.scene.up_signs import Shape
+from proctex.scene.up_signs import SampledShape
 from tests.support.upright_models import KINDS, Z_UP, as_exported, turned
 
 Array = NDArray[np.float64]
@@ -136,7 +136,7 @@ def fit(groups: list[Group]) -> None:
             model = as_obj(pieces, heading, "y")
             bounds = bounds_of(mesh for _, mesh in model.pieces)
             if np.ptp(bounds, axis=0).all():
-                shape = Shape(sample_surface(model.pieces), bounds)
+                shape = SampledShape(sample_surface(model.pieces), bounds)
                 y, z = shape.signs(1), shape.signs(2)
                 leads.append([y[sign] - z[sign] for sign in y])
     # Each counts again with its place hidden, so that shape alone can decide.

@@ -30,7 +30,7 @@ _COLOUR = (
 _H264 = "-c:v libx264 -profile:v high -crf 18 -movflags +faststart+write_colr"
 _FORMATS = {
     ".mp4": _Format(8192, 2, f"-vf {_COLOUR} {_H264} -f mp4"),
-    # libwebp_anim would hold the whole film in memory.
+    # libwebp_anim would hold the whole video in memory.
     ".webp": _Format(16383, 1, "-c:v libwebp -pix_fmt bgra -quality 80 -loop 0 -f webp"),
 }
 VIDEO_SUFFIXES = tuple(_FORMATS)
@@ -73,7 +73,7 @@ def write_video(path: Path, frames: Iterable[Pixels], size: tuple[int, int], fps
 
 def _encode(arguments: list[str], frames: Iterable[bytes], log: IO[bytes]) -> bool:
     """Whether ffmpeg took every frame and finished. It has ended on return, whatever happens."""
-    # In a session of its own, Ctrl-C does not reach it, so it never finishes half a film.
+    # In a session of its own, Ctrl-C does not reach it, so it never finishes half a video.
     encoder = subprocess.Popen(
         [_ffmpeg(), *arguments],
         stdin=subprocess.PIPE,

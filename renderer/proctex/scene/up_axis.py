@@ -8,7 +8,7 @@ import numpy as np
 from proctex.geometry.mesh import bounds_of
 from proctex.geometry.model import Model
 from proctex.scene.surface_sample import SurfaceSample, sample_surface
-from proctex.scene.up_signs import Shape
+from proctex.scene.up_signs import SampledShape
 from proctex.support import text
 
 # Log odds for each unit of a sign. `python -m benchmarks.orientation --fit` prints them.
@@ -73,7 +73,7 @@ def guess_up(model: Model) -> UpGuess:
     span = bounds[1] - bounds[0]
     if span.min() <= 1e-6 * span.max() or not sample.areas.any():
         return usual
-    shape = Shape(sample, bounds)
+    shape = SampledShape(sample, bounds)
     if shape.is_round():
         return usual
 

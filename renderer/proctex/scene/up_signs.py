@@ -17,7 +17,7 @@ _VOXELS = 8
 _LAYERS = 40
 
 
-class Shape:
+class SampledShape:
     """A model's surface, scaled to the unit cube."""
 
     def __init__(self, sample: SurfaceSample, bounds: Array) -> None:

@@ -17,7 +17,7 @@ import numpy as np
 from proctex.errors import ProctexError
 from proctex.geometry.formats import child_process, material_values
 from proctex.geometry.formats.cameras import Cameras
-from proctex.geometry.formats.texture_maps import Maps
+from proctex.geometry.formats.texture_maps import TextureSlots
 from proctex.geometry.instances import Node, placements
 from proctex.geometry.primitives import Floats, ModelMaterial, Primitive
 from proctex.geometry.welding import weld
@@ -44,7 +44,7 @@ class Withheld:
     tool: str = ""  # that wrote the file
     names: dict[str, str] = field(default_factory=dict)  # of materials
     # Each material's maps. Images are only looked for if faces have that material.
-    maps: dict[str, Callable[[], Maps]] = field(default_factory=dict)
+    maps: dict[str, Callable[[], TextureSlots]] = field(default_factory=dict)
     textured: set[str] = field(default_factory=set)  # in their colour, even by a missing image
     second_uvs: bool = False  # whether any texture asks for them
     translations: dict[str, Floats] = field(default_factory=dict)  # of nodes
@@ -154,7 +154,7 @@ def _material(values: dict[str, Any], withheld: Withheld) -> ModelMaterial:
         material_values.phong_roughness(values.get("SHININESS")) if shiny else None,
     )
     own = replace(own, exporter_default=material_values.is_default_grey(color, withheld.tool))
-    return withheld.maps.get(label, Maps)().applied(own)
+    return withheld.maps.get(label, TextureSlots)().applied(own)
 
 
 def _parts(mesh: dict[str, Any], withheld: Withheld) -> list[Primitive]:

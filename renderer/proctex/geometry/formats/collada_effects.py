@@ -6,7 +6,7 @@ from xml.etree.ElementTree import Element
 from proctex.geometry.formats import material_values
 from proctex.geometry.formats.collada_mesh import numbers_in
 from proctex.geometry.formats.image_library import ImageLibrary
-from proctex.geometry.formats.texture_maps import Maps, placement
+from proctex.geometry.formats.texture_maps import TextureSlots, placement
 from proctex.geometry.images import Image
 from proctex.geometry.primitives import reading
 from proctex.geometry.textures import Texture, Wrap
@@ -35,7 +35,7 @@ class Effects:
     def need_second_uvs(self) -> bool:
         return bool(self._on_second_set)
 
-    def maps(self, material: Element) -> Maps:
+    def maps(self, material: Element) -> TextureSlots:
         url = next((each.get("url", "") for each in material.iterfind("instance_effect")), "")
         effect = self._effects.get(url.removeprefix("#"), Element("effect"))
         place = f"effect {effect.get('id')!r}"
@@ -53,8 +53,12 @@ class Effects:
                 opacity = replace(opacity, levels=(1.0, 0.0))
             color, emission = texture("diffuse"), texture("emission")
             if effect.find(".//technique/constant") is not None and emission:
-                return Maps(color=emission, opacity=opacity, unlit=True)  # as scanners write it
-            return Maps(color, opacity, emission=emission, bump=texture("bump"), emitted=emitted)
+                return TextureSlots(
+                    color=emission, opacity=opacity, unlit=True
+                )  # as scanners write it
+            return TextureSlots(
+                color, opacity, emission=emission, bump=texture("bump"), emitted=emitted
+            )
 
     def _texture(self, reference: Element, effect: Element, material: str) -> Texture | None:
         """A texture leads to its image through a sampler and a surface, or skips those."""

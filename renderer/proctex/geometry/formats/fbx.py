@@ -14,7 +14,7 @@ from proctex.geometry.formats.fbx_mesh import withhold_mesh
 from proctex.geometry.formats.fbx_records import Properties, Record, parse, properties_of, serialise
 from proctex.geometry.formats.fbx_textures import FbxTextures
 from proctex.geometry.formats.image_library import ImageLibrary
-from proctex.geometry.formats.texture_maps import Maps
+from proctex.geometry.formats.texture_maps import TextureSlots
 from proctex.geometry.instances import count_copies
 from proctex.geometry.primitives import Contents, ModelError, check_count, reading
 from proctex.support import text
@@ -183,7 +183,7 @@ class _Copier:
         table = _property_table(self._chosen(record, _MATERIAL_VALUES))
         self._add("Material", number, label, b"", [shading, table])
 
-    def _maps(self, material: int) -> Maps:
+    def _maps(self, material: int) -> TextureSlots:
         record, connected = self._objects[material], {}
         for slot, number in self._slots[material].items():
             texture = [*self._links[number, "Texture"], number][0]  # the lowest of several layers

@@ -7,7 +7,7 @@ from dataclasses import replace
 from proctex.geometry.formats import material_values
 from proctex.geometry.formats.fbx_records import Properties, Record, properties_of
 from proctex.geometry.formats.image_library import ImageLibrary
-from proctex.geometry.formats.texture_maps import Maps, placement
+from proctex.geometry.formats.texture_maps import TextureSlots, placement
 from proctex.geometry.images import Image
 from proctex.geometry.textures import Texture, Wrap
 from proctex.support import text
@@ -51,7 +51,7 @@ class FbxTextures:
         self._second_sets -= {each[0] for each in names if each}
         self.need_second_uvs = any(self._uv_set(each) for each in objects if each.name == "Texture")
 
-    def maps(self, values: Properties, connected: Mapping[bytes, Connected]) -> Maps:
+    def maps(self, values: Properties, connected: Mapping[bytes, Connected]) -> TextureSlots:
         """For a material with these values, and these textures by the name of their property."""
         textures = {}
         for slot, names in (
@@ -66,7 +66,7 @@ class FbxTextures:
             emitted = (
                 [max(values.get(b"EmissiveFactor", [1])[0], 1)] * 3 * bool(textures["emission"])
             )
-        return replace(Maps(emitted=emitted), **textures)  # type: ignore[arg-type]
+        return replace(TextureSlots(emitted=emitted), **textures)  # type: ignore[arg-type]
 
     def _texture(self, record: Record, videos: Sequence[Record]) -> Texture | None:
         image = self._image([name for each in (record, *videos) for name in _file_names(each)])

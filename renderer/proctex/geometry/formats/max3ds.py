@@ -13,7 +13,7 @@ from proctex.geometry.formats import material_values
 from proctex.geometry.formats.assimp import Withheld, read_parts
 from proctex.geometry.formats.cameras import Cameras, vertical_fov
 from proctex.geometry.formats.image_library import ImageLibrary
-from proctex.geometry.formats.texture_maps import Maps, placement
+from proctex.geometry.formats.texture_maps import TextureSlots, placement
 from proctex.geometry.primitives import (
     Contents,
     Floats,
@@ -47,7 +47,7 @@ def read(path: Path) -> Contents:
     length = struct.unpack_from("<I", data, 2)[0]
     if length > len(data):
         raise ModelError(f"the file is cut short: it has {len(data):,} of its {length:,} bytes")
-    copier = _Copier(images := ImageLibrary(path))
+    copier = _ChunkCopier(images := ImageLibrary(path))
     with reading("a chunk"):
         copy = copier.copy(data[6:length])
     parts = (
@@ -78,7 +78,7 @@ def _counted(data: bytes, kind: str, width: int) -> np.typing.NDArray[np.generic
     return np.frombuffer(data, kind, int.from_bytes(data[:2], "little") * width, 2)
 
 
-def _maps(material: dict[int, bytes], images: ImageLibrary) -> Maps:
+def _maps(material: dict[int, bytes], images: ImageLibrary) -> TextureSlots:
     with reading("a material"):
         textures = {
             slot: _texture(dict(_chunks(material[kind])), images)
@@ -94,7 +94,7 @@ def _maps(material: dict[int, bytes], images: ImageLibrary) -> Maps:
         color = []
     elif share and textures.get("color"):
         textures["emission"], color = textures["color"], [1, 1, 1]
-    return replace(Maps(emitted=[share * each for each in color]), **textures)  # type: ignore[arg-type]
+    return replace(TextureSlots(emitted=[share * each for each in color]), **textures)  # type: ignore[arg-type]
 
 
 def _texture(chunks: dict[int, bytes], images: ImageLibrary) -> Texture | None:
@@ -113,13 +113,13 @@ def _texture(chunks: dict[int, bytes], images: ImageLibrary) -> Texture | None:
     return Texture(image, transform, (wrap, wrap), levels=(1, 0) if flags & _NEGATIVE else (0, 1))
 
 
-class _Copier:
+class _ChunkCopier:
     """Makes assimp's copy. assimp itself would clamp a wild index without a word."""
 
     def __init__(self, images: ImageLibrary) -> None:
         self.cameras = Cameras()
         self._images = images
-        self._maps: dict[str, Callable[[], Maps]] = {}
+        self._maps: dict[str, Callable[[], TextureSlots]] = {}
         self.triangles: Counter[bytes] = Counter()  # by object name
         self._materials: dict[bytes, bytes] = {}  # labels by name
         self._objects: dict[bytes, bytes] = {}

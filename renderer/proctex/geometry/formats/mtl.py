@@ -10,7 +10,7 @@ from proctex.errors import ProctexError, warn
 from proctex.geometry.formats import material_values
 from proctex.geometry.formats.image_library import ImageLibrary
 from proctex.geometry.formats.mtl_maps import MapStatement
-from proctex.geometry.formats.texture_maps import Maps
+from proctex.geometry.formats.texture_maps import TextureSlots
 from proctex.geometry.model_material import ModelMaterial
 from proctex.geometry.textures import Texture
 from proctex.support import lookup, text
@@ -134,7 +134,7 @@ class Library:
         }
         self._entries |= {_loosely(name): each for name, each in entries.items()} | entries
 
-    def _maps(self, entry: _Entry) -> Maps:
+    def _maps(self, entry: _Entry) -> TextureSlots:
         keywords = _MAPS | (_BLENDER_MAPS if entry.from_blender else {})
         textures: dict[str, Texture | None] = {}
         bump_scale = 1.0
@@ -148,7 +148,7 @@ class Library:
                     bump_scale = statement.numbers("bm", 1)[0]
         emitted = entry.color("ke") if textures.get("emission", True) else []
         emitted = emitted if entry.from_blender else material_values.linear_light(emitted)
-        return replace(Maps(bump_scale=bump_scale, emitted=emitted), **textures)  # type: ignore[arg-type]
+        return replace(TextureSlots(bump_scale=bump_scale, emitted=emitted), **textures)  # type: ignore[arg-type]
 
 
 def _values(name: str, entry: _Entry) -> ModelMaterial:

@@ -11,7 +11,7 @@ from proctex.geometry.formats import material_values
 from proctex.geometry.formats.corners import Channel, Corners, channel_of_corners
 from proctex.geometry.formats.image_library import ImageLibrary
 from proctex.geometry.formats.ply_data import Element, read_tables
-from proctex.geometry.formats.texture_maps import Maps
+from proctex.geometry.formats.texture_maps import TextureSlots
 from proctex.geometry.model_material import WHITE
 from proctex.geometry.polygons import triangulate
 from proctex.geometry.primitives import (
@@ -147,7 +147,7 @@ def _is_even(colors: Floats) -> bool:
 
 def _material(textures: list[Texture | None], number: int, colors: Floats | None) -> ModelMaterial:
     if 0 <= number < len(textures) and textures[number]:
-        return Maps(color=textures[number]).applied(ModelMaterial())
+        return TextureSlots(color=textures[number]).applied(ModelMaterial())
     if colors is not None and colors[:, 3].min() < 0.98:
         return ModelMaterial(declared_alpha_mode="blend")
     return (

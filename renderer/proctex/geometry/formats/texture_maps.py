@@ -14,7 +14,7 @@ _GLOSSIEST = 0.1  # the roughness of white in a gloss map, if the material names
 
 
 @dataclass(frozen=True)
-class Maps:
+class TextureSlots:
     color: Texture | None = None
     opacity: Texture | None = None  # its `channel` counts only if the image has no alpha
     roughness: Texture | None = None
