@@ -1,6 +1,7 @@
 """Coplanar faces, haze and stray pieces do not spoil a picture."""
 
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 import pytest
@@ -38,11 +39,17 @@ def test_only_faces_that_overlap_are_layered():
     assert layers[::2].tolist() == layers[1::2].tolist() == [2, 0, 1, 0, 0]
 
 
+@cache
+def black_card(size):
+    # A black metal mirrors nothing head-on.
+    face = thing("plane", size, (0, 0, size / 2), paint("#000000", metallic=1), (90, 0, 0))
+    return scene_of(face, "[sky]\nclouds = 1")
+
+
 def veil(renderer, size, distance, haze=1):
-    """The share of a black box's pixel that is air."""
-    dark = "void material(Point p, inout Surface s) { s.albedo = vec3(0.0); s.occlusion = 0.0; }"
-    sky = f"[sky]\nclouds = 1\nhaze = {haze}"
-    scene = scene_of(thing("box", size, material='"dark.glsl"'), sky, dark=dark)
+    """The share of a black card's pixel that is air."""
+    scene = black_card(size)
+    scene = replace(scene, sky=replace(scene.sky, haze=haze))
     camera = Camera((0, 0, distance + size / 2), (0, 0, 0), 200 * size / distance / 2)
     seen = renderer.render(scene, camera, layer="radiance")
     return seen[32, 48, 1] / seen[32, 0, 1]
@@ -57,7 +64,7 @@ def test_haze_follows_real_distances_and_never_hides_the_subject(renderer):
 
 def test_the_haze_key_scales_it(renderer):
     none, usual, thick = (veil(renderer, 20, 100, haze) for haze in (0, 1, 3))
-    assert none == 0 and thick == pytest.approx(3 * usual, rel=0.03)
+    assert none < 1e-6 and thick == pytest.approx(3 * usual, rel=0.03)
 
 
 @pytest.mark.parametrize("place", [(9000, 0, 0), (0, 9000, 0)])

@@ -25,5 +25,6 @@ def as_hours(given: object) -> object:
         return float(given)
     except ValueError:
         raise ProctexError(
-            f'{given!r} is no time of day. Give hours, as 15.5, or "15:30".{comma_hint(given)}'
+            f'hour is {given!r}, which is no time of day. Give hours, as 15.5, or "15:30".'
+            f"{comma_hint(given)}"
         ) from None

@@ -65,7 +65,7 @@ def _connected(address: str) -> Iterator[Any]:
     try:
         import distributed
     except ImportError:
-        raise ProctexError("--scheduler needs Dask: pip install 'proctex[cluster]'.") from None
+        raise ProctexError('--scheduler needs Dask: pip install "proctex[cluster]".') from None
 
     # Dask logs tracebacks for the failures that are reported here in a line.
     log = logging.getLogger("distributed.client")

@@ -56,7 +56,8 @@ class ProgressiveView(ResourceScope):
 
     def prepare(self, scene: Scene) -> None:
         """Computes the light and compiles every material now, rather than in mid-stride."""
-        whole = framing_camera([part for part in scene.parts if not part.backdrop], scene.sky.north)
+        parts = [part for part in scene.parts if not part.backdrop]
+        whole = framing_camera(parts, scene.sky.north, scene.ground_level)
         self.pipeline.draw(scene, FrameRequest(whole, (32, 32)))
         self._scene = self._lit = scene
 
