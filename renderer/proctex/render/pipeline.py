@@ -30,7 +30,7 @@ Passes = tuple[type[RenderPass], ...]
 _RADIANCE = (ShadowPass, LightmapPass, OpaquePass, SkyPass, TransparentPass, AccumulatePass)
 
 PASSES: dict[str, Passes] = {
-    "beauty": (*_RADIANCE, ToneMapPass, EdgeAAPass),
+    "beauty": (*_RADIANCE, EdgeAAPass, ToneMapPass),
     "radiance": _RADIANCE,
     "albedo": (OpaquePass, TransparentPass, AccumulatePass),
     "normal": (OpaquePass, AlphaTestPass, AccumulatePass),

@@ -1,7 +1,6 @@
-// Morphological anti-aliasing of geometry's edges. It blends only where the face id changes, so the
-// materials within a face, which are filtered already, stay sharp.
+// Anti-aliases geometry's edges, in linear light as more samples would. It blends only where the
+// face id changes, so the materials within a face, which are filtered already, stay sharp.
 
-#include "color/dither.glsl"
 #include "passes/common/quad_sharing.glsl"
 #include "passes/post/display.glsl"
 
@@ -13,14 +12,13 @@ out vec4 o_color;
 
 const float HALF_AN_ID = 0.5 / 255.0;
 
-// The colour on the screen, and the face id.
+// The light and the face id.
 vec4 pixel_at(vec2 offset) {
     vec2 uv = (gl_FragCoord.xy + offset) * u_pixel;
-    vec4 color = textureLod(u_color, uv, 0.0);
 #if PROCTEX_FUSED_TONE_MAP
-    return vec4(to_display(color.rgb), color.a);
+    return textureLod(u_color, uv, 0.0);
 #else
-    return vec4(color.rgb, textureLod(u_face_id, uv, 0.0).r);
+    return vec4(textureLod(u_color, uv, 0.0).rgb, textureLod(u_face_id, uv, 0.0).r);
 #endif
 }
 
@@ -49,16 +47,18 @@ void main() {
 
     // The nearer the next step along the edge, the more of this pixel the other face covers.
     vec2 along = 3.0 * outward * vec2(upward.a, 1.0 - upward.a);
-    float near_step = differs(own.a, pixel_at(along).a);
+    float ahead = differs(own.a, pixel_at(along).a);
 #if PROCTEX_QUAD_SHARING
     // The quad's other pixel on this edge has looked the other way.
-    float behind = mix(quad_swap_y(vec4(near_step)).x, quad_swap_x(vec4(near_step)).x, upward.a);
+    float behind = mix(quad_swap_y(vec4(ahead)).x, quad_swap_x(vec4(ahead)).x, upward.a);
 #else
     float behind = differs(own.a, pixel_at(-along).a);
 #endif
-    float cover = mix(0.1 + 0.17 * max(near_step, behind), 0.19, sideways.a * upward.a);
-    o_color = vec4(own.rgb + cover * (sideways.rgb + upward.rgb), 1.0);
+    float cover = mix(0.07 + 0.19 * max(ahead, behind), 0.17, sideways.a * upward.a);
+    vec3 light = own.rgb + cover * (sideways.rgb + upward.rgb);
 #if PROCTEX_FUSED_TONE_MAP
-    o_color.rgb += dither();
+    o_color = vec4(to_display(light), 1.0);
+#else
+    o_color = vec4(light, 1.0);
 #endif
 }

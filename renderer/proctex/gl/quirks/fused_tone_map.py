@@ -2,7 +2,7 @@
 
 On llvmpipe each lookup of a full-screen pass adds 1.5 % to a frame of the courtyard. So the face id
 goes in the sample's alpha, and not in an attachment of its own: one lookup then gives both. Without
-this, a frame takes 8 % longer.
+this, a frame takes 11 % longer.
 """
 
 import moderngl

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import moderngl
 
 from proctex.gl.program import FullscreenPass
-from proctex.gl.quirks.fused_tone_map import fused_tone_map_defines
+from proctex.gl.quirks.fused_tone_map import fused_tone_map_defines, is_fused
 from proctex.gl.quirks.quad_sharing import quad_sharing_defines
 from proctex.gl.target import Target
 from proctex.render.frame import Frame
@@ -28,7 +28,7 @@ class EdgeAAPass(RenderPass):
 
     def run(self, frame: Frame, images: Images) -> Sequence[Target]:
         color = images["color"]
-        result = self.targets.get("anti_aliased", color.size, ("4f1",))
+        result = self.targets.get("anti_aliased", color.size, ("4f1" if is_fused(self.gl) else "4f2",))
         result.use()
         uniforms = frame.uniforms | {"u_pixel": (1 / color.size[0], 1 / color.size[1])}
         self._program.draw(uniforms, u_color=color.texture, u_face_id=images["face_id"].texture)

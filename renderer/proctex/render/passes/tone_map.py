@@ -21,8 +21,8 @@ class ToneMapPass(RenderPass):
 
     @staticmethod
     def is_needed(frame: Frame) -> bool:
-        left_to_edge_aa = frame.sample.is_only and is_fused(frame.meshes.gl)
-        return frame.sample.is_shown and not left_to_edge_aa
+        done_by_edge_aa = frame.sample.is_only and is_fused(frame.meshes.gl)
+        return frame.sample.is_shown and not done_by_edge_aa
 
     def run(self, frame: Frame, images: Images) -> Sequence[Target]:
         color = images["color"]
