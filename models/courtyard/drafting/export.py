@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from courtyard.drafting.draft import Piece
 from proctex.export.gltf import GltfWriter, Json
+from proctex.geometry.normals import with_normals
 
 
 def encode(pieces: Iterable[Piece], colors: Mapping[str, str]) -> bytes:
@@ -20,10 +21,36 @@ def encode(pieces: Iterable[Piece], colors: Mapping[str, str]) -> bytes:
     for name, by_attributes in sorted(groups.items()):
         material = gltf.add_material(name, _material(colors[name]))
         primitives = [
-            gltf.primitive(*_welded(group), material) for _, group in sorted(by_attributes.items())
+            gltf.primitive(*_welded(each), material)
+            for _, group in sorted(by_attributes.items())
+            for each in _smoothed(group)
         ]
         gltf.add_node(name, mesh=gltf.add_mesh(name, primitives))
     return b"".join(gltf.glb())
+
+
+def _smoothed(group: list[Piece]) -> list[list[Piece]]:
+    """Gives normals to faces that meet at a gentle angle, as an arch's do. glTF shades flat."""
+    if group[0].normals is not None:
+        return [group]
+    corners = np.concatenate([piece.corners for piece in group]).round(5) + 0.0
+    uvs = [piece.uv for piece in group if piece.uv is not None]
+    mesh = with_normals(corners.reshape(-1, 3), np.arange(corners.size // 3).reshape(-1, 3))
+    normals, areas = mesh.normals[mesh.triangles].astype(float), mesh.area_vectors()
+    along = np.einsum("tck,tk->tc", normals, areas).min(axis=1)
+    curved = along < 0.9999 * np.linalg.norm(areas, axis=1)
+    return [
+        [
+            Piece(
+                group[0].material,
+                corners[chosen],
+                normals[chosen] if chosen is curved else None,
+                np.concatenate(uvs)[chosen] if uvs else None,
+            )
+        ]
+        for chosen in (~curved, curved)
+        if chosen.any()
+    ]
 
 
 def _welded(group: list[Piece]) -> tuple[dict[str, NDArray[Any]], NDArray[Any]]:

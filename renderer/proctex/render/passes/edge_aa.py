@@ -28,7 +28,9 @@ class EdgeAAPass(RenderPass):
 
     def run(self, frame: Frame, images: Images) -> Sequence[Target]:
         color = images["color"]
-        result = self.targets.get("anti_aliased", color.size, ("4f1" if is_fused(self.gl) else "4f2",))
+        result = self.targets.get(
+            "anti_aliased", color.size, ("4f1" if is_fused(self.gl) else "4f2",)
+        )
         result.use()
         uniforms = frame.uniforms | {"u_pixel": (1 / color.size[0], 1 / color.size[1])}
         self._program.draw(uniforms, u_color=color.texture, u_face_id=images["face_id"].texture)
