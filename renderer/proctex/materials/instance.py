@@ -28,6 +28,9 @@ class MaterialInstance:
             return replace(self.overlay, color=None)
         return self.overlay
 
+    def without_overlay(self) -> "MaterialInstance":
+        return replace(self, overlay=None) if self.overlay else self
+
     def values(self) -> dict[str, Value]:
         """Every parameter's value."""
         return {each.name: each.default for each in self.material.parameters} | dict(self.settings)

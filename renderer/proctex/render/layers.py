@@ -21,7 +21,7 @@ def shader_output(layer: str) -> str:
 
 
 def sample_format(layer: str) -> str:
-    """Half floats are finer than beauty's eight bits need, and cheaper to write."""
+    """Half floats are finer than beauty's eight bits need, and take half the memory."""
     return "4f2" if layer == "beauty" else "4f4"
 
 

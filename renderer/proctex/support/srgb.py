@@ -5,6 +5,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+LUMINANCE = np.array([0.2126, 0.7152, 0.0722])  # of linear red, green and blue
+
 
 def decode_srgb(encoded: float) -> float:
     """Linear light, from one channel given as 0 to 1."""

@@ -8,6 +8,7 @@ import numpy as np
 
 from proctex.render.projection import Array
 from proctex.scene.sky import Sky
+from proctex.support.srgb import LUMINANCE
 
 # Optical depth of one vertical atmosphere for red, green and blue: air, and a little haze.
 _OPTICAL_DEPTH = np.array([0.07, 0.16, 0.33])
@@ -28,7 +29,6 @@ _GLOW = (
 )  # fmt: skip
 _TWILIGHT = np.array([0.62, 0.82, 1.3])
 _GROUND_ALBEDO = np.array([0.20, 0.19, 0.15])
-_LUMINANCE = np.array([0.2126, 0.7152, 0.0722])
 # The eye sees more in the shade, and less glare in the sky, than one exposure would show.
 _FILL = 1.5
 _NOON_LEVEL = 2.25
@@ -70,13 +70,13 @@ def daylight_of(sky: Sky) -> Daylight:
     overcast = _ramp(sky.clouds, 0.55, 1.0)
 
     clear = 0.55 * zenith + 0.45 * horizon + 0.14 * glow
-    grey = float(clear @ _LUMINANCE + 0.22 * max(direction[1], 0) * (beam @ _LUMINANCE))
+    grey = float(clear @ LUMINANCE + 0.22 * max(direction[1], 0) * (beam @ LUMINANCE))
     cloud_lit = _mix(0.9 * clear + 0.8 * beam + 0.25 * glow, 2.3 * grey, overcast)
     cloud_shaded = _mix(0.68 * clear + 0.07 * beam, grey * np.array([0.5, 0.55, 0.64]), overcast)
     sky_light = _mix(clear, 0.3 * cloud_lit + 0.7 * cloud_shaded, 0.1 + 0.9 * sky.clouds**1.5)
     horizon = _mix(horizon, 1.1 * sky_light, overcast)
     # A low sun's glow lies along the horizon, where walls hide it: shade stays the zenith's blue.
-    blue = _TWILIGHT * (sky_light @ _LUMINANCE) / (_TWILIGHT @ _LUMINANCE)
+    blue = _TWILIGHT * (sky_light @ LUMINANCE) / (_TWILIGHT @ LUMINANCE)
     low_sun = (1 - _ramp(height, 3.0, 25.0)) * (1 - overcast)
     sky_light = _mix(_FILL * sky_light, 0.95 * blue, 0.85 * low_sun)
     sun = beam * (1 - overcast)
@@ -93,7 +93,7 @@ def daylight_of(sky: Sky) -> Daylight:
     }
 
     # The eye adapts, though not all the way.
-    level = float((sky_light + sun * (0.3 + 0.55 * max(direction[1], 0))) @ _LUMINANCE)
+    level = float((sky_light + sun * (0.3 + 0.55 * max(direction[1], 0))) @ LUMINANCE)
     exposure = min((_NOON_LEVEL / level) ** 0.62, _MOST_EXPOSURE)
     return Daylight(sun_direction=direction, clouds=sky.clouds, exposure=exposure, **colors)
 

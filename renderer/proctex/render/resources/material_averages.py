@@ -1,7 +1,6 @@
 """Measures each material instance's average, and remembers it."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 import moderngl
 import numpy as np
@@ -41,14 +40,14 @@ class MaterialAverages(ResourceScope):
 
     def of(self, instance: MaterialInstance) -> Average:
         """That of the procedural material, under any overlay."""
-        instance = _bare(instance)
+        instance = instance.without_overlay()
         if instance not in self._averages:
             self._remember(instance, self._draw_swatch(instance))
         return self._averages[instance]
 
     def of_all(self, instances: Sequence[MaterialInstance]) -> tuple[Average, ...]:
         """Those of a scene with many instances are kept on disk."""
-        instances = [*map(_bare, instances)]
+        instances = [instance.without_overlay() for instance in instances]
 
         def measure() -> Arrays:
             return {"all": np.array([*map(self._draw_swatch, tracked(_MEASURING, instances))])}
@@ -61,7 +60,7 @@ class MaterialAverages(ResourceScope):
 
     def load_stored(self, instances: Sequence[MaterialInstance]) -> bool:
         """Takes their averages from the disk. False if many have never been measured."""
-        instances = [*map(_bare, instances)]
+        instances = [instance.without_overlay() for instance in instances]
         key = self._key_if_many(instances)
         if key and (swatches := stored(key)):
             self._remember_all(instances, swatches)
@@ -95,7 +94,3 @@ class MaterialAverages(ResourceScope):
         self._averages[instance] = average_of(swatch)
         if len(self._averages) > _MOST_REMEMBERED:
             del self._averages[next(iter(self._averages))]
-
-
-def _bare(instance: MaterialInstance) -> MaterialInstance:
-    return replace(instance, overlay=None) if instance.overlay else instance

@@ -11,12 +11,12 @@ from proctex.geometry.model_material import WHITE, ModelMaterial
 from proctex.geometry.textures import Texture
 from proctex.render.resources.average import Average, gloss_of
 from proctex.render.resources.texture_pixels import Upload
+from proctex.support.srgb import LUMINANCE
 
 ROLES = ("color", "opacity", "roughness", "metallic", "occlusion", "emission", "normal")
 
 _ALPHA_MODES = ("opaque", "mask", "blend")
 _PRESENT = 32  # keeps a map's switch from being 0
-_LUMINANCE = np.array([0.2126, 0.7152, 0.0722])
 _ALIKE = 0.35  # the distance between two chromaticities at which they share no hue
 _BRIGHTEST_DETAIL = 0.6  # how far above its mean a material's light patches lie, as a share
 _LEAST_CONTRAST = 0.1
@@ -41,7 +41,7 @@ def maps_of(overlay: ModelMaterial) -> dict[str, tuple[Texture, Upload]]:
             )
         elif role == "normal":
             upload = Upload(
-                texture.image, "normal" if overlay.normal_texture else "height", texture.channel
+                texture.image, "height" if overlay.height_texture else "normal", texture.channel
             )
         maps[role] = texture, upload
     return maps
@@ -88,7 +88,7 @@ def recoloring(
     """
     old, new = np.maximum(mean, 1e-3), np.array(wanted)
     kinship = max(1 - np.abs(old / old.sum() - (new + 1e-4) / (new + 1e-4).sum()).sum() / _ALIKE, 0)
-    ratio = kinship * np.diag(1 / old) + (1 - kinship) * _LUMINANCE / (_LUMINANCE @ old)
+    ratio = kinship * np.diag(1 / old) + (1 - kinship) * LUMINANCE / (LUMINANCE @ old)
     headroom = 1 / max(new.max(), 1e-3) - 1
     contrast = np.clip(headroom / _BRIGHTEST_DETAIL, _LEAST_CONTRAST, 1)
     return contrast * new[:, None] * ratio, (1 - contrast) * new
@@ -108,8 +108,7 @@ def overlaid_opacity(overlay: ModelMaterial, mesh: Mesh) -> float:
 
 def overlaid_average(base: Average, overlay: ModelMaterial, mesh: Mesh) -> Average:
     """But for its opacity."""
-    factor = overlay.mean_color(mesh) or WHITE
-    albedo = np.array(overlay.color or np.multiply(base.albedo, factor))
+    albedo = np.array(overlay.color or np.multiply(base.albedo, overlay.mean_color(mesh) or WHITE))
     emission = np.add(base.emission, overlay.untextured().emission or 0.0)
     roughness, metallic = (
         value * (texture.scalars() if texture else np.ones(1))

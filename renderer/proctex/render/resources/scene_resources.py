@@ -1,7 +1,6 @@
 """Keeps the last scene's buffers and programs on the GPU, and makes what a new scene needs."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import Any
 
 import moderngl
@@ -72,7 +71,7 @@ class SceneResources(ResourceScope):
         instances = scene.part_instances()
         is_new = not self.averages.load_stored(instances) and layer == "beauty"
         if is_new:
-            self._prewarm.start([replace(it, overlay=None) for it in instances])
+            self._prewarm.start([it.without_overlay() for it in instances])
         geometry = packed_geometry_of(
             scene.parts, [it.mapping for it in instances], _overlay_attributes(scene)
         )
