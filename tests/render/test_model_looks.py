@@ -297,3 +297,13 @@ def test_a_colour_set_by_hand_counts_for_more_than_the_files(renderer, tmp_path)
     rule = '{ use = "plaster", from_file = true, set = { color = "#c02020" } }'
     scene = write(tmp_path / "s.toml", f'[[object]]\nmodel = "wall.obj"\nmaterial = {rule}')
     assert albedo_of(renderer, proctex.load_scene(scene)).mean(axis=(0, 1)).argmax() == 0
+
+
+def test_a_cut_out_by_vertex_alpha_casts_its_own_shadow(renderer, square):
+    floor = '[[object]]\nshape = "plane"\nsize = 20\n[sky]\nhour = 12\nclouds = 0'
+    # Alpha falls from 1 on the left to 0.1 on the right, so its mean passes the test.
+    colors = np.insert(np.ones((6, 3)), 3, [1, 0.1, 0.1, 1, 0.1, 1], axis=1)
+    scene = square({"alphaMode": "MASK"}, height=4, scene=floor, COLOR_0=colors)
+    sun = np.array(scene.sky.sun_direction())
+    light = renderer.render(scene, overhead(*-4 * sun[::2] / sun[1], 2), layer="radiance")
+    assert light[32, 64, 0] > 3 * light[32, 32, 0]

@@ -61,10 +61,11 @@ class MeshRenderer:
             ]
         )
         self.transparent = self.opacity < 1  # blended; a cut-out is drawn with the opaque
+        self.has_holes = self.transparent.copy()
         for part, overlay in self._overlays.items():
             self.opacity[part] *= overlaid_opacity(overlay, scene.parts[part].mesh)
             self.transparent[part] |= overlay.alpha_mode == "blend"
-        self.has_holes = self.transparent | (self.opacity < 1)
+            self.has_holes[part] |= overlay.alpha_mode != "opaque"
         self.has_flat_lod = np.zeros_like(self.transparent)  # until `measure`
         self._measured: dict[int, Average] | None = None
         self._programs: dict[tuple[int, str], Program] = {}
