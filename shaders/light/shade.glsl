@@ -2,7 +2,7 @@
 // highlights, and 2 for one that mirrors its surroundings.
 
 #include "light/daylight.glsl"
-#include "light/octahedral.glsl"
+#include "light/reflection.glsl"
 #include "light/shadow.glsl"
 #include "light/specular.glsl"
 #include "material.glsl"
@@ -12,7 +12,6 @@ in vec3 v_far_shadow;
 in vec3 v_near_shadow;
 
 uniform sampler2D u_lightmap;
-uniform sampler2D u_reflection_probe;
 uniform vec3 u_haze;  // the air's density; the slope and offset of the fade behind the scene
 
 float sunlit_share(vec3 smooth_normal) {
@@ -31,25 +30,14 @@ float sunlit_share(vec3 smooth_normal) {
     return facing * softly_sunlit_at(place, coarse * coarse);
 }
 
-// `indirect` is from the lightmap: the light that arrives, over what would in the open.
-vec3 mirrored_light(vec3 direction, float roughness, vec3 indirect) {
-    vec3 blurred = open_light(direction) * indirect;
-#if PROCTEX_GLOSS == 2
-    vec3 sharp = textureLod(u_reflection_probe, 0.5 + 0.5 * to_octahedral(direction), 0.0).rgb;
-    sharp *= min(2.0 * indirect.g, 1.0);
-    return mix(sharp, blurred, clamp(2.2 * roughness - 0.25, 0.0, 1.0));
-#else
-    return blurred;
-#endif
-}
-
 vec3 reflected_light(Surface s, vec3 normal, vec3 to_eye, float sunlit, vec3 indirect) {
     float n_dot_l = clamp(dot(normal, u_sun_direction), 0.0, 1.0);
     // Relief that hides the sky hides some of the sun too.
     vec3 direct = u_sun * (n_dot_l * sunlit * (0.5 + 0.5 * s.occlusion));
     vec3 around = open_light(normal) * indirect * s.occlusion;
     float n_dot_v = clamp(dot(normal, to_eye), 0.0, 1.0);
-    vec3 image = mirrored_light(2.0 * n_dot_v * normal - to_eye, s.roughness, indirect);
+    vec3 mirror = 2.0 * n_dot_v * normal - to_eye;
+    vec3 image = mirrored_light(mirror, s.roughness, open_light(mirror) * indirect);
 #if PROCTEX_GLOSS == 0
     vec3 glint = vec3(matt_sheen(dot(u_sun_direction, to_eye)));
     vec3 mirrored = vec3(DIELECTRIC);

@@ -17,6 +17,7 @@ class Camera:
     eye: Vector
     target: Vector
     fov: float = 55.0
+    exposure: float = 0.0  # stops, on top of the automatic exposure
 
     def __post_init__(self) -> None:
         for name in ("eye", "target"):

@@ -13,6 +13,7 @@ from proctex.geometry.mesh import Mesh, bounds_of
 from proctex.materials.instance import MaterialInstance
 from proctex.scene.camera import Camera
 from proctex.scene.clock import as_hours
+from proctex.scene.light import Light
 from proctex.scene.overrides import Overrides
 from proctex.scene.sky import Sky
 from proctex.scene.tour import Tour
@@ -51,6 +52,7 @@ class Scene:
     files: tuple[Path, ...] = ()  # every file it was read from
     ground_level: float | None = None  # where the added ground is not under the lowest point
     overrides: Overrides = field(default_factory=Overrides)  # that it was read with
+    lights: tuple[Light, ...] = ()
 
     def __repr__(self) -> str:
         """Short, as a notebook prints it: the fields hold every mesh and all of the GLSL."""

@@ -1,0 +1,1 @@
+"""Light transport by ray tracing, on the processor. Nothing here draws."""

@@ -1,0 +1,19 @@
+"""A lamp."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from proctex.scene.camera import Vector
+
+
+@dataclass(frozen=True)
+class Light:
+    position: Vector
+    kind: Literal["point", "spot"] = "point"
+    color: Vector = (1.0, 1.0, 1.0)  # linear light; only its hue counts
+    lumens: float = 1500.0  # all that it gives out: a spot gathers them into its cone
+    on: Literal["always", "dark"] = "always"
+    radius: float = 0.05  # metres; the larger, the softer its shadows
+    target: Vector | None = None  # what a spot is aimed at; straight down if None
+    angle: float = 60.0  # degrees, across the whole of a spot's cone
+    softness: float = 0.25  # the share of that angle over which the cone fades out
