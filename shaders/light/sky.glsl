@@ -7,6 +7,8 @@ uniform vec3 u_zenith;
 uniform vec3 u_glow;
 uniform vec3 u_cloud_lit;
 uniform vec3 u_cloud_shaded;
+uniform vec3 u_hills;
+uniform float u_sun_disc;  // 0 leaves out the sun, the moon and the stars
 uniform float u_clouds;
 uniform float u_time;
 
@@ -19,7 +21,7 @@ vec3 clear_sky(vec3 direction) {
     float above_haze = clamp(25.0 * direction.y, 0.0, 1.0);
     return mix(u_zenith, u_horizon, near_horizon * (0.35 + 0.65 * near_horizon))
         + above_haze * halo * (0.35 + near_horizon) * u_glow
-        + above_haze * u_sun * 40.0 * smoothstep(0.99993, 0.99996, sunward);
+        + above_haze * u_sun_disc * u_sun * 40.0 * smoothstep(0.99993, 0.99996, sunward);
 }
 
 // Colour and cover.
@@ -64,5 +66,5 @@ float far_hills(vec3 direction) {
 vec3 sky_radiance(vec3 direction) {
     vec4 cloud = cloud_layer(direction);
     vec3 sky = mix(clear_sky(direction), cloud.rgb, cloud.a);
-    return mix(sky, u_horizon * vec3(0.66, 0.72, 0.76), far_hills(direction));
+    return mix(sky, u_horizon * u_hills, far_hills(direction));
 }

@@ -48,15 +48,18 @@ class Daylight:
     glow: Array
     cloud_lit: Array
     cloud_shaded: Array
+    hills: Array  # the share of the horizon's light that far hills show
     clouds: float
     exposure: float  # a factor, for the tone map
 
     def uniforms(self) -> dict[str, Any]:
-        return {f"u_{name}": value for name, value in vars(self).items()}
+        return {f"u_{name}": value for name, value in vars(self).items()} | {"u_sun_disc": 1.0}
 
 
 @lru_cache(maxsize=4)
 def daylight_of(sky: Sky) -> Daylight:
+    if sky.color is not None:
+        return _even_sky(sky.strength * np.array(sky.color, float))
     direction = np.array(sky.sun_direction())
     height = float(np.degrees(np.arcsin(np.clip(direction[1], -1, 1))))
     zenith, horizon, glow = (
@@ -90,12 +93,20 @@ def daylight_of(sky: Sky) -> Daylight:
         "glow": glow * (1 - overcast),
         "cloud_lit": cloud_lit,
         "cloud_shaded": cloud_shaded,
+        "hills": np.array([0.66, 0.72, 0.76]),
     }
 
     # The eye adapts, though not all the way.
     level = float((sky_light + sun * (0.3 + 0.55 * max(direction[1], 0))) @ LUMINANCE)
     exposure = min((_NOON_LEVEL / level) ** 0.62, _MOST_EXPOSURE)
     return Daylight(sun_direction=direction, clouds=sky.clouds, exposure=exposure, **colors)
+
+
+def _even_sky(radiance: Array) -> Daylight:
+    lit = dict.fromkeys(("sky", "ground", "zenith", "horizon"), radiance)
+    dark = dict.fromkeys(("sun", "glow", "cloud_lit", "cloud_shaded"), np.zeros(3))
+    up = np.array([0.0, 1.0, 0.0])
+    return Daylight(sun_direction=up, hills=np.ones(3), clouds=0.0, exposure=1.0, **lit, **dark)
 
 
 def _mix(first: Array, second: Array | float, share: float) -> Array:

@@ -47,7 +47,7 @@ class MeshRenderer:
     ) -> None:
         self.scene, self.buffers = scene, buffers
         self.gl, self.geometry = buffers.gl, buffers.geometry
-        self.haze = Haze(self.geometry, scene.sky.haze)
+        self.haze = Haze(self.geometry, scene.sky.haze if scene.sky.color is None else 0.0)
         self.instances = scene.part_instances()
         self._program_cache, self._material_averages, self._textures = programs, averages, textures
         overlays = (instance.drawn_overlay for instance in self.instances)
