@@ -16,13 +16,15 @@ def load_scene(
     up: str | None = None,
     units: str | float | None = None,
     materials: str | None = None,
+    exposure: float = 0.0,
 ) -> Scene:
     """Reads a built-in scene by its name, a scene file (.toml), or a model file.
 
     `up` is the model's axis that points up, such as "z". `units` is a name such as "mm", or the
     metres in one unit. `materials` is "auto", or "own" to choose no material by keyword.
+    `exposure` is stops to add to that of each camera and of the tour.
     """
-    return read_scene(source, _noise_grid, Overrides.of(up, units, materials))
+    return read_scene(source, _noise_grid, Overrides.of(up, units, materials, exposure))
 
 
 def _noise_grid(kind: str, shape: tuple[int, int], **options: Any) -> NDArray[Any]:

@@ -13,7 +13,7 @@ def info(
     units: options.UnitsOption = None,
     materials: options.MaterialsOption = None,
 ) -> None:
-    """Show a scene's size, cameras, tour and material choices."""
+    """Show a scene's size, cameras, tour, material choices and lamps."""
     from proctex.scene.summary import summarise
 
     summary = summarise(options.open_scene(scene, up, units, materials))
@@ -26,13 +26,12 @@ def info(
 def _say_summary(summary: dict[str, Any]) -> None:
     least, greatest = summary["bounds"]["min"], summary["bounds"]["max"]
     sides = (f"{high - low:.4g}" for low, high in zip(least, greatest, strict=True))
-    corners = (", ".join(f"{part:.7g}" for part in corner) for corner in (least, greatest))
     say_table(
         [
             ("Scene", summary["name"]),
             ("Triangles", f"{summary['triangles']:,}"),
             ("Size", " × ".join(sides) + " m"),
-            ("Bounds", "[{}] to [{}]".format(*corners)),
+            ("Bounds", f"{_point(least)} to {_point(greatest)}"),
             ("Area", f"{summary['area']:,.7g} m²"),
             ("Cameras", ", ".join(summary["cameras"])),
             ("Tour", f"{summary['tour_seconds']:g} s"),
@@ -44,3 +43,16 @@ def _say_summary(summary: dict[str, Any]) -> None:
         for index, each in enumerate(summary["materials"])
     ]
     say_table([("#", "Material", "Drawn with", "Chosen by"), *rows])
+    if summary["lights"]:
+        say("")
+        heading = ("Lamp", "Position", "Lumens", "Colour", "On")
+        say_table([heading, *map(_lamp_row, summary["lights"])])
+
+
+def _lamp_row(light: dict[str, Any]) -> tuple[str, ...]:
+    kind = f"spot, {light['angle']:.3g}°" if light["kind"] == "spot" else light["kind"]
+    return kind, _point(light["position"]), f"{light['lumens']:,.6g}", light["color"], light["on"]
+
+
+def _point(point: list[float]) -> str:
+    return "[" + ", ".join(f"{part:.7g}" for part in point) + "]"

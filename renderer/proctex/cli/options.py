@@ -53,6 +53,15 @@ CloudsOption = Annotated[
         help="Cloud cover, 0 to 1, in place of the scene's.",
     ),
 ]
+ExposureOption = Annotated[
+    float | None,
+    typer.Option(
+        "--exposure",
+        metavar="STOPS",
+        parser=_parse_number,
+        help="Added to the camera's exposure: 1 doubles the light, and -1 halves it.",
+    ),
+]
 UpOption = Annotated[
     str | None,
     typer.Option("--up", metavar="AXIS", help="The model's up axis: x, y, z, -x, -y or -z."),
@@ -97,8 +106,12 @@ def parse_point(flag: str, text: str) -> tuple[float, float, float]:
 
 
 def open_scene(
-    source: str, up: str | None = None, units: str | None = None, materials: str | None = None
+    source: str,
+    up: str | None = None,
+    units: str | None = None,
+    materials: str | None = None,
+    exposure: float | None = None,
 ) -> "Scene":
     from proctex.api import load_scene
 
-    return load_scene(source, up=up, units=units, materials=materials)
+    return load_scene(source, up=up, units=units, materials=materials, exposure=exposure or 0.0)

@@ -54,6 +54,7 @@ def render(
     ] = None,
     hour: options.HourOption = None,
     clouds: options.CloudsOption = None,
+    exposure: options.ExposureOption = None,
     up: options.UpOption = None,
     units: options.UnitsOption = None,
     materials: options.MaterialsOption = None,
@@ -81,13 +82,15 @@ def render(
             f"{output}: an .exr file holds linear values, and beauty is tone-mapped. "
             "Give --layer radiance, or write a .png file."
         )
+    if exposure and layer != "beauty":
+        warn(f"--exposure changes only the beauty layer, and this is {layer}.")
     if samples is None:
         samples = _LIT_SAMPLES if layer in LIT else 1
     check_image_path(output, pixels, others=[".exr"])
 
     with showing_progress():
-        loaded = options.open_scene(scene, up, units, materials).with_sky(hour, clouds)
-        view = loaded.view(Camera(*ends) if ends else camera, at)
+        loaded = options.open_scene(scene, up, units, materials, exposure).with_sky(hour, clouds)
+        view = loaded.view(loaded.overrides.exposed(Camera(*ends)) if ends else camera, at)
         if at is not None and not 0 <= at <= loaded.tour.seconds:
             warn(f"--at {at:g} is outside the tour, which lasts {loaded.tour.seconds:g} seconds.")
         if fov is not None:

@@ -43,6 +43,7 @@ def tour(
     ] = False,
     hour: options.HourOption = None,
     clouds: options.CloudsOption = None,
+    exposure: options.ExposureOption = None,
     up: options.UpOption = None,
     units: options.UnitsOption = None,
     materials: options.MaterialsOption = None,
@@ -52,7 +53,7 @@ def tour(
     if output is None:
         if force or any(each is not None for each in (fps, frames, samples, scheduler)):
             raise typer.BadParameter("--fps, --frames, --samples, --scheduler and --force need -o.")
-        show_in_window(scene, pixels, hour, clouds, (up, units, materials), touring=True)
+        show_in_window(scene, pixels, hour, clouds, (up, units, materials, exposure), touring=True)
         return
 
     from proctex.sequence.frames import FrameSequence
@@ -60,7 +61,7 @@ def tour(
 
     to_folder = is_folder(output)
     with exiting_on_terminate(), showing_progress():
-        loaded = options.open_scene(scene, up, units, materials).with_sky(hour, clouds)
+        loaded = options.open_scene(scene, up, units, materials, exposure).with_sky(hour, clouds)
         sequence = FrameSequence(
             loaded, pixels, _FPS if fps is None else fps, 1 if samples is None else samples
         )

@@ -10,12 +10,13 @@ def view(
     size: options.SizeOption = options.DEFAULT_SIZE,
     hour: options.HourOption = None,
     clouds: options.CloudsOption = None,
+    exposure: options.ExposureOption = None,
     up: options.UpOption = None,
     units: options.UnitsOption = None,
     materials: options.MaterialsOption = None,
 ) -> None:
     """Walk or fly through a scene or a model. Saving any of its files updates the picture."""
-    show_in_window(scene, options.parse_size(size), hour, clouds, (up, units, materials))
+    show_in_window(scene, options.parse_size(size), hour, clouds, (up, units, materials, exposure))
 
 
 def show_in_window(
@@ -23,14 +24,14 @@ def show_in_window(
     size: tuple[int, int],
     hour: float | None,
     clouds: float | None,
-    model_options: tuple[str | None, str | None, str | None],
+    overrides: tuple[str | None, str | None, str | None, float | None],
     touring: bool = False,
 ) -> None:
     from proctex.viewer.shell import Shell
     from proctex.viewer.view import Viewer
 
     with showing_progress():
-        scene = options.open_scene(source, *model_options)
+        scene = options.open_scene(source, *overrides)
     sky = scene.with_sky(hour, clouds).sky
     with Shell(scene.name, size, say, note) as shell:
         with showing_progress() as report, shell.progress_pump.forwarding(report):

@@ -3,9 +3,11 @@
 from dataclasses import dataclass
 
 from proctex.errors import ProctexError
-from proctex.support.checks import is_finite
+from proctex.support.checks import is_finite, within
 
 Vector = tuple[float, float, float]
+
+MOST_STOPS = 30
 
 _FARTHEST = 1e15  # well past any scene, and its square still fits a float32
 
@@ -27,6 +29,8 @@ class Camera:
         if not (is_finite(self.fov) and 0 < self.fov < 180):
             raise ProctexError(f"fov is {self.fov!r}. Give degrees above 0 and below 180.")
         object.__setattr__(self, "fov", float(self.fov))
+        stops = within("exposure", self.exposure, -MOST_STOPS, MOST_STOPS, "stops")
+        object.__setattr__(self, "exposure", stops)
 
 
 def _vector(name: str, value: Vector) -> Vector:

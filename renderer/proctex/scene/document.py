@@ -144,7 +144,7 @@ class Document:
             remedy += ", and with a decimal point, not a decimal comma"
         if context.get("ge") == SMALLEST and error["input"] <= 0:
             remedy = "Give more than 0"
-        if keys in (("object",), ("tour", "segment")):
+        if keys in (("object",), ("light",), ("tour", "segment")):
             remedy = f"Start each one with [[{'.'.join(keys)}]], in double brackets"
         elif len(keys) in (1, 2) and keys[0] == "camera":
             remedy = "Start each camera with its name, as [camera.door]"

@@ -5,6 +5,8 @@ from typing import Literal
 
 from proctex.scene.camera import Vector
 
+MOST_LUMENS = 1e9
+
 
 @dataclass(frozen=True)
 class Light:

@@ -18,13 +18,13 @@ from proctex.scene.auto_framing import framing_camera, ground_under, pattern_sca
 from proctex.scene.document import Document, read_document
 from proctex.scene.grade import grade_of
 from proctex.scene.landscape import NoiseGrid
+from proctex.scene.lighting import lights_of, sky_of
 from proctex.scene.material_assignment import PLAIN, MaterialAssigner
 from proctex.scene.objects import Placed, declares_unit, place
 from proctex.scene.orientation import likely_north
 from proctex.scene.overrides import Overrides
 from proctex.scene.scene import Assignment, Part, Scene
 from proctex.scene.schema import SceneTable
-from proctex.scene.sky import Sky
 from proctex.scene.strays import SplitModel, split_strays
 from proctex.scene.up_axis import guess_up, other_axis
 from proctex.scene.viewpoints import viewpoints
@@ -40,7 +40,7 @@ def read_scene(source: str | os.PathLike[str], noise: NoiseGrid, overrides: Over
         return scene_of_model(path, read_split(path), overrides)
     document = read_document(path)
     table = overrides.applied_to(document, document.parse())
-    return replace(_assemble(document, table, cache(read_split), noise), overrides=overrides)
+    return _read_with(overrides, _assemble(document, table, cache(read_split), noise))
 
 
 def scene_names() -> list[str]:
@@ -113,7 +113,13 @@ def scene_of_model(path: Path, split: SplitModel, overrides: Overrides) -> Scene
         else replace(each, instance=replace(each.instance, scale=scale))
         for each in scene.materials
     )
-    return replace(scene, materials=materials, overrides=overrides)
+    return _read_with(overrides, replace(scene, materials=materials))
+
+
+def _read_with(overrides: Overrides, scene: Scene) -> Scene:
+    cameras = {name: overrides.exposed(camera) for name, camera in scene.cameras.items()}
+    tour = overrides.exposed_tour(scene.tour)
+    return replace(scene, cameras=cameras, tour=tour, overrides=overrides)
 
 
 def _assemble(
@@ -154,11 +160,12 @@ def _assemble(
         name=document.path.stem,
         parts=tuple(parts),
         materials=tuple(materials),
-        sky=Sky(**table.sky.model_dump()),
+        sky=sky_of(document, table.sky),
         cameras=cameras,
         tour=tour,
         files=tuple(dict.fromkeys(files)),
         ground_level=level,
+        lights=lights_of(table.light),
     )
 
 

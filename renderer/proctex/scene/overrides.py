@@ -1,10 +1,12 @@
-"""What `--up`, `--units` and `--materials` say, in place of the file and of any guess."""
+"""What `--up`, `--units`, `--materials` and `--exposure` say, over the file and any guess."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from proctex.errors import ProctexError, choose
+from proctex.scene.camera import MOST_STOPS, Camera
 from proctex.scene.document import Document
 from proctex.scene.schema import LARGEST, SMALLEST, SceneTable
+from proctex.scene.tour import Tour
 from proctex.scene.units import UP_AXES, metres_in
 from proctex.support.checks import within
 
@@ -16,15 +18,21 @@ class Overrides:
     up: str | None = None
     units: float | None = None  # metres in one
     materials: str | None = None
+    exposure: float = 0.0  # stops, added to each camera's own
 
     @classmethod
     def of(
-        cls, up: str | None = None, units: str | float | None = None, materials: str | None = None
+        cls,
+        up: str | None = None,
+        units: str | float | None = None,
+        materials: str | None = None,
+        exposure: float = 0.0,
     ) -> "Overrides":
         return cls(
             None if up is None else choose("up axis", str(up).removeprefix("+"), UP_AXES),
             None if units is None else _metres(units),
             None if materials is None else choose("materials mode", materials, ("auto", "own")),
+            within("exposure", exposure, -MOST_STOPS, MOST_STOPS, "stops"),
         )
 
     def applied_to(self, document: Document, table: SceneTable) -> SceneTable:
@@ -41,6 +49,21 @@ class Overrides:
             )
         objects = [each.model_copy(update=given) if each.model else each for each in table.object]
         return table.model_copy(update={"object": objects})
+
+    def exposed(self, camera: Camera) -> Camera:
+        return replace(camera, exposure=self._shifted(camera.exposure))
+
+    def exposed_tour(self, tour: Tour) -> Tour:
+        spans = (tuple(map(self._shifted, each.exposure)) for each in tour.segments)
+        return Tour(
+            tuple(
+                replace(each, exposure=(first, last))
+                for each, (first, last) in zip(tour.segments, spans, strict=True)
+            )
+        )
+
+    def _shifted(self, stops: float) -> float:
+        return min(max(stops + self.exposure, -MOST_STOPS), MOST_STOPS)
 
 
 def _metres(units: str | float) -> float:

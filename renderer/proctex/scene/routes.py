@@ -30,6 +30,7 @@ def through(cameras: Sequence[Camera], seconds: float) -> Tour:
                 _vectors(eye),
                 _vectors(_turning_aside(eye, target)),
                 (cameras[index].fov, cameras[index + 1].fov),
+                (cameras[index].exposure, cameras[index + 1].exposure),
             )
             for index, (eye, target) in enumerate(zip(eyes, targets, strict=True))
         )
@@ -50,7 +51,8 @@ def orbit(camera: Camera, seconds: float) -> Tour:
         first, last = spoke(index * step), spoke((index + 1) % _ARCS * step)
         ahead, behind = handle * np.cross(_UP, first), handle * np.cross(_UP, last)
         eye = np.array([first, first + ahead, last - behind, last]) - spoke(0) + camera.eye
-        return Segment(seconds / _ARCS, _vectors(eye), (camera.target,) * 4, (camera.fov,) * 2)
+        held = (camera.fov,) * 2, (camera.exposure,) * 2
+        return Segment(seconds / _ARCS, _vectors(eye), (camera.target,) * 4, *held)
 
     return Tour(tuple(arc(index) for index in range(_ARCS)))
 

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from proctex.errors import ProctexError, choose
+from proctex.errors import ProctexError, choose, warn
 from proctex.geometry.mesh import Mesh, bounds_of
 from proctex.materials.instance import MaterialInstance
 from proctex.scene.camera import Camera
@@ -79,4 +79,11 @@ class Scene:
         """The same scene at another time of day, or in other weather."""
         changes: dict[str, Any] = {"hour": as_hours(hour), "clouds": clouds}
         given = {name: value for name, value in changes.items() if value is not None}
-        return replace(self, sky=replace(self.sky, **given)) if given else self
+        sky = replace(self.sky, **given)
+        if given and sky.color is not None:
+            warn(
+                f"{self.name} has an even sky, which has no {' or '.join(given)}. "
+                "For daylight, remove color and strength from its [sky]."
+            )
+            return self
+        return replace(self, sky=sky) if given else self

@@ -1,5 +1,6 @@
 """The keys of a scene file, and the values each may have."""
 
+import math
 from collections.abc import Callable, Iterable
 from typing import Annotated, Any, Self
 
@@ -9,9 +10,12 @@ from pydantic_core import PydanticCustomError
 from proctex.errors import ProctexError, choose, unknown
 from proctex.geometry.shapes import SHAPES
 from proctex.materials.instance import MAPPINGS
-from proctex.scene.camera import Camera
+from proctex.materials.parameter import parse_value
+from proctex.scene.blackbody import LEAST_KELVIN, MOST_KELVIN
+from proctex.scene.camera import MOST_STOPS, Camera
 from proctex.scene.clock import as_hours
-from proctex.scene.sky import MOST_HAZE, Sky
+from proctex.scene.light import MOST_LUMENS, Light
+from proctex.scene.sky import MOST_HAZE, MOST_RADIANCE, Sky
 from proctex.scene.units import UP_AXES, metres_in
 from proctex.support.checks import comma_hint
 
@@ -85,10 +89,19 @@ def _as_height(value: object) -> object:
     return {"map": value} if isinstance(value, str) else value
 
 
+def _as_schedule(value: object) -> object:
+    if not isinstance(value, str):
+        raise ProctexError('give "always", or "dark" for a lamp that burns from dusk to dawn.')
+    return choose("time", value, ("always", "dark"))
+
+
 Number = Annotated[float, Field(strict=True, allow_inf_nan=False, ge=-LARGEST, le=LARGEST)]
 Positive = Annotated[float, Field(strict=True, allow_inf_nan=False, ge=SMALLEST, le=LARGEST)]
 Seconds = Annotated[float, Field(strict=True, allow_inf_nan=False, ge=0.001, le=LONGEST_SECONDS)]
 Fov = Annotated[float, Field(strict=True, allow_inf_nan=False, gt=0, lt=180)]
+Stops = Annotated[Number, Field(ge=-MOST_STOPS, le=MOST_STOPS)]
+Radiance = Annotated[Number, Field(ge=0, le=MOST_RADIANCE)]
+Color = Annotated[str, _checked(lambda given: parse_value("it", "color", given))]
 Name = Annotated[str, AfterValidator(_typed_plainly)]
 Flag = Annotated[bool, Field(strict=True)]
 Factor = Annotated[Number, AfterValidator(_not_flat)]
@@ -117,6 +130,10 @@ class Table(BaseModel):
             return "it belongs to the whole scene. Move it to the top, above the first [table]."
         if key == "color":
             return 'a colour is a parameter, as in { use = "plain", set = { color = "#b03020" } }.'
+        if key == "exposure":
+            return "it belongs to a camera. Move it to a [camera.NAME], or give --exposure."
+        if cls is LightTable and key in ("intensity", "strength", "power", "watts", "brightness"):
+            return "a lamp's output is given in lumens. A 60 W bulb has about 800."
         if cls is RuleTable and key.isdigit():
             return 'unknown key. Put a name with a dot in quotes, as "Wall.001".'
         return None
@@ -195,12 +212,62 @@ class SkyTable(Table):
     clouds: Annotated[Number, Field(ge=0, le=1)] = Sky.clouds
     north: Annotated[Number, Field(ge=-360, le=360)] = Sky.north
     haze: Annotated[Number, Field(ge=0, le=MOST_HAZE)] = Sky.haze
+    color: Color | None = None
+    strength: Radiance = Sky.strength
+    fill: Radiance | None = None
+
+    @model_validator(mode="after")
+    def _is_one_sky(self) -> Self:
+        if self.color is None and self.is_even and self.daylight_keys:
+            raise _refusal(
+                f"it is the radiance of an even sky, but {self.daylight_keys[0]} asks for "
+                "daylight. Remove one. For a brighter or darker picture, give a camera's exposure.",
+                "strength",
+            )
+        return self
+
+    @property
+    def is_even(self) -> bool:
+        return bool({"color", "strength"} & self.model_fields_set)
+
+    @property
+    def daylight_keys(self) -> list[str]:
+        """The keys given that ask for what an even sky lacks. `clouds = 0` asks for nothing."""
+        given = (key for key in ("hour", "clouds", "haze") if key in self.model_fields_set)
+        return [key for key in given if key == "hour" or getattr(self, key)]
+
+
+class LightTable(Table):
+    kind: Annotated[str, _one_of("kind", ("point", "spot"))] = Light.kind
+    position: Triple
+    color: Color | None = None
+    kelvin: Annotated[Number, Field(ge=LEAST_KELVIN, le=MOST_KELVIN)] | None = None
+    lumens: Annotated[Number, Field(ge=0, le=MOST_LUMENS)] = Light.lumens
+    on: Annotated[str, _checked(_as_schedule)] = Light.on
+    radius: Annotated[Number, Field(ge=0, le=100)] = Light.radius
+    target: Triple | None = None
+    angle: Annotated[Number, Field(ge=1, le=180)] = Light.angle
+    softness: Annotated[Number, Field(ge=0, le=1)] = Light.softness
+
+    @model_validator(mode="after")
+    def _is_one_lamp(self) -> Self:
+        if self.color is not None and self.kelvin is not None:
+            raise _refusal("give either color or kelvin, not both.", "kelvin")
+        if self.color == "#000000":
+            raise _refusal("a black lamp gives no light. To dim one, lower its lumens.", "color")
+        for key in ("target", "angle", "softness"):
+            if key in self.model_fields_set and self.kind != "spot":
+                raise _refusal('it is only for a spot. Say kind = "spot", or remove it.', key)
+        if self.target is not None and math.dist(self.target, self.position) < SMALLEST:
+            raise _refusal("it is where the lamp is. Give the point that it shines at.", "target")
+        return self
 
 
 class CameraTable(Table):
     eye: Triple
     target: Triple
     fov: Fov = Camera.fov
+    exposure: Stops = Camera.exposure
 
 
 class SegmentTable(Table):
@@ -208,6 +275,7 @@ class SegmentTable(Table):
     eye: Controls
     target: Controls
     fov: Annotated[tuple[Fov, ...], _numbers([1, 2], "degrees, or [start, end]")] | None = None
+    exposure: Annotated[tuple[Stops, ...], _numbers([1, 2], "stops, or [start, end]")] | None = None
 
 
 class TourTable(Table):
@@ -234,5 +302,6 @@ class SceneTable(Table):
     object: list[ObjectTable] = Field(default_factory=list)
     materials: dict[str, Rule] = Field(default_factory=dict)
     sky: SkyTable = Field(default_factory=SkyTable)
+    light: list[LightTable] = Field(default_factory=list)
     camera: dict[str, CameraTable] = Field(default_factory=dict)
     tour: TourTable = Field(default_factory=TourTable)

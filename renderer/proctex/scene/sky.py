@@ -12,6 +12,7 @@ _DECLINATION = math.radians(18.0)
 _LIGHTING_UP = math.radians(1.0)  # the height of the sun
 _DARK_STUDIO = 0.02
 MOST_HAZE = 1e6
+MOST_RADIANCE = 1000
 
 
 @dataclass(frozen=True)
@@ -28,6 +29,9 @@ class Sky:
         for name, low, high in (("hour", 0, 24), ("clouds", 0, 1), ("north", -360, 360)):
             within(name, getattr(self, name), low, high)
         within("haze", self.haze, 0, MOST_HAZE)
+        within("strength", self.strength, 0, MOST_RADIANCE)
+        if self.fill is not None:
+            within("fill", self.fill, 0, MOST_RADIANCE)
 
     @property
     def is_dark(self) -> bool:

@@ -42,6 +42,14 @@ model = {model}
 hour = {sky.hour:g}
 clouds = {sky.clouds:g}
 north = {sky.north:g}  # turns the sun, and the camera below with it
+# For an even studio sky, put color = "#ffffff" in place of hour and clouds.
+
+# A lamp. A spot has kind = "spot", a target and an angle.
+# [[light]]
+# position = [0, 2.2, 0]
+# kelvin = 2700
+# lumens = 1500
+# on = "dark"  # from dusk to dawn, or "always"
 
 # With no camera, proctex frames the model and tours round it. This is that camera:
 {camera}

@@ -2,7 +2,9 @@
 
 from typing import Any
 
+from proctex.scene.light import Light
 from proctex.scene.scene import Scene
+from proctex.scene.writing import color_as_hex
 
 
 def summarise(scene: Scene) -> dict[str, Any]:
@@ -18,6 +20,14 @@ def summarise(scene: Scene) -> dict[str, Any]:
             {"name": each.name, "use": each.instance.material.name, "reason": each.reason}
             for each in scene.materials
         ],
+        "lights": [_light(light) for light in scene.lights],
         "cameras": list(scene.cameras),
         "tour_seconds": round(scene.tour.seconds, 9),
     }
+
+
+def _light(light: Light) -> dict[str, Any]:
+    """By the keys of a [[light]]."""
+    keys = ["kind", "position", "color", "lumens", "on", "radius"]
+    keys += ["target", "angle", "softness"] if light.kind == "spot" else []
+    return {key: getattr(light, key) for key in keys} | {"color": color_as_hex(light.color)}

@@ -27,6 +27,7 @@ class Segment:
     eye: tuple[Vector, ...]
     target: tuple[Vector, ...]
     fov: tuple[float, float] = (Camera.fov, Camera.fov)  # at its start and its end
+    exposure: tuple[float, float] = (0.0, 0.0)
 
 
 @dataclass(frozen=True)
@@ -43,9 +44,10 @@ class Tour:
         index = min(bisect.bisect_right(self._starts, seconds), len(self.segments)) - 1
         segment, elapsed = self.segments[index], seconds - self._starts[index]
         share = min(elapsed / segment.seconds, 1.0)
-        first, last = segment.fov
+        eased = share**2 * (3 - 2 * share)
+        fov, exposure = (a + (b - a) * eased for a, b in (segment.fov, segment.exposure))
         eye, target = (tuple(legs[index].at(elapsed)) for legs in self._legs)
-        return Camera(eye, target, first + (last - first) * share**2 * (3 - 2 * share))
+        return Camera(eye, target, fov, exposure)
 
     def cuts(self) -> list[int]:
         """The segments that do not start where the one before them ends."""

@@ -1,6 +1,6 @@
 """A scene file's cameras and tour, and those it gets if it gives none."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
@@ -24,7 +24,7 @@ def viewpoints(
     cameras = {}
     for name, written in table.camera.items():
         with document.at("camera", name):
-            cameras[name] = Camera(written.eye, written.target, written.fov)
+            cameras[name] = Camera(written.eye, written.target, written.fov, written.exposure)
 
     default = "start" if table.tour.segment or table.tour.through else "overview"
     others = uniquely_named(brought, cameras or [default])
@@ -44,11 +44,12 @@ def viewpoints(
 
 
 def _from_segments(document: Document, tables: Sequence[SegmentTable]) -> Tour:
-    segments: list[Segment] = []
-    for table in tables:
-        before = segments[-1].fov[1] if segments else (table.fov or (Camera.fov,))[0]
-        *_, first, last = (before, *(table.fov or (before,)))
-        segments.append(Segment(table.seconds, table.eye, table.target, (first, last)))
+    fovs = _spans([table.fov for table in tables], Camera.fov)
+    exposures = _spans([table.exposure for table in tables], Camera.exposure)
+    segments = [
+        Segment(table.seconds, table.eye, table.target, fov, exposure)
+        for table, fov, exposure in zip(tables, fovs, exposures, strict=True)
+    ]
     tour, start = Tour(tuple(segments)), 0.0
     for index, segment in enumerate(segments):
         with document.at("tour", "segment", index):
@@ -60,6 +61,14 @@ def _from_segments(document: Document, tables: Sequence[SegmentTable]) -> Tour:
             "start eye and target where the segment before ends."
         )
     return tour
+
+
+def _spans(given: list[tuple[float, ...] | None], usual: float) -> Iterator[tuple[float, float]]:
+    """A value at each segment's start and end. What is not given stays as it was."""
+    last = (given[0] or (usual,))[0]
+    for values in given:
+        *_, first, last = (last, *(values or (last,)))
+        yield first, last
 
 
 def _check_apart(tour: Tour, start: float, segment: Segment) -> None:

@@ -1,27 +1,46 @@
-"""Cameras and material instances as the lines of a scene file."""
+"""Cameras, skies and material instances as the lines of a scene file."""
 
 import math
 import os
 import re
 from pathlib import Path
 
+import numpy as np
+
 from proctex.materials.instance import MaterialInstance
 from proctex.materials.material import Material
-from proctex.scene.camera import Camera
+from proctex.scene.camera import Camera, Vector
+from proctex.scene.sky import Sky
 from proctex.support.lookup import as_text
 from proctex.support.paths import SHADERS
+from proctex.support.srgb import encode_srgb
 
 
 def camera_as_toml(camera: Camera, name: str = "view") -> str:
     """A [camera.NAME] table, to a thousandth of the distance to its target or a millimetre."""
     digits = max(3, 3 - math.floor(math.log10(math.dist(camera.eye, camera.target))))
     eye, target = ([round(part, digits) for part in end] for end in (camera.eye, camera.target))
+    stops = round(camera.exposure, 3)
     return (
         f"[camera.{toml_key(name)}]\n"
         f"eye = {toml_value(eye)}\n"
         f"target = {toml_value(target)}\n"
         f"fov = {toml_value(float(f'{camera.fov:.5g}'))}\n"
-    )
+    ) + (f"exposure = {toml_value(stops)}\n" if stops else "")
+
+
+def sky_as_toml(sky: Sky) -> str:
+    """The [sky] table, with the keys that its kind of sky has."""
+    table: dict[str, object] = {"hour": sky.hour, "clouds": sky.clouds, "haze": sky.haze}
+    if sky.color is not None:
+        table = {"color": color_as_hex(sky.color), "strength": sky.strength}
+    table |= {"north": sky.north, "fill": sky.fill}
+    lines = (f"{key} = {toml_value(value)}" for key, value in table.items() if value is not None)
+    return "\n".join(["[sky]", *lines])
+
+
+def color_as_hex(linear: Vector) -> str:
+    return "#" + encode_srgb(np.array(linear)).tobytes().hex()
 
 
 def instance_as_toml(

@@ -7,7 +7,7 @@ from proctex.errors import ProctexError
 from proctex.materials.instance import MaterialInstance
 from proctex.materials.material import load_material, material_names
 from proctex.scene.scene import Assignment, Scene
-from proctex.scene.writing import instance_as_toml, toml_value
+from proctex.scene.writing import instance_as_toml, sky_as_toml
 from proctex.viewer.gui import widgets
 from proctex.viewer.gui.editors import edit_instance, edit_sky
 from proctex.viewer.reload import refitted
@@ -62,5 +62,4 @@ def _name_of(assignment: Assignment) -> str:
 def _as_toml(scene: Scene, assignment: Assignment | None, folder: Path) -> str:
     if assignment:
         return instance_as_toml(assignment.instance, assignment.name, folder)
-    lines = (f"{name} = {toml_value(float(value))}" for name, value in vars(scene.sky).items())
-    return "\n".join(["[sky]", *lines])
+    return sky_as_toml(scene.sky)

@@ -141,7 +141,9 @@ class Viewer:
         pressed = self._shell.input.pressed
         later = pressed(glfw.KEY_RIGHT_BRACKET, True) - pressed(glfw.KEY_LEFT_BRACKET, True)
         cloudier = pressed(glfw.KEY_EQUAL, True) - pressed(glfw.KEY_MINUS, True)
-        if later or cloudier:
+        if (later or cloudier) and self.scene.sky.color is not None:
+            self._shell.notify("An even sky has no hour or clouds")
+        elif later or cloudier:
             hour = round((self.scene.sky.hour + later * _HOUR_STEP) % 24, 6)
             clouds = round(min(max(self.scene.sky.clouds + cloudier * _CLOUD_STEP, 0.0), 1.0), 6)
             self.scene = self.scene.with_sky(hour, clouds)

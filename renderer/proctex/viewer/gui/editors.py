@@ -55,11 +55,16 @@ def another_seed(seed: int) -> int:
 
 def edit_sky(sky: Sky) -> Sky:
     widgets.heading("Sky")
-    edited = Sky(
-        widgets.slider("hour", sky.hour, 0, 24, "Solar time: the sun is highest at 12", "%.1f"),
-        widgets.slider("clouds", sky.clouds, 0, 1, "From clear to overcast", "%.2f"),
-        widgets.slider("north", sky.north, -180, 180, "Turns the sun's path", "%.0f°"),
-        sky.haze,
+    if sky.color is not None:
+        widgets.remark("An even sky, as the scene file gives it.")
+        return sky
+    edited = replace(
+        sky,
+        hour=widgets.slider(
+            "hour", sky.hour, 0, 24, "Solar time: the sun is highest at 12", "%.1f"
+        ),
+        clouds=widgets.slider("clouds", sky.clouds, 0, 1, "From clear to overcast", "%.2f"),
+        north=widgets.slider("north", sky.north, -180, 180, "Turns the sun's path", "%.0f°"),
     )
     return sky if edited == sky else edited
 

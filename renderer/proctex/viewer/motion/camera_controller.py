@@ -1,7 +1,7 @@
 """The viewer's camera: on foot, flying, or on the tour."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -107,7 +107,7 @@ class CameraController:
         elif travels:
             self._walker.advance(self._velocity(intent, heading), seconds)
             eye = self._walker.eye
-        self.camera = Camera(tuple(eye), tuple(eye + sight), self.camera.fov)
+        self.camera = replace(self.camera, eye=tuple(eye), target=tuple(eye + sight))
 
     def _velocity(self, intent: Intent, heading: Heading) -> Array:
         ahead = heading.forward if self.flying else heading.ahead
