@@ -1,0 +1,1 @@
+"""proctex's light against that of the path tracer Mitsuba 3."""
