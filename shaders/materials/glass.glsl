@@ -1,5 +1,6 @@
 // Window panes, slightly wavy, with curtains and a room behind them.
 
+#include "light/time_of_day.glsl"
 #include "material.glsl"
 #include "noise/value.glsl"
 #include "pattern/edge.glsl"
@@ -9,12 +10,15 @@ uniform vec3 color;         // = #e8f2f0                  Tint of the glass
 uniform vec3 room;          // = (4, 3.5, 4.5) [0.5, 50]  Metres: a room's width, height and depth
 uniform float curtains;     // = 0.65 [0, 1]              How far the curtains are drawn, on average
 uniform float lamps;        // = 0.15 [0, 1]              Share of the rooms with the lights on
+uniform float evening;      // = 2.5 [0, 10]              Multiplies that share after dark
 uniform vec3 lamplight;     // = #867152                  What those lights make of a white wall
 uniform float reflectance;  // = 0.13 [0.04, 1]           Share of the light mirrored, seen head-on
 uniform float waviness;     // = 0.4 [0, 1]               From float glass to old, drawn glass
 uniform float opacity;      // = 1 [0, 1]                 Below 1, a clear pane with no room
 
-const vec3 DAYLIT = vec3(0.062, 0.062, 0.06);
+const vec3 DAYLIT = vec3(0.062, 0.062, 0.06);  // a white wall in an unlit room, at noon
+// Night is drawn far brighter than it is, and a lamp that shows by day would burn out.
+const float LAMPS_BY_NIGHT = 0.04;
 const vec3 CLOTH = vec3(0.36, 0.33, 0.29);
 const float PARTITION = 0.05;  // of a room
 const float MEAN_INTERIOR = 0.55;
@@ -61,9 +65,12 @@ void material(Point p, inout Surface s) {
     float own = inside.x * inside.y * fade(rooms, 0.4);
 
     vec2 seen = interior(at, p.view, blur, dice);
-    float lit = mix(lamps, step(0.5 + 0.5 * dice.z, lamps), own);
-    vec3 glow = mix(DAYLIT, lamplight, lit) * mix(MEAN_INTERIOR, seen.x * (1.0 + 0.5 * dice.y), own)
-        + 8.0 * lamplight * (lit * own * seen.y);
+    float share = mix(lamps, min(evening * lamps, 1.0), lamps_on());
+    float lit = mix(share, step(0.5 + 0.5 * dice.z, share), own);
+    vec3 lamp = lamplight * mix(LAMPS_BY_NIGHT, 1.0, daylight_level());
+    float walls = mix(MEAN_INTERIOR, seen.x * (1.0 + 0.5 * dice.y), own);
+    vec3 glow = mix(DAYLIT * daylight_level(), lamp, lit) * walls
+        + lamp * (8.0 * lit * own * seen.y);
 
     // A curtain hangs from each side wall, a hand's breadth behind the pane.
     float behind = -0.1 * p.view.x / max(p.view.z, 0.3);

@@ -23,7 +23,7 @@ def daylight(sky=0.0, sun=0.0, height=45.0, bearing=0.0):
     toward = np.array([np.cos(up) * np.cos(around), np.sin(up), np.cos(up) * np.sin(around)])
     even = {each.name: np.full(3, sky) for each in fields(Daylight)}
     apart = {"sun_direction": toward, "sun": np.full(3, sun), "glow": np.zeros(3), "clouds": 0.0}
-    apart["exposure"] = 1.0
+    apart |= {"exposure": 1.0, "is_dark": False}
     return Daylight(**even | apart)
 
 

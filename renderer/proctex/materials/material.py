@@ -16,6 +16,7 @@ from proctex.support.lookup import resolve
 from proctex.support.paths import SHADERS
 
 _LIBRARY = SHADERS / "materials"
+_TIME_OF_DAY = SHADERS / "light" / "time_of_day.glsl"  # the engine sets its uniform
 _UNIFORM = re.compile(r"\s*uniform\s+(?:(?:high|medium|low)p\s+)?(\w+)\s+(\w+)\s*;\s*")
 _DECLARATION = re.compile(
     r"//\s*=\s*(?P<constructor>vec[234])?"
@@ -114,6 +115,8 @@ def _read(path: Path) -> Material:
     parameters: dict[str, Parameter] = {}
     for line in lines:
         if "uniform" not in line.code or not re.search(r"\buniform\b", line.code):
+            continue
+        if line.path == _TIME_OF_DAY:
             continue
         try:
             parameter = _parameter(line)

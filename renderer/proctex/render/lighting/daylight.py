@@ -32,6 +32,7 @@ _GROUND_ALBEDO = np.array([0.20, 0.19, 0.15])
 # The eye sees more in the shade, and less glare in the sky, than one exposure would show.
 _FILL = 1.5
 _NOON_LEVEL = 2.25
+_NOON = 2.5
 _MOST_EXPOSURE = 5.0
 
 
@@ -51,15 +52,24 @@ class Daylight:
     hills: Array  # the share of the horizon's light that far hills show
     clouds: float
     exposure: float  # a factor, for the tone map
+    is_dark: bool = False  # whether lamps that burn from dusk to dawn are on
+
+    @property
+    def level(self) -> float:
+        """The light on open ground, relative to a clear noon."""
+        return float((self.sky + self.sun * max(self.sun_direction[1], 0)) @ LUMINANCE) / _NOON
 
     def uniforms(self) -> dict[str, Any]:
-        return {f"u_{name}": value for name, value in vars(self).items()} | {"u_sun_disc": 1.0}
+        return {f"u_{name}": value for name, value in vars(self).items()} | {
+            "u_sun_disc": 1.0,
+            "u_time_of_day": (1 - self.level, float(self.is_dark)),
+        }
 
 
 @lru_cache(maxsize=4)
 def daylight_of(sky: Sky) -> Daylight:
     if sky.color is not None:
-        return _even_sky(sky.strength * np.array(sky.color, float))
+        return _even_sky(sky.strength * np.array(sky.color, float), sky.is_dark)
     direction = np.array(sky.sun_direction())
     height = float(np.degrees(np.arcsin(np.clip(direction[1], -1, 1))))
     zenith, horizon, glow = (
@@ -99,14 +109,18 @@ def daylight_of(sky: Sky) -> Daylight:
     # The eye adapts, though not all the way.
     level = float((sky_light + sun * (0.3 + 0.55 * max(direction[1], 0))) @ LUMINANCE)
     exposure = min((_NOON_LEVEL / level) ** 0.62, _MOST_EXPOSURE)
-    return Daylight(sun_direction=direction, clouds=sky.clouds, exposure=exposure, **colors)
+    return Daylight(
+        sun_direction=direction, clouds=sky.clouds, exposure=exposure, is_dark=sky.is_dark, **colors
+    )
 
 
-def _even_sky(radiance: Array) -> Daylight:
+def _even_sky(radiance: Array, is_dark: bool) -> Daylight:
     lit = dict.fromkeys(("sky", "ground", "zenith", "horizon"), radiance)
     dark = dict.fromkeys(("sun", "glow", "cloud_lit", "cloud_shaded"), np.zeros(3))
     up = np.array([0.0, 1.0, 0.0])
-    return Daylight(sun_direction=up, hills=np.ones(3), clouds=0.0, exposure=1.0, **lit, **dark)
+    return Daylight(
+        sun_direction=up, hills=np.ones(3), clouds=0.0, exposure=1.0, is_dark=is_dark, **lit, **dark
+    )
 
 
 def _mix(first: Array, second: Array | float, share: float) -> Array:

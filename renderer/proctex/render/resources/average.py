@@ -7,14 +7,17 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from proctex.gl.target import Target
+from proctex.render.lighting.daylight import Daylight
 
 SWATCH_SIZE = (32, 32)
 SWATCH_FORMATS = ("4f4", "4f4", "4f4")  # as written by average.frag
+# u_time_of_day for each row of `Average.emission_changes`. Between them, emission is interpolated.
+OTHER_TIMES = ((1.0, 0.0), (0.0, 1.0), (1.0, 1.0))
 
 _MIRROR_BELOW, _MATT_FROM = 0.3, 0.78
 _EVEN_WITHIN = 0.04
 
-Swatch = NDArray[np.float32]  # (formats, pixels, 4)
+Swatch = NDArray[np.float32]  # (formats at noon and then emission at the other times, pixels, 4)
 
 
 class Gloss(IntEnum):
@@ -28,19 +31,26 @@ class Gloss(IntEnum):
 @dataclass(frozen=True)
 class Average:
     albedo: tuple[float, ...]
-    emission: tuple[float, ...]
+    emission: tuple[float, ...]  # at noon
     opacity: float
     occlusion: float
     roughness: float  # with the relief that has faded
     metallic: float
     gloss: Gloss
     even: bool  # the same wherever, whenever and on whatever slope it is drawn
+    emission_changes: tuple[tuple[float, ...], ...] = ((0.0, 0.0, 0.0),) * len(OTHER_TIMES)
 
-    def uniforms(self) -> dict[str, object]:
+    def emission_under(self, daylight: Daylight) -> tuple[float, ...]:
+        """Exact where emission is linear in `daylight_level()` of time_of_day.glsl."""
+        dusk, lamps_at_noon, lamps_at_night = np.add(self.emission, self.emission_changes)
+        noon, night = (lamps_at_noon, lamps_at_night) if daylight.is_dark else (self.emission, dusk)
+        return tuple(np.maximum(night + daylight.level * (noon - night), 0).tolist())
+
+    def uniforms(self, daylight: Daylight) -> dict[str, object]:
         """For flat_lod.glsl."""
         return {
             "u_mean_albedo": (*self.albedo, self.roughness),
-            "u_mean_emission": (*self.emission, self.metallic),
+            "u_mean_emission": (*self.emission_under(daylight), self.metallic),
             "u_mean_occlusion": self.occlusion,
         }
 
@@ -61,17 +71,19 @@ def gloss_of(roughness: ArrayLike, metallic: ArrayLike) -> Gloss:
 
 
 def average_of(swatch: Swatch) -> Average:
-    reflected, emitted, polish = np.nan_to_num(swatch).astype(float)
+    reflected, emitted, polish, *later = np.nan_to_num(swatch).astype(float)
     roughness, faded_slope, metallic, _ = polish.T
     *albedo, opacity = reflected.mean(axis=0).round(3).tolist()
-    *emission, occlusion = emitted.mean(axis=0).round(3).tolist()
+    *emission, occlusion = emitted.mean(axis=0).tolist()
+    changes = np.mean(later, axis=1)[:, :3] - emission
     return Average(
         tuple(albedo),
         tuple(emission),
         opacity,
-        occlusion,
+        round(occlusion, 3),
         round(float(np.minimum(roughness**4 + faded_slope, 1).mean() ** 0.25), 3),
         round(float(metallic.mean()), 3),
         gloss_of(roughness, metallic),
-        bool(np.hstack([reflected, emitted]).std(axis=0).max() < _EVEN_WITHIN),
+        bool(np.hstack([reflected, emitted, *later]).std(axis=0).max() < _EVEN_WITHIN),
+        tuple(map(tuple, changes.tolist())),
     )

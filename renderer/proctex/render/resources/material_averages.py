@@ -12,6 +12,7 @@ from proctex.gl.target import Target
 from proctex.materials.instance import MaterialInstance
 from proctex.materials.shader import uniforms_of
 from proctex.render.resources.average import (
+    OTHER_TIMES,
     SWATCH_FORMATS,
     SWATCH_SIZE,
     Average,
@@ -71,8 +72,13 @@ class MaterialAverages(ResourceScope):
         program = self._programs.average(instance)
         self._gl.enable_only(moderngl.NOTHING)
         self._swatch.use()
-        program.draw(uniforms_of(instance))
-        return read_swatch(self._swatch)
+
+        def at(time_of_day: tuple[float, float]) -> Swatch:
+            program.draw(uniforms_of(instance) | {"u_time_of_day": time_of_day})
+            return read_swatch(self._swatch)
+
+        noon, varies = at((0.0, 0.0)), program.uses("u_time_of_day")
+        return np.array([*noon, *((at(time) if varies else noon)[1] for time in OTHER_TIMES)])
 
     def _key_if_many(self, instances: Sequence[MaterialInstance]) -> str | None:
         if len(set(instances).difference(self._averages)) < _WORTH_STORING:

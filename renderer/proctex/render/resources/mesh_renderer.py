@@ -12,6 +12,7 @@ from proctex.geometry.meshlets import Indices
 from proctex.gl.program import Program, bind_textures
 from proctex.materials.shader import uniforms_of
 from proctex.render.layers import LIT
+from proctex.render.lighting.daylight import daylight_of
 from proctex.render.lighting.haze import Haze
 from proctex.render.resources.average import Average, Gloss
 from proctex.render.resources.geometry_buffers import GeometryBuffers
@@ -88,7 +89,7 @@ class MeshRenderer:
         for part, average in self._measured.items():
             varies = self.instances[part].material.displaces or self.has_holes[part]
             self.has_flat_lod[part] = average.even and not varies
-            self._uniforms[part] |= average.uniforms()
+            self._uniforms[part] |= average.uniforms(daylight_of(self.scene.sky))
 
     def draw(
         self,
@@ -135,7 +136,8 @@ class MeshRenderer:
         average = (self._measured or {}).get(part)
         if output == "flat_lod":
             assert average
-            least = Gloss.HIGHLIGHTS if any(average.emission) else Gloss.MATT
+            glows = any(average.emission) or np.any(average.emission_changes)
+            least = Gloss.HIGHLIGHTS if glows else Gloss.MATT
             return self._program_cache.flat_lod(max(average.gloss, least))
         gloss = average.gloss if average and output in LIT else Gloss.MATT
         instance, transparent = self.instances[part], bool(self.transparent[part])

@@ -121,7 +121,7 @@ def overlaid_average(base: Average, overlay: ModelMaterial, mesh: Mesh) -> Avera
     return replace(
         base,
         albedo=tuple(albedo.round(3).tolist()),
-        emission=tuple(emission.round(3).tolist()),
+        emission=tuple(emission.tolist()),
         gloss=max(base.gloss, glossiest) if overlay.textures else base.gloss,
         even=base.even and not (overlay.textures or overlay.unlit) and mesh.colors is None,
     )
