@@ -17,6 +17,7 @@ from proctex.geometry.primitives import (
     Contents,
     ModelCamera,
     ModelError,
+    ModelLight,
     ModelMaterial,
 )
 from proctex.support import text
@@ -54,6 +55,7 @@ class Model:
     files: tuple[Path, ...]  # every file that was read
     up_is_known: bool = True
     cameras: tuple[ModelCamera, ...] = ()
+    lights: tuple[ModelLight, ...] = ()
 
 
 def read_model(path: Path) -> Model:
@@ -89,7 +91,13 @@ def _read_file(path: Path) -> Model:
         warn(f"{path}: these are not drawn: {'; '.join(dict.fromkeys(contents.undrawn))}.")
     files = (path, *contents.other_files)
     return Model(
-        pieces, contents.metres_per_unit, contents.up, files, contents.up_is_known, contents.cameras
+        pieces,
+        contents.metres_per_unit,
+        contents.up,
+        files,
+        contents.up_is_known,
+        contents.cameras,
+        contents.lights,
     )
 
 

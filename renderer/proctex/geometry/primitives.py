@@ -16,6 +16,7 @@ MOST_TRIANGLES = 50_000_000  # after instancing
 MOST_INSTANCES = 5_000_000
 ARCHIVE_SUFFIXES = (".zip", ".zae", ".ifczip")
 POINTS_AND_LINES, FREE_FORM = "points and lines", "free-form curves and surfaces"
+LIGHTS = "lights, which are read only from glTF"
 
 Floats = NDArray[np.floating[Any]]
 Integers = NDArray[np.integer[Any]]
@@ -30,6 +31,18 @@ class ModelCamera:
     forward: tuple[float, float, float]  # unit length, as `up` is
     up: tuple[float, float, float]
     fov: float  # vertical, in degrees
+
+
+@dataclass(frozen=True)
+class ModelLight:
+    """A point or a spot, in the file's own units and axes."""
+
+    position: tuple[float, float, float]
+    color: tuple[float, float, float]  # linear light, which multiplies `candelas`
+    candelas: float
+    direction: tuple[float, float, float] | None = None  # of a spot
+    cone: tuple[float, float] = (0.0, 45.0)  # degrees from the axis, where its fade starts and ends
+    seems_unitless: bool = False  # whether `candelas` are rather Blender's watts a steradian
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,6 +72,7 @@ class Contents:
     up_is_known: bool = True  # False where exporters of the format do not agree
     cameras: tuple[ModelCamera, ...] = ()
     undrawn: tuple[str, ...] = ()  # what the file has and the picture will lack, for a warning
+    lights: tuple[ModelLight, ...] = ()
 
 
 class ModelError(ProctexError):

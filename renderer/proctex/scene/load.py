@@ -165,7 +165,7 @@ def _assemble(
         tour=tour,
         files=tuple(dict.fromkeys(files)),
         ground_level=level,
-        lights=lights_of(table.light),
+        lights=(*lights_of(table.light), *(lamp for each in objects for lamp in each.lights)),
     )
 
 

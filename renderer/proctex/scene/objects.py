@@ -17,7 +17,9 @@ from proctex.scene.camera import Vector
 from proctex.scene.document import Document
 from proctex.scene.keywords import guess
 from proctex.scene.landscape import NoiseGrid, make_terrain
+from proctex.scene.light import Light
 from proctex.scene.model_cameras import NamedCameras, placed_cameras
+from proctex.scene.model_lights import placed_lights
 from proctex.scene.schema import TERRAIN, ObjectTable
 from proctex.scene.strays import SplitModel
 from proctex.scene.surface_sample import Pieces
@@ -36,6 +38,7 @@ class Placed:
     mapping: str  # for a material that names none
     files: tuple[Path, ...]
     cameras: NamedCameras
+    lights: tuple[Light, ...]
 
     @property
     def body(self) -> Pieces:
@@ -83,7 +86,10 @@ def place(
         pieces = tuple((own, mesh.transformed(matrix)) for own, mesh in pieces)
     stray = tuple(mesh in split.strays for _, mesh in split.pieces)
     cameras = placed_cameras(model, matrix, _where(document, index)) if model.cameras else ()
-    return Placed(pieces, stray, placement, mapping, tuple(model.files), cameras)
+    lights = (
+        placed_lights(model, matrix, table.lights, _where(document, index)) if model.lights else ()
+    )
+    return Placed(pieces, stray, placement, mapping, tuple(model.files), cameras, lights)
 
 
 def size_in_units(model: Model) -> float:

@@ -14,7 +14,7 @@ from proctex.materials.parameter import parse_value
 from proctex.scene.blackbody import LEAST_KELVIN, MOST_KELVIN
 from proctex.scene.camera import MOST_STOPS, Camera
 from proctex.scene.clock import as_hours
-from proctex.scene.light import MOST_LUMENS, Light
+from proctex.scene.light import LEAST_ANGLE, MOST_LUMENS, Light
 from proctex.scene.sky import MOST_HAZE, MOST_RADIANCE, Sky
 from proctex.scene.units import UP_AXES, metres_in
 from proctex.support.checks import comma_hint
@@ -87,6 +87,17 @@ def _as_height(value: object) -> object:
             f'it is {value!r}. Give a file, as "map.png", or {{ kind = "simplex" }}.'
         )
     return {"map": value} if isinstance(value, str) else value
+
+
+def _as_gain(value: object) -> object:
+    if isinstance(value, bool):
+        return None if value else 0.0
+    if not isinstance(value, int | float):
+        raise ProctexError(
+            "give false to switch the model's lights off, or a factor for their brightness. "
+            "A lamp of your own is a [[light]]."
+        )
+    return value
 
 
 def _as_schedule(value: object) -> object:
@@ -186,6 +197,7 @@ class ObjectTable(Table):
     rotation: Annotated[Triple, BeforeValidator(_about_y)] = (0.0, 0.0, 0.0)
     scale: Scale = (1.0, 1.0, 1.0)
     two_sided: Flag = True
+    lights: Annotated[Annotated[Number, Field(ge=0)] | None, _checked(_as_gain)] = None
 
     @model_validator(mode="after")
     def _is_one_thing(self) -> Self:
@@ -193,6 +205,8 @@ class ObjectTable(Table):
             raise _refusal('give either model = "FILE" or shape = "NAME".')
         if self.model is not None and self.size is not None:
             raise _refusal("only a shape has a size. For a model, give units or scale.", "size")
+        if self.model is None and "lights" in self.model_fields_set:
+            raise _refusal("only a model brings lights. A lamp is a [[light]].", "lights")
         for key in ("height", "resolution"):
             if key in self.model_fields_set and self.shape != TERRAIN:
                 raise _refusal(f"only a terrain has a {key}. Remove it.", key)
@@ -246,7 +260,7 @@ class LightTable(Table):
     on: Annotated[str, _checked(_as_schedule)] = Light.on
     radius: Annotated[Number, Field(ge=0, le=100)] = Light.radius
     target: Triple | None = None
-    angle: Annotated[Number, Field(ge=1, le=180)] = Light.angle
+    angle: Annotated[Number, Field(ge=LEAST_ANGLE, le=180)] = Light.angle
     softness: Annotated[Number, Field(ge=0, le=1)] = Light.softness
 
     @model_validator(mode="after")

@@ -155,9 +155,9 @@ def test_one_warning_for_all_that_is_not_drawn(draft):
     idle = {"KHR_materials_ior": {"ior": 1.45}, "KHR_materials_sheen": {}}
     draft.root["extensionsUsed"] = [*idle, "KHR_xmp_json_ld"]
     material(draft, extensions=idle)
-    draft.root["extensionsUsed"] += ["KHR_lights_punctual", "KHR_materials_variants", "ACME_fur"]
-    draft.root["extensionsRequired"] = ["KHR_lights_punctual"]
-    words = "lights .*variants .*'ACME_fur'; clear coat"
+    draft.root["extensionsUsed"] += ["EXT_lights_ies", "KHR_materials_variants", "ACME_fur"]
+    draft.root["extensionsRequired"] = ["EXT_lights_ies"]
+    words = "light profiles .*variants .*'ACME_fur'; clear coat"
     with pytest.warns(ProctexWarning, match=words) as caught:
         material(draft, extensions={"KHR_materials_clearcoat": {"clearcoatFactor": 1}})
     assert len(caught) == 1

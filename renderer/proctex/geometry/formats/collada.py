@@ -15,7 +15,7 @@ from proctex.geometry.formats.collada_effects import Effects
 from proctex.geometry.formats.collada_mesh import numbers_in, spell, withhold_geometry
 from proctex.geometry.formats.image_library import ImageLibrary
 from proctex.geometry.instances import count_copies
-from proctex.geometry.primitives import Contents, ModelError, check_count, reading
+from proctex.geometry.primitives import LIGHTS, Contents, ModelError, check_count, reading
 from proctex.support import text
 
 _LIBRARIES = ("images", "effects", "materials", "geometries", "nodes", "visual_scenes")
@@ -51,6 +51,8 @@ def read(path: Path) -> Contents:
         SubElement(image, "init_from").text = "image.png"
     scene = _scene(root)
     _withhold_cameras(root, withheld)
+    if root.find(".//instance_light") is not None:
+        withheld.undrawn.append(LIGHTS)
     _mend_nodes(root, triangles, withheld)
     total = _count_triangles(root, scene, triangles)
     check_count(total)

@@ -16,7 +16,7 @@ from proctex.geometry.formats.fbx_textures import FbxTextures
 from proctex.geometry.formats.image_library import ImageLibrary
 from proctex.geometry.formats.texture_maps import TextureSlots
 from proctex.geometry.instances import count_copies
-from proctex.geometry.primitives import Contents, ModelError, check_count, reading
+from proctex.geometry.primitives import LIGHTS, Contents, ModelError, check_count, reading
 from proctex.support import text
 
 _ROOT = 0
@@ -130,6 +130,8 @@ class _Copier:
             del properties[b"Lcl Translation"]
         self._add("Model", node, label, b"Mesh", [_property_table(properties)])
         self._withhold_camera(node, label)
+        if record.values[-1] == b"Light":
+            self.withheld.undrawn.append(LIGHTS)
         materials = self._links[node, "Material"]
         for material in materials:
             self._connect(material, node)

@@ -6,6 +6,7 @@ import numpy as np
 
 from proctex.geometry.formats import gltf_extensions
 from proctex.geometry.formats.gltf_data import GltfAsset, Json, normalised
+from proctex.geometry.formats.gltf_lights import read_lights
 from proctex.geometry.formats.gltf_materials import GltfMaterials
 from proctex.geometry.formats.gltf_nodes import NodeTree, Pose
 from proctex.geometry.formats.gltf_vertices import Vertices
@@ -45,9 +46,12 @@ def read(path: Path) -> Contents:
         undrawn = [POINTS_AND_LINES] if len(surfaces) < len(primitives) else []
         undrawn += gltf_extensions.left_out(document.root)
         cameras = tree.cameras()
+        lights, unlit = read_lights(document.root, tree)
     parts = [part for part in parts if not _is_masked_out(part.material)] or parts
     files = (*document.files, *materials.library.files)
-    return Contents(parts, "y", 1.0, files, cameras=cameras, undrawn=tuple(undrawn))
+    return Contents(
+        parts, "y", 1.0, files, cameras=cameras, undrawn=(*undrawn, *unlit), lights=lights
+    )
 
 
 def _check_readable(root: Json) -> None:

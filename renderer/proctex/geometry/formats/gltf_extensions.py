@@ -8,6 +8,7 @@ _HONOURED = """
     KHR_mesh_quantization EXT_mesh_gpu_instancing KHR_node_visibility KHR_texture_transform
     KHR_texture_basisu EXT_texture_webp EXT_texture_avif MSFT_texture_dds KHR_materials_unlit
     KHR_materials_transmission KHR_materials_emissive_strength KHR_materials_pbrSpecularGlossiness
+    KHR_lights_punctual
 """
 _NOT_IN_A_PICTURE = """
     KHR_animation_pointer KHR_interactivity KHR_node_hoverability KHR_node_selectability KHR_xmp
@@ -15,7 +16,6 @@ _NOT_IN_A_PICTURE = """
     EXT_structural_metadata
 """
 _LEFT_OUT = {
-    "KHR_lights_punctual": "lights",
     "EXT_lights_ies": "light profiles",
     "EXT_lights_image_based": "environment light",
     "KHR_materials_variants": "material variants other than the default",

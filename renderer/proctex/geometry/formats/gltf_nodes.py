@@ -1,4 +1,4 @@
-"""The node tree of a glTF file: where it puts meshes, joints and cameras."""
+"""The node tree of a glTF file: where it puts meshes, joints, cameras and lights."""
 
 import math
 from dataclasses import dataclass
@@ -52,7 +52,7 @@ class NodeTree:
             described, node = self._described[index], self._nodes[index]
             with reading(f"nodes[{index}]"):
                 extensions = described.get("extensions", {})
-                if not extensions.get("KHR_node_visibility", {}).get("visible", True):
+                if _is_hidden(described):
                     continue
                 meshes = []
                 if "mesh" in described:
@@ -70,6 +70,18 @@ class NodeTree:
             for pose, number in sorted(numbers.items(), key=lambda item: item[0].mesh)
             if number in placed
         }
+
+    def attached(self, extension: str) -> list[tuple[Json, Floats]]:
+        """The extension's object on each visible node that has it, and that node's matrices."""
+        found = {}
+        nodes = [Node(_IN_PLACE, [], [])] * len(self._nodes)
+        for index in self._in_scene:
+            if not _is_hidden(described := self._described[index]):
+                nodes[index] = self._nodes[index]
+                if extension in described.get("extensions", {}):
+                    found[index] = described["extensions"][extension]
+        placed = placements(nodes, self._roots) if found else {}
+        return [(found[index], matrices) for index, matrices in placed.items() if index in found]
 
     def joint_matrices(self, index: int) -> Floats:
         """What each joint of a skin does to the vertices that are bound to it."""
@@ -119,6 +131,11 @@ class NodeTree:
         arrays = {key: self._document.array(each) for key, each in attributes.items()}
         check_count(max(map(len, arrays.values()), default=0), "instances", MOST_INSTANCES)
         return _compose(*map(arrays.get, ("TRANSLATION", "ROTATION", "SCALE")))
+
+
+def _is_hidden(node: Json) -> bool:
+    """It hides its children too."""
+    return not node.get("extensions", {}).get("KHR_node_visibility", {}).get("visible", True)
 
 
 def _compose(translation: object, rotation: object, scale: object) -> Floats:

@@ -15,6 +15,7 @@ from proctex.geometry.formats.cameras import Cameras, vertical_fov
 from proctex.geometry.formats.image_library import ImageLibrary
 from proctex.geometry.formats.texture_maps import TextureSlots, placement
 from proctex.geometry.primitives import (
+    LIGHTS,
     Contents,
     Floats,
     ModelError,
@@ -34,7 +35,7 @@ _DIFFUSE, _SELF_ILLUMINATION, _PERCENT, _BYTE_COLOR = 0xA020, 0xA084, 0x30, 0x11
 _MAP_FILE, _MAP_FLAGS, _MAP_ANGLE = 0xA300, 0xA351, 0xA35C
 _MAP_SCALE, _MAP_OFFSET = (0xA354, 0xA356), (0xA358, 0xA35A)
 _MIRRORED, _NEGATIVE, _UNTILED = 0x2, 0x8, 0x10
-_OBJECT, _MESH, _CAMERA = 0x4000, 0x4100, 0x4700
+_OBJECT, _MESH, _LIGHT, _CAMERA = 0x4000, 0x4100, 0x4600, 0x4700
 _VERTICES, _FACES, _FACE_MATERIAL, _UVS, _AXES = 0x4110, 0x4120, 0x4130, 0x4140, 0x4160
 _OBJECT_NODE, _NODE_NAME, _INSTANCE_NAME = 0xB002, 0xB010, 0xB011
 _NODES = range(0xB001, 0xB008)
@@ -55,9 +56,8 @@ def read(path: Path) -> Contents:
         if copier.triangles.total()
         else []
     )
-    return Contents(
-        parts, "z", other_files=tuple(images.files), cameras=copier.cameras.usable(path)
-    )
+    cameras, undrawn = copier.cameras.usable(path), (LIGHTS,) if copier.has_lights else ()
+    return Contents(parts, "z", other_files=tuple(images.files), cameras=cameras, undrawn=undrawn)
 
 
 def _chunks(data: bytes) -> Iterator[tuple[int, bytes]]:
@@ -118,6 +118,7 @@ class _ChunkCopier:
 
     def __init__(self, images: ImageLibrary) -> None:
         self.cameras = Cameras()
+        self.has_lights = False
         self._images = images
         self._maps: dict[str, Callable[[], TextureSlots]] = {}
         self.triangles: Counter[bytes] = Counter()  # by object name
@@ -164,6 +165,7 @@ class _ChunkCopier:
     def _object(self, body: bytes) -> bytes:
         name, _, rest = body.partition(b"\0")
         contents = dict(_chunks(rest))
+        self.has_lights |= _LIGHT in contents
         if _CAMERA in contents:
             self._camera(
                 text.decode(name), np.frombuffer(contents[_CAMERA], "<f4", 8).astype(float)
