@@ -60,7 +60,8 @@ vec3 reflected_light(Surface s, vec3 normal, vec3 to_eye, float sunlit, vec3 ind
     return diffuse * entering + glint * direct + image * (mirrored * s.occlusion);
 }
 
-vec3 shade(Surface s, vec3 smooth_normal, vec3 normal, vec3 to_eye, float range) {
+// `hidden` is the share of what is behind that a pane hides. The rest has its haze already.
+vec3 shade(Surface s, vec3 smooth_normal, vec3 normal, vec3 to_eye, float range, vec3 hidden) {
     // Where the backs of faces can show, they have the upper half of the lightmap.
     vec2 light_uv = v_light_uv + vec2(0.0, gl_FrontFacing ? 0.0 : 0.5);
     vec3 indirect = textureLod(u_lightmap, light_uv, 0.0).rgb;
@@ -68,5 +69,5 @@ vec3 shade(Surface s, vec3 smooth_normal, vec3 normal, vec3 to_eye, float range)
 
     float beyond = max(range * u_haze.y + u_haze.z, 0.0);
     float air = range * u_haze.x + beyond * (0.2 + beyond * beyond);
-    return mix(u_horizon, color + s.emission, 1.0 / (1.0 + air));
+    return mix(hidden * u_horizon, color + s.emission, 1.0 / (1.0 + air));
 }

@@ -1,11 +1,17 @@
 // Microfacet reflection.
 
+#include "light/transmission.glsl"
+
 const float DIELECTRIC = 0.04;  // the share that all but metals mirror, head-on
 
 vec3 fresnel(vec3 head_on, float cosine, float at_grazing) {
+#if PROCTEX_TRANSMISSIVE
+    return vec3(min(pane_reflectance(cosine), max(at_grazing, 2.0 * DIELECTRIC)));
+#else
     float away = 1.0 - cosine;
     float squared = away * away;
     return head_on + clamp(at_grazing - head_on, 0.0, 1.0) * (squared * squared * away);
+#endif
 }
 
 // The GGX distribution times Smith's height-correlated visibility, and π, to suit lights that

@@ -76,18 +76,17 @@ def test_our_own_names_choose_themselves_and_keywords_choose_only_ours():
 
 
 @pytest.mark.parametrize(
-    ("names", "materials", "opacity"),
+    ("names", "materials"),
     [
-        (["Glass", "Wall", "Roof"], ["glass", "plaster", "roof_tiles"], 1),
-        (["Glass", "Tyre", "Roof", "Door"], ["glass", "plain", "plain", "plain"], 0.35),
-        (["Glass", "Stem"], ["glass", "plain"], 0.35),
-        (["lamp glass", "Wall"], ["glass", "plaster"], 0.35),
-        (["Windscreen", "Wall"], ["glass", "plaster"], 0.35),
+        (["Glass", "Wall", "Roof"], ["glass", "plaster", "roof_tiles"]),
+        (["Glass", "Tyre", "Roof", "Door"], ["clear_glass", "plain", "plain", "plain"]),
+        (["Glass", "Stem"], ["clear_glass", "plain"]),
+        (["lamp glass", "Wall"], ["clear_glass", "plaster"]),
+        (["Windscreen", "Wall"], ["clear_glass", "plaster"]),
     ],
 )
-def test_only_a_buildings_windows_have_curtains(assign, names, materials, opacity):
-    chosen = assign(names)
-    assert used(chosen) == materials and chosen[0].values()["opacity"] == opacity
+def test_only_a_buildings_windows_have_curtains(assign, names, materials):
+    assert used(assign(names)) == materials
 
 
 def test_exact_names_come_before_globs_and_globs_before_keywords(assign):

@@ -28,6 +28,7 @@ SWITCHES = {
     "PROCTEX_GLOSS": (2, 1, 0),
     "PROCTEX_MAPPING": (0, 1, 2, 3),
     "PROCTEX_TRANSPARENT": (1, 0),
+    "PROCTEX_TRANSMISSIVE": (1, 0),
     "PROCTEX_DISPLACED": (0,),  # and 1 for the materials that displace
     "PROCTEX_OVERLAY": (1, 0),
     "PROCTEX_ALPHA_MODE": (1, 0, 2),

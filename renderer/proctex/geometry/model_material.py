@@ -15,6 +15,7 @@ AlphaMode = Literal["opaque", "mask", "blend"]
 
 WHITE: Color = (1.0, 1.0, 1.0)
 LINEAR_OF_BYTE = np.array([decode_srgb(byte / 255) for byte in range(256)])
+CLEAREST = 0.8  # how much of its opacity full transmission takes: clear glass still reflects
 
 _SAMPLES = 4096
 _MOST_PARTIAL_ALPHA = 0.35  # of what shows of a cut-out: its antialiased outline

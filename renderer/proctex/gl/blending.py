@@ -11,6 +11,9 @@ Factors = tuple[int, int, int, int]
 ADDITIVE = (ONE, ONE, ONE, ONE)
 # The source covers the target's colour by its alpha, and leaves the target's alpha.
 OVER = (SRC_ALPHA, ONE_MINUS_SRC_ALPHA, ZERO, ONE)
+_SRC1_COLOR = 0x88F9  # moderngl has no name for it
+# The source is added to the target's colour, which the shader's second output has multiplied.
+DUAL_SOURCE = (ONE, _SRC1_COLOR, ZERO, ONE)
 
 
 def enable_blending(gl: moderngl.Context, factors: Factors) -> None:
@@ -26,4 +29,6 @@ def blending(gl: moderngl.Context, factors: Factors) -> Iterator[None]:
     try:
         yield
     finally:
+        # Mesa refuses several attachments under dual-source factors, even with blending off.
+        enable_blending(gl, OVER)
         gl.enable_only(moderngl.NOTHING)

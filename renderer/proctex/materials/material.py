@@ -59,6 +59,11 @@ class Material:
         return bool(re.search(r"\bvec3\s+displace\s*\(", self.code))
 
     @cached_property
+    def is_transmissive(self) -> bool:
+        """Whether it is a pane of glass: see shaders/light/transmission.glsl."""
+        return bool(re.search(r"#\s*pragma\s+transmissive\b", self.code))
+
+    @cached_property
     def has_loops(self) -> bool:
         return bool(re.search(r"\b(?:for|while)\b", self.code))
 

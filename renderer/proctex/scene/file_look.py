@@ -5,13 +5,14 @@ from dataclasses import replace
 import numpy as np
 
 from proctex.geometry.mesh import Mesh
-from proctex.geometry.model_material import LINEAR_OF_BYTE, WHITE, Color, ModelMaterial
+from proctex.geometry.model_material import CLEAREST, LINEAR_OF_BYTE, WHITE, Color, ModelMaterial
 from proctex.materials.instance import MaterialInstance
 from proctex.materials.parameter import Value
 from proctex.support.srgb import encode_srgb
 
 # Their albedo is no colour that one sees, so the file's becomes their tint.
 _TINTED = ("glass", "water")
+_USUAL_TINT = 0.35  # how much of its colour glass shows, if the file gives it no opacity
 _MOST_PARTIAL_ALPHA = 0.03  # of the texels of a blended image that is really a cut-out
 _MOST_CONTRAST = 0.065  # in sRGB, among the 4×4 blocks of an image that is only a pattern
 
@@ -66,6 +67,27 @@ def with_the_files_look(
     return replace(
         instance, settings=tuple((settings | given).items()), overlay=overlay if needed else None
     )
+
+
+def as_clear_glass(glass: MaterialInstance, own: ModelMaterial, mesh: Mesh) -> MaterialInstance:
+    """Glass that shows what is behind it in the colours that the file would."""
+    own = _with_simplest_alpha(own, mesh)
+    roughness, scattered = None, None
+    is_colored = has_own_color(own, mesh)
+    if own.opacity_texture:  # it may be a frame round a pane, so it keeps its meaning
+        tint, scattered = 1.0, 1.0 if own.opacity is None else own.opacity
+    elif own.transmission:
+        tint = min((own.opacity or 0.0) / (1 - CLEAREST * own.transmission), 1.0)
+        roughness, scattered = own.roughness, tint * (1 - own.transmission) or None
+    else:
+        tint = own.opacity if own.opacity is not None and own.opacity < 1 else _USUAL_TINT
+        own = replace(own, color=own.mean_color(), color_texture=None)
+    color = np.array(own.color if own.color and is_colored else WHITE)
+    red, green, blue = (1 + tint * (color - 1)).tolist()
+    look = replace(own, color=(red, green, blue), opacity=scattered, roughness=roughness)
+    instance = as_in_the_file(glass, replace(look, metallic=None, metallic_texture=None), mesh)
+    known = glass.values()
+    return replace(instance, settings=tuple(it for it in instance.settings if it[0] in known))
 
 
 def has_own_color(own: ModelMaterial, mesh: Mesh) -> bool:

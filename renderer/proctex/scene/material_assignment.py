@@ -14,6 +14,7 @@ from proctex.materials.material import Material, load_material, material_names
 from proctex.scene.color_words import color_named
 from proctex.scene.document import Document, Key
 from proctex.scene.file_look import (
+    as_clear_glass,
     as_in_the_file,
     has_own_color,
     is_more_than_a_pattern,
@@ -25,7 +26,8 @@ from proctex.scene.schema import RuleTable
 
 PLAIN = "plain"
 
-_CLEAR_GLASS = 0.35  # its opacity
+_CLEAR_GLASS = "clear_glass"
+_MOSTLY = 0.5
 
 
 class Choice(NamedTuple):
@@ -84,6 +86,8 @@ class MaterialAssigner:
             reason += f", colour {named[1]!r}"
         if is_plain:
             instance = as_in_the_file(instance, own, mesh)
+        elif choice.from_file and instance.material.is_transmissive:
+            instance = as_clear_glass(instance, own, mesh)
         elif choice.from_file:
             instance = with_the_files_look(instance, own, mesh)
         return Assignment(own.name, instance, reason)
@@ -105,10 +109,11 @@ class MaterialAssigner:
         # Opaque `glass` has a room and curtains behind it, which only a building's windows may.
         has_rooms = self._kind == "building" and not is_fitting(own.name or "")
         is_opaque = own.opacity is None or own.opacity >= 1
-        settings = (
-            (("opacity", _CLEAR_GLASS),) if use == "glass" and is_opaque and not has_rooms else ()
-        )
-        return Choice(MaterialInstance(self._load(use), settings=settings), from_file=True), reason
+        if use == "glass" and not (is_opaque and has_rooms):
+            use = _CLEAR_GLASS
+        elif use != "water" and _is_transmissive(own):
+            use, reason = _CLEAR_GLASS, "its transmission"
+        return Choice(MaterialInstance(self._load(use)), from_file=True), reason
 
     def _load(self, use: str) -> Material:
         if use not in self._materials:
@@ -121,6 +126,12 @@ class MaterialAssigner:
         if _folded(name) in self._literals:
             return self._literals[_folded(name)]
         return next((key for key in self._globs if _fits(name, key)), None)
+
+
+def _is_transmissive(own: ModelMaterial) -> bool:
+    """Whether the file describes glass all over. Metal transmits nothing, whatever it says."""
+    is_metal = (own.metallic or 0.0) >= _MOSTLY
+    return own.transmission >= _MOSTLY and not (is_metal or own.opacity_texture or own.unlit)
 
 
 def _fits(name: str, glob: str) -> bool:

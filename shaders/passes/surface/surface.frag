@@ -16,7 +16,12 @@ uniform float u_material_index;
 uniform float u_threshold_shift;  // differs between samples, so that their stipples average out
 
 layout(location = 0) out vec4 o_color;
+#if PROCTEX_TRANSPARENT
+// Dual-source blending: o_color is added to this share of each colour of what is behind.
+layout(location = 0, index = 1) out vec4 o_transmittance;
+#else
 layout(location = 1) out float o_face_id;
+#endif
 
 // `steps` is the change in height to the next pixels, in metres.
 vec3 bumped_normal(Point p, vec2 steps) {
@@ -53,17 +58,21 @@ void main() {
     bumped = apply_normal_map(s, normal, bumped);
 #endif
 #endif
-#if PROCTEX_TRANSPARENT
-    float alpha = s.opacity;
-#elif PROCTEX_FUSED_TONE_MAP
-    float alpha = v_face_id;
+    vec3 through = vec3(1.0 - s.opacity), hidden = vec3(1.0);
+#if PROCTEX_TRANSMISSIVE
+#if defined(LAYER_RADIANCE)
+    float cosine = clamp(dot(bumped, to_eye), 0.0, 1.0);
+    through = (1.0 - pane_reflectance(cosine)) * internal_transmittance(s, cosine);
+    hidden = 1.0 - through;
+    s.albedo *= s.opacity;
 #else
-    float alpha = 1.0;
+    through *= s.albedo;
+#endif
 #endif
 
 #if defined(LAYER_RADIANCE)
     // An infinity in the target would blend into NaN.
-    vec3 color = min(shade(s, normal, bumped, to_eye, range), u_largest_value);
+    vec3 color = min(shade(s, normal, bumped, to_eye, range, hidden), u_largest_value);
 #if PROCTEX_OVERLAY
     color = PROCTEX_UNLIT == 0 ? color : s.albedo;
 #endif
@@ -88,17 +97,28 @@ void main() {
 #else
     vec3 color = vec3(s.opacity);
 #endif
+#if PROCTEX_TRANSPARENT
+    // These two layers are blended. A pane's own light is not dimmed by its opacity.
+#if defined(LAYER_ALBEDO) || (defined(LAYER_RADIANCE) && !PROCTEX_TRANSMISSIVE)
+    color *= s.opacity;
+#endif
+    float alpha = 1.0 - dot(through, vec3(0.2126, 0.7152, 0.0722));
     o_color = vec4(color, alpha);
+    o_transmittance = vec4(through, 1.0);
+#else
+    float alpha = s.opacity;
+    o_color = vec4(color, PROCTEX_FUSED_TONE_MAP == 0 ? 1.0 : v_face_id);
     o_face_id = v_face_id;
+#endif
 
 #if defined(LAYER_SHADOW)
     // Holes finer than the map's texels block their share of them.
-    if (s.opacity <= fract(ordered_threshold() + u_threshold_shift)) {
+    if (alpha <= fract(ordered_threshold() + u_threshold_shift)) {
         discard;
     }
 #elif PROCTEX_TRANSPARENT
 #if defined(LAYER_DEPTH) || defined(LAYER_MATERIAL) || defined(LAYER_NORMAL)
-    if (s.opacity < 0.1) {
+    if (PROCTEX_TRANSMISSIVE == 0 && s.opacity < 0.1) {
         discard;
     }
 #endif

@@ -10,7 +10,7 @@ from proctex.geometry.formats import material_values
 from proctex.geometry.formats.gltf_data import GltfAsset, Json
 from proctex.geometry.formats.image_library import ImageLibrary
 from proctex.geometry.images import Image
-from proctex.geometry.model_material import WHITE, ModelMaterial
+from proctex.geometry.model_material import CLEAREST, WHITE, ModelMaterial
 from proctex.geometry.primitives import ModelError, reading
 from proctex.geometry.textures import ALPHA, Texture, Transform, Wrap
 
@@ -23,7 +23,6 @@ _IMAGE_EXTENSIONS = (
     "MSFT_texture_dds",
     "KHR_texture_basisu",
 )
-_CLEAREST = 0.8  # clear glass still reflects
 
 
 class GltfMaterials:
@@ -140,7 +139,7 @@ class GltfMaterials:
         own = replace(
             own, transmission=clear, declared_alpha_mode="mask" if mode == "MASK" else "blend"
         )
-        opacity, left = 1.0 if own.opacity is None else own.opacity, 1 - _CLEAREST * clear
+        opacity, left = 1.0 if own.opacity is None else own.opacity, 1 - CLEAREST * clear
         if where := self._texture(values.get("transmissionTexture")):
             where = replace(where, levels=(1.0, left))
             if mode != "MASK" and not own.opacity_texture:

@@ -110,7 +110,7 @@ class ShadowMaps(ResourceScope):
         buffers = meshes.buffers
         meshlets = buffers.geometry.meshlets
         raised = meshlets.centre[1] + meshlets.half[1] > buffers.geometry.region.floor
-        casting = np.flatnonzero(meshlets.within(matrix) & raised)
+        casting = np.flatnonzero(meshlets.within(matrix) & raised & ~meshes.is_clear[meshlets.part])
         with_holes = meshes.has_holes[meshlets.part[casting]]
         solid = meshlets.nearest_first(casting[~with_holes], self._sun)
 

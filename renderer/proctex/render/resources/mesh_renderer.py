@@ -9,6 +9,7 @@ import moderngl
 import numpy as np
 
 from proctex.geometry.meshlets import Indices
+from proctex.geometry.solids import is_thin_solid
 from proctex.gl.program import Program, bind_textures
 from proctex.materials.shader import uniforms_of
 from proctex.render.layers import LIT
@@ -28,8 +29,11 @@ from proctex.render.resources.program_cache import ProgramCache
 from proctex.render.resources.texture_cache import TextureCache
 from proctex.scene.scene import Scene
 from proctex.support.progress import tracked
+from proctex.support.srgb import LUMINANCE
 
 _FIRST_MAP_UNIT = 3  # the light has those before it
+_THICKEST_PANE = 0.15  # metres
+_CLEAR = 0.2  # mean opacity
 
 
 class MeshRenderer:
@@ -67,6 +71,14 @@ class MeshRenderer:
             self.opacity[part] *= overlaid_opacity(overlay, scene.parts[part].mesh)
             self.transparent[part] |= overlay.alpha_mode == "blend"
             self.has_holes[part] |= overlay.alpha_mode != "opaque"
+        self._two_sided = [part.two_sided for part in scene.parts]
+        for part in np.flatnonzero(self.transparent).tolist():
+            if self.instances[part].material.is_transmissive:
+                self._make_pane(part)
+        # Glass this clear lets all light through, and casts no shadow.
+        self.is_clear = (self.opacity <= _CLEAR) & [
+            it.material.is_transmissive for it in self.instances
+        ]
         self.has_flat_lod = np.zeros_like(self.transparent)  # until `measure`
         self._measured: dict[int, Average] | None = None
         self._programs: dict[tuple[int, str], Program] = {}
@@ -112,10 +124,21 @@ class MeshRenderer:
             program.set(self._uniforms[draw_range.part])
             if self._maps.get(draw_range.part):
                 self._bind_maps(draw_range.part, program)
-            one_sided = cull and not self.scene.parts[draw_range.part].two_sided
+            one_sided = cull and not self._two_sided[draw_range.part]
             (self.gl.enable if one_sided else self.gl.disable)(moderngl.CULL_FACE)
             self.buffers.draw(program, draw_range, mode)
         self.gl.disable(moderngl.CULL_FACE)
+
+    def _make_pane(self, part: int) -> None:
+        """Its tint hides light too. Its material stands for both faces, so one is drawn."""
+        mesh, average = (
+            self.scene.parts[part].mesh,
+            self._material_averages.of(self.instances[part]),
+        )
+        if part in self._overlays:
+            average = overlaid_average(average, self._overlays[part], mesh)
+        self.opacity[part] = 1 - (1 - self.opacity[part]) * (LUMINANCE @ average.albedo)
+        self._two_sided[part] = self._two_sided[part] and not is_thin_solid(mesh, _THICKEST_PANE)
 
     def _averages_of(self, parts: list[int]) -> dict[int, Average]:
         bare = self._material_averages.of_all([self.instances[part] for part in parts])

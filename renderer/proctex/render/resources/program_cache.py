@@ -50,6 +50,7 @@ class ProgramCache:
         defines = self._defines(output, gloss) | {
             "PROCTEX_MAPPING": WRAPPING.get(instance.mapping, 0),
             "PROCTEX_TRANSPARENT": int(transparent),
+            "PROCTEX_TRANSMISSIVE": int(transparent and material.is_transmissive),
             "PROCTEX_DISPLACED": int(material.displaces),
             **one_call_defines(self._gl, material.has_loops),
             **overlay,
@@ -104,7 +105,7 @@ class ProgramCache:
         return () if is_plain or instance.material.name in self.live else constants_of(instance)
 
     def _defines(self, output: str, gloss: Gloss) -> dict[str, int]:
-        switches = ("MAPPING", "TRANSPARENT", "DISPLACED", "ONE_CALL", "OVERLAY")
+        switches = ("MAPPING", "TRANSPARENT", "TRANSMISSIVE", "DISPLACED", "ONE_CALL", "OVERLAY")
         return {
             f"LAYER_{output.upper()}": 1,
             "PROCTEX_GLOSS": int(gloss),
