@@ -2,6 +2,7 @@
 
 import math
 import operator
+import os
 import re
 from contextlib import suppress
 from typing import Any
@@ -37,6 +38,14 @@ def comma_hint(given: object) -> str:
         given = ",".join(str(each) if isinstance(each, int | float) else "" for each in given)
     found = isinstance(given, str) and re.search(r"(?<![\d.])\d+,\d+(?![\d.])", given)
     return " If a comma is a decimal comma, write a point: 1.5, not 1,5." if found else ""
+
+
+def switch(variable: str, usual: bool) -> bool:
+    """An environment variable of 0 or 1."""
+    value = os.environ.get(variable, "").strip()
+    if value not in ("", "0", "1"):
+        raise ProctexError(f"the environment variable {variable} is {value!r}. Give 0 or 1.")
+    return value == "1" if value else usual
 
 
 def in_seconds(name: str, value: Any) -> float:

@@ -4,10 +4,9 @@ The variable PROCTEX_<NAME>, set to 0 or 1, overrides the choice, so that any dr
 code paths of any other.
 """
 
-import os
 from dataclasses import asdict, dataclass
 
-from proctex.errors import ProctexError
+from proctex.support.checks import switch
 
 
 @dataclass(frozen=True)
@@ -37,12 +36,6 @@ def quirks_for(renderer: str, version: str) -> Quirks:
         shader_prewarm=llvmpipe,
         uniforms_as_varyings=llvmpipe and "Mesa 22." in version,
     )
-    return Quirks(**{name: _overridden(name, on) for name, on in asdict(usual).items()})
-
-
-def _overridden(name: str, usual: bool) -> bool:
-    variable = f"PROCTEX_{name.upper()}"
-    value = os.environ.get(variable, "").strip()
-    if value not in ("", "0", "1"):
-        raise ProctexError(f"the environment variable {variable} is {value!r}. Give 0 or 1.")
-    return value == "1" if value else usual
+    return Quirks(
+        **{name: switch(f"PROCTEX_{name.upper()}", on) for name, on in asdict(usual).items()}
+    )

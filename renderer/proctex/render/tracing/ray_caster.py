@@ -1,19 +1,15 @@
-"""Finds the triangles that rays meet."""
+"""Finds the triangles that rays meet, with Embree where it is installed and else with NumPy."""
 
-from typing import NamedTuple, Protocol
+from importlib import import_module
+from typing import Protocol
 
 import numpy as np
-from numpy.typing import NDArray
 
-Floats = NDArray[np.float32]
-Ints = NDArray[np.int32]
+from proctex.render.tracing.hits import Floats, Hits, Ints
+from proctex.render.tracing.numpy_caster import NumpyCaster
+from proctex.support.checks import switch
 
-
-class Hits(NamedTuple):
-    triangle: Ints  # -1 for a miss, whose other values mean nothing
-    u: Floats  # the weights of the triangle's second and third corners
-    v: Floats
-    distance: Floats  # in lengths of the ray's direction
+__all__ = ["EmbreeCaster", "Floats", "Hits", "Ints", "RayCaster", "ray_caster", "why_no_embree"]
 
 
 class RayCaster(Protocol):
@@ -37,10 +33,21 @@ class EmbreeCaster:
         self.cast(np.zeros((1, 3), np.float32), np.ones((1, 3), np.float32))
 
     def cast(self, origins: Floats, directions: Floats, reach: Floats | None = None) -> Hits:
-        found = self._scene.run(origins, directions, dists=reach, output=1)
+        distances = None if reach is None else reach.astype(np.float32)  # a copy: Embree fills it
+        found = self._scene.run(origins, directions, dists=distances, output=1)
         return Hits(found["primID"], found["u"], found["v"], found["tfar"])
 
 
 def ray_caster(positions: Floats, triangles: Ints) -> RayCaster:
-    """For vertices (n, 3) and triangles (m, 3), of which there may be none."""
-    return EmbreeCaster(positions, triangles)
+    """For vertices (n, 3) and triangles (m, 3), which may be none. It needs no releasing."""
+    return (NumpyCaster if why_no_embree() else EmbreeCaster)(positions, triangles)
+
+
+def why_no_embree() -> str | None:
+    if not switch("PROCTEX_EMBREE", True):
+        return "PROCTEX_EMBREE is 0"
+    try:
+        import_module("embreex.mesh_construction")
+    except (ImportError, OSError) as error:
+        return f"Embree cannot be loaded: {error}"
+    return None
