@@ -69,5 +69,5 @@ vec3 shade(Surface s, vec3 smooth_normal, vec3 normal, vec3 to_eye, float range,
 
     float beyond = max(range * u_haze.y + u_haze.z, 0.0);
     float air = range * u_haze.x + beyond * (0.2 + beyond * beyond);
-    return mix(hidden * u_horizon, color + s.emission, 1.0 / (1.0 + air));
+    return mix(hidden * haze_light(-to_eye), color + s.emission, 1.0 / (1.0 + air));
 }

@@ -1,70 +1,77 @@
-// The sky as it is seen: a gradient, the sun, a layer of drifting clouds, and far hills.
+// The sky as it is seen: clear air, the sun or the moon, stars, drifting clouds and far hills.
 
+#include "light/clouds.glsl"
 #include "light/daylight.glsl"
-#include "noise/simplex.glsl"
+#include "light/night_sky.glsl"
 
-uniform vec3 u_zenith;
-uniform vec3 u_glow;
-uniform vec3 u_cloud_lit;
-uniform vec3 u_cloud_shaded;
-uniform vec3 u_hills;
+// 1 adds the stars and the face of the moon, which would cost as much by day.
+#ifndef PROCTEX_NIGHT
+#define PROCTEX_NIGHT 0
+#endif
+
+uniform vec3 u_true_sun;
+uniform mat4 u_sky_red;
+uniform mat4 u_sky_green;
+uniform mat4 u_sky_blue;
+uniform vec3 u_disc;
 uniform float u_sun_disc;  // 0 leaves out the sun, the moon and the stars
-uniform float u_clouds;
-uniform float u_time;
+uniform float u_stars;
+uniform float u_hills;
 
-vec3 clear_sky(vec3 direction) {
-    float low = 1.0 - clamp(direction.y, 0.0, 1.0);
-    float near_horizon = low * low * low;
-    float sunward = max(dot(direction, u_sun_direction), 0.0);
-    float halo = 0.06 / (1.06 - sunward) * sunward;
-    // Right at the horizon there is only haze, which far ground fades to as well.
-    float above_haze = clamp(25.0 * direction.y, 0.0, 1.0);
-    return mix(u_zenith, u_horizon, near_horizon * (0.35 + 0.65 * near_horizon))
-        + above_haze * halo * (0.35 + near_horizon) * u_glow
-        + above_haze * u_sun_disc * u_sun * 40.0 * smoothstep(0.99993, 0.99996, sunward);
+const float DISC_RADIUS = 0.0075;  // radians: both look larger than they are
+
+float sum_of_products(mat4 a, mat4 b) {
+    return dot(a[0], b[0]) + dot(a[1], b[1]) + dot(a[2], b[2]) + dot(a[3], b[3]);
 }
 
-// Colour and cover.
-vec4 cloud_layer(vec3 direction) {
-    // The offset bends the layer down to the horizon, as the earth does.
-    float up = max(direction.y, 0.0);
-    vec2 overhead = 1.1 * direction.xz / (up + 0.22);
-    vec3 place = vec3(overhead + u_time * vec2(0.011, 0.004), 0.003 * u_time + 4.7);
-    Domain3 d = Domain3(place, vec3(0.0), dFdx(place), dFdy(place), lattice(11u, vec3(0.0)));
-    vec3 broad_slope, fine_slope;
-    float broad = simplex(scaled(d, 0.55), broad_slope);
-    float fine = simplex(scaled(reseeded(d, 1), 1.7), fine_slope);
-    Domain2 sheet = Domain2(place.xy, vec2(0.0), d.dx.xy, d.dy.xy, lattice(5u, vec2(0.0)));
-    sheet.centre += 0.012 * fine_slope.xy;
-    vec2 puff_slope;
-    float puffs = simplex(scaled(sheet, 5.2), puff_slope);
-    float wisps = simplex(scaled(reseeded(sheet, 1), 16.0));
-    float billows = (4.0 * broad + 2.0 * fine + 0.9 * puffs + 0.45 * wisps) / 7.0;
-    float thickness = billows + mix(-0.62, 0.75, sqrt(u_clouds) * (0.4 + 0.6 * u_clouds));
+// The fit that render/lighting/sky_fit.py makes.
+vec3 clear_sky(vec3 direction) {
+    float up = max(direction.y, 0.0), sunward = dot(direction.xz, u_true_sun.xz);
+    float cosine = sunward + up * u_true_sun.y, low = 0.2 / (0.2 + up);
+    vec4 powers = vec4(1.0, low, low * low, low * low * low);
+    vec4 rest = vec4(low * powers.w, cosine * cosine, low * sunward * sunward, up);
+    mat4 basis = mat4(powers, sunward * powers, powers / (7.0 - 6.0 * cosine), rest);
+    return u_horizon * exp2(vec3(
+        sum_of_products(basis, u_sky_red),
+        sum_of_products(basis, u_sky_green),
+        sum_of_products(basis, u_sky_blue)
+    ));
+}
 
-    float cover = smoothstep(0.0, 0.19, thickness) * smoothstep(0.01, 0.14, up);
-    cover *= min(20.0 * u_clouds, 1.0);
-    // A cloud is lit on the side where it thins toward the sun, or toward the viewer's zenith.
-    vec2 thickening = 0.45 * broad_slope.xy + 0.35 * fine_slope.xy + 0.13 * puff_slope;
-    float shaded = 0.2 * dot(thickening, u_sun_direction.xz + 0.8 * direction.xz);
-    // A closed layer is shaded by its billows, or it would be one flat grey.
-    float depth = clamp(1.7 * min(thickness, 0.55 * billows + 0.19) + shaded + 0.2, 0.0, 1.0);
-    vec3 color = mix(u_cloud_lit, u_cloud_shaded, depth * (2.0 - depth));
-    return vec4(mix(u_horizon, color, min(0.35 + 3.0 * up, 1.0)), cover);
+// What lies beyond the air. `pixel` is a pixel's width in radians.
+vec3 sun_moon_and_stars(vec3 direction, float pixel) {
+    vec3 offset = direction - u_sun_direction;
+    // A disc smaller than the pixel is spread over it, and dimmed to match.
+    float radius = max(DISC_RADIUS, pixel), dimming = DISC_RADIUS / radius;
+    float cover = clamp(0.5 + (radius - length(offset)) / pixel, 0.0, 1.0);
+    vec3 light = u_disc * (cover * dimming * dimming);
+#if PROCTEX_NIGHT
+    light *= moon_face(offset / DISC_RADIUS, pixel / DISC_RADIUS);
+    light += starlight(direction) * (u_stars * (1.0 - cover) * (1.0 - u_overcast));
+#endif
+    return u_sun_disc * light;
 }
 
 // How much of the pixel is a ridge of far hills, standing out of the haze.
-float far_hills(vec3 direction) {
+float far_hills(vec3 direction, float pixel) {
     vec4 phase = vec4(1.3, 2.9, 6.1, 14.7) * direction.x
         + vec4(1.9, -3.7, 7.3, -11.9) * direction.z;
     vec4 folds = abs(fract(phase) - 0.5) * 2.0;
     float crest = dot(folds * folds * (3.0 - 2.0 * folds), vec4(0.014, 0.008, 0.003, 0.001));
-    float within = clamp(0.5 + (crest - direction.y) / (fwidth(direction.y) + 1e-5), 0.0, 1.0);
-    return within * clamp(110.0 * direction.y, 0.0, 1.0);
+    return clamp(0.5 + (crest - direction.y) / pixel, 0.0, 1.0);
 }
 
 vec3 sky_radiance(vec3 direction) {
-    vec4 cloud = cloud_layer(direction);
-    vec3 sky = mix(clear_sky(direction), cloud.rgb, cloud.a);
-    return mix(sky, u_horizon * u_hills, far_hills(direction));
+    vec3 across = dFdx(direction), upward = dFdy(direction);
+    float pixel = sqrt(max(dot(across, across), dot(upward, upward))) + 1e-7;
+    vec3 air = clear_sky(direction);
+    air += u_stars * moon_halo(dot(direction, u_sun_direction)) * u_cloud_beam;
+    vec4 cloud = cloud_layer(direction, pixel, air);
+    float clear = 1.0 - cloud.a;
+    vec3 sky = mix(air, cloud.rgb, cloud.a) + clear * clear * sun_moon_and_stars(direction, pixel);
+
+    // Right at the horizon there is only haze, which far ground fades to as well.
+    float above_haze = clamp(110.0 * direction.y, 0.0, 1.0);
+    vec3 hills = haze_light(direction) * (1.0 - u_hills * above_haze * vec3(0.3, 0.24, 0.17));
+    return mix(sky, hills, far_hills(direction, pixel));
 }

@@ -1,7 +1,5 @@
 """Light against answers known from the geometry, in linear radiance."""
 
-from dataclasses import fields
-
 import numpy as np
 import pytest
 
@@ -21,10 +19,7 @@ def daylight(sky=0.0, sun=0.0, height=45.0, bearing=0.0):
     """The same radiance from every side, and a sun `bearing` degrees from +X toward +Z."""
     up, around = np.radians([height, bearing])
     toward = np.array([np.cos(up) * np.cos(around), np.sin(up), np.cos(up) * np.sin(around)])
-    even = {each.name: np.full(3, sky) for each in fields(Daylight)}
-    apart = {"sun_direction": toward, "sun": np.full(3, sun), "glow": np.zeros(3), "clouds": 0.0}
-    apart |= {"exposure": 1.0, "is_dark": False}
-    return Daylight(**even | apart)
+    return Daylight(toward, np.full(3, sun), *np.full((3, 3), sky))
 
 
 @pytest.fixture(scope="module")

@@ -11,6 +11,7 @@ from tests.render.rig import difference, scene_of, thing
 
 DOWN = Camera((0, 1, 1e-4), (0, 0, 0), 30)
 NIGHT = "[sky]\nhour = 0\nclouds = 0"
+BLACK_SKY = '[sky]\ncolor = "#000000"'
 
 
 def glowing(light, opacity=1.0):
@@ -36,7 +37,7 @@ def test_each_pass_reads_what_an_earlier_one_writes(layer):
 @pytest.mark.parametrize("samples", [1, 5])
 @pytest.mark.parametrize("light", [(0.001, 0.5, 3.0), (1e6, 70.0, 0.25)])
 def test_emission_shows_in_radiance_as_its_own_value(renderer, light, samples):
-    scene = scene_of(card("lamp"), NIGHT, lamp=glowing(str(light)[1:-1]))
+    scene = scene_of(card("lamp"), BLACK_SKY, lamp=glowing(str(light)[1:-1]))
     seen = renderer.render(scene, DOWN, layer="radiance", samples=samples)
     assert (seen.shape, seen.dtype) == ((64, 96, 3), np.float32)
     assert seen == pytest.approx(np.broadcast_to(light, seen.shape), rel=1e-3)
@@ -56,8 +57,12 @@ def test_radiance_holds_the_sky_before_exposure(renderer):
     assert renderer.render(bright, DOWN).mean() > renderer.render(dim, DOWN).mean() + 50
 
 
-def test_beauty_is_a_rising_function_of_radiance(renderer, still):
-    light, shown = (renderer.render(still, layer=it, samples=4) for it in ("radiance", "beauty"))
+def test_beauty_is_a_rising_function_of_radiance(renderer):
+    ramp = glowing("0.6 * exp2(14.0 * p.position.x - 3.0)")
+    scene = scene_of(card("ramp"), '[sky]\ncolor = "#ffffff"', ramp=ramp)
+    light, shown = (
+        renderer.render(scene, DOWN, layer=it, samples=4) for it in ("radiance", "beauty")
+    )
     levels = shown.ravel()[np.argsort(light.ravel())].astype(int)
     assert np.ptp(levels) > 100
     assert (np.maximum.accumulate(levels) - levels).max() <= 1  # the dither

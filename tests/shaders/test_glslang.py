@@ -34,6 +34,7 @@ SWITCHES = {
     "PROCTEX_ALPHA_MODE": (1, 0, 2),
     **{f"PROCTEX_{name}": (1, 0) for name in ("RECOLOR", "VERTEX_COLORS", "UNLIT", "ANY_MAP")},
     **{f"PROCTEX_{role.upper()}_MAP": (63, 0) for role in ROLES},
+    "PROCTEX_NIGHT": (1, 0),
     "PROCTEX_ONE_CALL": (0, 1),
     "PROCTEX_QUAD_SHARING": (0, 1),
     "PROCTEX_FUSED_TONE_MAP": (0, 1),

@@ -6,10 +6,12 @@ from typing import Any
 
 from proctex.render.frame_request import FrameRequest
 from proctex.render.lighting.daylight import Daylight, daylight_of
+from proctex.render.projection import Array
 from proctex.render.render_list import RenderList
 from proctex.render.resources.mesh_renderer import MeshRenderer
 from proctex.render.sampling import Sample
 from proctex.render.view import View
+from proctex.support.srgb import LUMINANCE
 
 _POINT_SAMPLED = 1e-3  # of a pixel
 
@@ -25,6 +27,12 @@ class Frame:
     @property
     def daylight(self) -> Daylight:
         return self.request.daylight or daylight_of(self.meshes.scene.sky)
+
+    @property
+    def illuminant(self) -> Array:
+        """The colour of the light round the camera, in linear RGB of luminance 1."""
+        light = self.daylight.sky + 0.35 * self.daylight.sun + 1e-12
+        return light / float(light @ LUMINANCE)
 
     @cached_property
     def uniforms(self) -> dict[str, Any]:

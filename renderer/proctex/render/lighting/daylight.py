@@ -1,132 +1,174 @@
-"""The colours of sun and sky for an hour and a cloud cover, and the exposure that suits them."""
+"""The light of sun, moon and sky for an hour and a cloud cover, and the sky's colours."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
+from proctex.render.lighting.atmosphere import skylight, sunlight
+from proctex.render.lighting.sky_fit import fit_directions, fit_sky, fitted_radiance
 from proctex.render.projection import Array
+from proctex.render.sampling import upper_hemisphere
 from proctex.scene.sky import Sky
 from proctex.support.srgb import LUMINANCE
 
-# Optical depth of one vertical atmosphere for red, green and blue: air, and a little haze.
-_OPTICAL_DEPTH = np.array([0.07, 0.16, 0.33])
-_SUN_STRENGTH = 2.55
-# The clear sky by the sun's height in degrees: overhead, at the horizon, and around the sun.
-_HEIGHTS = (-12.0, -4.0, 0.0, 5.0, 14.0, 35.0)
-_ZENITH = (
-    (0.004, 0.007, 0.018), (0.016, 0.028, 0.075), (0.04, 0.07, 0.17),
-    (0.06, 0.12, 0.31), (0.075, 0.18, 0.52), (0.08, 0.22, 0.72),
-)  # fmt: skip
-_HORIZON = (
-    (0.008, 0.011, 0.02), (0.07, 0.06, 0.085), (0.26, 0.19, 0.19),
-    (0.50, 0.42, 0.38), (0.68, 0.72, 0.80), (0.68, 0.86, 1.15),
-)  # fmt: skip
-_GLOW = (
-    (0.0, 0.0, 0.0), (0.30, 0.09, 0.02), (1.3, 0.42, 0.08),
-    (1.8, 0.85, 0.25), (1.3, 0.95, 0.5), (0.7, 0.65, 0.5),
-)  # fmt: skip
-_TWILIGHT = np.array([0.62, 0.82, 1.3])
+_SUN_IN_SPACE = 2.95  # leaves 2.5 at noon
+_SKY_GAIN = 1.4  # the air is modelled very clean, for its colours; usual air scatters more
+_NOON = 2.5  # on open ground
 _GROUND_ALBEDO = np.array([0.20, 0.19, 0.15])
-# The eye sees more in the shade, and less glare in the sky, than one exposure would show.
-_FILL = 1.5
-_NOON_LEVEL = 2.25
-_NOON = 2.5
-_MOST_EXPOSURE = 5.0
+_CLOUD_HEIGHT = 2.5  # kilometres; the sun sets there 1.6° later
+# Dusk is compressed, as the eye does it: light below this level is raised by a power.
+_DUSK_LEVEL, _DUSK_POWER = 0.6, 0.36
+# Night is brighter and bluer than it measures, as it is in a film.
+_MOONLIGHT = 1.7e-4 * np.array([0.80, 1.02, 1.40])  # on open ground
+_NIGHT_ZENITH = 0.9e-4 * np.array([0.48, 0.98, 2.5])
+_NIGHT_HORIZON = 2.4e-4 * np.array([0.72, 1.0, 1.75])
+_MOON_RADIANCE = 0.02 * np.array([1.0, 1.0, 0.98])
+_SUN_RADIANCE = 300.0  # times its light; the true 46,000 would overflow a half float
+# Cosine-weighted means of what the shaders draw, for `Sky.clouds` of 0, 0.1 and so on.
+_COVER = (0.0, 0.02, 0.06, 0.15, 0.30, 0.485, 0.67, 0.825, 0.93, 0.97, 0.97)
+_SUNLIT_COVER = (0.0, 0.004, 0.02, 0.067, 0.114, 0.144, 0.16, 0.164, 0.161, 0.222, 0.322)
+_MOON_HALO = 0.066  # of the moonlight
+_UP = np.array([0.0, 1.0, 0.0])
+_HEMISPHERE = upper_hemisphere(256)
+_COSINE_WEIGHTS = _HEMISPHERE[:, 1] / _HEMISPHERE[:, 1].sum()
+
+
+def _black() -> Array:
+    return np.zeros(3)
 
 
 @dataclass(frozen=True, eq=False)
 class Daylight:
-    """Light is given as the radiance of a white surface that it falls on."""
+    """Light is given as the radiance of a white surface that it falls on.
 
-    sun_direction: Array
-    sun: Array  # facing the sun
+    Each field is a uniform of daylight.glsl or sky.glsl. The defaults draw an even sky.
+    """
+
+    sun_direction: Array  # toward the moon at night
+    sun: Array  # facing that way
     sky: Array  # facing up, from the sky alone
     ground: Array  # facing down, over open ground
-    zenith: Array
-    horizon: Array
-    glow: Array
-    cloud_lit: Array
-    cloud_shaded: Array
-    hills: Array  # the share of the horizon's light that far hills show
-    clouds: float
-    exposure: float  # a factor, for the tone map
+    horizon: Array  # the radiance of the haze, away from the sun
     is_dark: bool = False  # whether lamps that burn from dusk to dawn are on
+    haze_glow: Array = field(default_factory=_black)  # what the haze gains toward the sun
+    true_sun: Array = field(default_factory=_UP.copy)  # its direction, even after it has set
+    sky_fit: Array = field(default_factory=lambda: np.zeros((16, 3)))  # relative to `horizon`
+    disc: Array = field(default_factory=_black)  # the radiance of the sun or the moon
+    cloud_lit: Array = field(default_factory=_black)
+    cloud_shaded: Array = field(default_factory=_black)
+    cloud_beam: Array = field(default_factory=_black)  # the direct light up there
+    clouds: float = 0.0
+    overcast: float = 0.0  # the share of the sun that clouds hide
+    stars: float = 0.0  # 1 at night, when `disc` is the moon
+    hills: float = 0.0
 
     @property
     def level(self) -> float:
         """The light on open ground, relative to a clear noon."""
         return float((self.sky + self.sun * max(self.sun_direction[1], 0)) @ LUMINANCE) / _NOON
 
+    @property
+    def exposure(self) -> float:
+        """A factor, for the tone map."""
+        level = float((self.sky + 0.35 * self.sun) @ LUMINANCE)
+        return min((1.1 / max(level, 1e-9)) ** 0.75, 200.0)
+
     def uniforms(self) -> dict[str, Any]:
+        red, green, blue = self.sky_fit.T.reshape(3, 4, 4).swapaxes(1, 2)
         return {f"u_{name}": value for name, value in vars(self).items()} | {
+            "u_sky_red": red,
+            "u_sky_green": green,
+            "u_sky_blue": blue,
             "u_sun_disc": 1.0,
             "u_time_of_day": (1 - self.level, float(self.is_dark)),
+            "u_exposure": self.exposure,
         }
 
 
 @lru_cache(maxsize=4)
 def daylight_of(sky: Sky) -> Daylight:
     if sky.color is not None:
-        return _even_sky(sky.strength * np.array(sky.color, float), sky.is_dark)
-    direction = np.array(sky.sun_direction())
-    height = float(np.degrees(np.arcsin(np.clip(direction[1], -1, 1))))
-    zenith, horizon, glow = (
-        np.array([np.interp(height, _HEIGHTS, channel) for channel in np.transpose(table)])
-        for table in (_ZENITH, _HORIZON, _GLOW)
-    )
-    above = max(height, 0.0)
-    # Kasten and Young's air mass, which stays finite at the horizon.
-    air_mass = 1 / (np.sin(np.radians(above)) + 0.50572 * (above + 6.07995) ** -1.6364)
-    beam = _SUN_STRENGTH * np.exp(-_OPTICAL_DEPTH * air_mass**0.9) * _ramp(height, -1.0, 2.0)
+        even = sky.strength * np.array(sky.color, float)
+        return Daylight(_UP, _black(), even, even, even, sky.is_dark)
+
+    true_sun = np.array(sky.sun_direction())
+    directions = fit_directions(true_sun)
+    up = directions[:, 1:2]
+    clear, beam, cloud_beam = _clear_day(true_sun, directions)
+    clear += _mix(_NIGHT_ZENITH, _NIGHT_HORIZON, (1 - up) ** 4)
+
+    # The moon takes over once the sun has left the clouds.
+    night = _ramp(-np.degrees(np.arcsin(true_sun[1])), 3.0, 8.0)
+    direction, disc = true_sun, _SUN_RADIANCE * beam
+    if night:
+        direction = (0.3 * _UP - true_sun) / np.linalg.norm(0.3 * _UP - true_sun)
+        beam = cloud_beam = night * _MOONLIGHT / direction[1]
+        disc = night * _MOON_RADIANCE
+    sine = max(direction[1], 0.0)
+
     overcast = _ramp(sky.clouds, 0.55, 1.0)
+    blue_sky = _on_level_ground(fit_sky(true_sun, clear), true_sun)
+    through = 0.24 * sine * cloud_beam + 0.6 * blue_sky
+    grey = _mix(through, through @ LUMINANCE * np.array([0.95, 1.0, 1.1]), 0.5)
+    # The CIE's overcast sky is three times as bright overhead as at the horizon.
+    backdrop = _mix(clear, grey * (0.55 + 0.68 * up), overcast)
+    fit = fit_sky(true_sun, backdrop)
 
-    clear = 0.55 * zenith + 0.45 * horizon + 0.14 * glow
-    grey = float(clear @ LUMINANCE + 0.22 * max(direction[1], 0) * (beam @ LUMINANCE))
-    cloud_lit = _mix(0.9 * clear + 0.8 * beam + 0.25 * glow, 2.3 * grey, overcast)
-    cloud_shaded = _mix(0.68 * clear + 0.07 * beam, grey * np.array([0.5, 0.55, 0.64]), overcast)
-    sky_light = _mix(clear, 0.3 * cloud_lit + 0.7 * cloud_shaded, 0.1 + 0.9 * sky.clouds**1.5)
-    horizon = _mix(horizon, 1.1 * sky_light, overcast)
-    # A low sun's glow lies along the horizon, where walls hide it: shade stays the zenith's blue.
-    blue = _TWILIGHT * (sky_light @ LUMINANCE) / (_TWILIGHT @ LUMINANCE)
-    low_sun = (1 - _ramp(height, 3.0, 25.0)) * (1 - overcast)
-    sky_light = _mix(_FILL * sky_light, 0.95 * blue, 0.85 * low_sun)
     sun = beam * (1 - overcast)
-    on_ground = sky_light + sun * max(direction[1], 0)
-    colors = {
-        "sun": sun,
-        "sky": sky_light,
-        "ground": _GROUND_ALBEDO * on_ground,
-        "zenith": zenith,
-        "horizon": horizon,
-        "glow": glow * (1 - overcast),
-        "cloud_lit": cloud_lit,
-        "cloud_shaded": cloud_shaded,
-        "hills": np.array([0.66, 0.72, 0.76]),
-    }
+    from_below = _GROUND_ALBEDO * (sine * sun + blue_sky)
+    lit = _mix(0.7 * cloud_beam + 0.95 * blue_sky, 2.2 * grey, overcast)
+    shaded = 0.48 * blue_sky + 0.15 * from_below + 0.025 * cloud_beam
+    shaded = _mix(shaded, 0.42 * grey * np.array([0.93, 1.0, 1.12]), overcast)
+    cover, sunlit = (np.interp(10 * sky.clouds, range(11), it) for it in (_COVER, _SUNLIT_COVER))
+    behind = _on_level_ground(fit, true_sun) + _MOON_HALO * night * sine * sun
+    sky_light = _mix(behind, shaded, float(cover)) + sunlit * (lit - shaded)
 
-    # The eye adapts, though not all the way.
-    level = float((sky_light + sun * (0.3 + 0.55 * max(direction[1], 0))) @ LUMINANCE)
-    exposure = min((_NOON_LEVEL / level) ** 0.62, _MOST_EXPOSURE)
+    skyline = backdrop[up[:, 0] == up.min()]  # from the sun's side to the far side
+    horizon = 0.85 * skyline[-4:].mean(axis=0)
+    glow = 0.4 * np.maximum(skyline[1] - horizon, 0) * _ramp(true_sun[1], -0.05, 0.02)
+    fit[0] -= np.log2(horizon)
     return Daylight(
-        sun_direction=direction, clouds=sky.clouds, exposure=exposure, is_dark=sky.is_dark, **colors
+        sun_direction=direction,
+        sun=sun,
+        sky=sky_light,
+        ground=_GROUND_ALBEDO * (sky_light + sine * sun),
+        horizon=horizon,
+        is_dark=sky.is_dark,
+        haze_glow=glow,
+        true_sun=true_sun,
+        sky_fit=fit,
+        disc=disc * (1 - overcast),
+        cloud_lit=lit,
+        cloud_shaded=shaded,
+        cloud_beam=cloud_beam * (1 - overcast),
+        clouds=sky.clouds,
+        overcast=overcast,
+        stars=night,
+        hills=1.0,
     )
 
 
-def _even_sky(radiance: Array, is_dark: bool) -> Daylight:
-    lit = dict.fromkeys(("sky", "ground", "zenith", "horizon"), radiance)
-    dark = dict.fromkeys(("sun", "glow", "cloud_lit", "cloud_shaded"), np.zeros(3))
-    up = np.array([0.0, 1.0, 0.0])
-    return Daylight(
-        sun_direction=up, hills=np.ones(3), clouds=0.0, exposure=1.0, is_dark=is_dark, **lit, **dark
-    )
+def _clear_day(sun: Array, directions: Array) -> tuple[Array, Array, Array]:
+    """The sky's radiance, and the sun's light on the ground and on the clouds."""
+    radiance, beam = skylight(directions, sun), sunlight(sun[1])
+    on_ground = _on_level_ground(fit_sky(sun, radiance), sun) + max(sun[1], 0) * beam
+    level = _SUN_IN_SPACE * float(on_ground @ LUMINANCE)
+    gain = _SUN_IN_SPACE * (1 + (_DUSK_LEVEL / level) ** 2) ** (_DUSK_POWER / 2)
+    height = np.degrees(np.arcsin(sun[1]))
+    cloud_beam = sunlight(sun[1], _CLOUD_HEIGHT)
+    return _SKY_GAIN * gain * radiance, gain * beam * _ramp(height, -0.5, 0.5), gain * cloud_beam
 
 
-def _mix(first: Array, second: Array | float, share: float) -> Array:
+def _on_level_ground(fit: Array, sun: Array) -> Array:
+    return np.asarray(_COSINE_WEIGHTS @ fitted_radiance(fit, sun, _HEMISPHERE))
+
+
+def _mix(first: Array, second: Array, share: Array | float) -> Array:
     return first + (second - first) * share
 
 
 def _ramp(value: float, low: float, high: float) -> float:
-    share = min(max((value - low) / (high - low), 0.0), 1.0)
+    share = min(max(float(value - low) / (high - low), 0.0), 1.0)
     return share * share * (3 - 2 * share)

@@ -10,6 +10,7 @@ from proctex.gl.quirks.quad_sharing import quad_sharing_defines
 from proctex.gl.target import Target
 from proctex.render.frame import Frame
 from proctex.render.passes.render_pass import Images, RenderPass
+from proctex.render.passes.tone_map import display_uniforms
 from proctex.render.targets import RenderTargets
 
 
@@ -32,6 +33,6 @@ class EdgeAAPass(RenderPass):
             "anti_aliased", color.size, ("4f1" if is_fused(self.gl) else "4f2",)
         )
         result.use()
-        uniforms = frame.uniforms | {"u_pixel": (1 / color.size[0], 1 / color.size[1])}
+        uniforms = display_uniforms(frame) | {"u_pixel": (1 / color.size[0], 1 / color.size[1])}
         self._program.draw(uniforms, u_color=color.texture, u_face_id=images["face_id"].texture)
         return (result,)

@@ -16,11 +16,16 @@ class SkyPass(RenderPass):
 
     def __init__(self, gl: moderngl.Context, targets: RenderTargets) -> None:
         super().__init__(gl, targets)
-        self._program = self.keep(FullscreenPass(gl, "passes/sky/sky.frag"))
+        self._programs: dict[bool, FullscreenPass] = {}
 
     def run(self, frame: Frame, images: Images) -> Sequence[Target]:
+        night = frame.daylight.stars > 0
+        if night not in self._programs:
+            defines = {"PROCTEX_NIGHT": int(night)}
+            program = FullscreenPass(self.gl, "passes/sky/sky.frag", defines)
+            self._programs[night] = self.keep(program)
         images["color"].use()
         self.gl.enable_only(moderngl.DEPTH_TEST)
-        self._program.draw(frame.uniforms)
+        self._programs[night].draw(frame.uniforms)
         self.gl.enable_only(moderngl.NOTHING)
         return (images["color"],)

@@ -1,6 +1,7 @@
-"""Exposure, the tone curve and dither: from linear light to 8-bit sRGB."""
+"""Exposure, white balance, the tone curve and dither: from linear light to 8-bit sRGB."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import moderngl
 
@@ -8,8 +9,14 @@ from proctex.gl.program import FullscreenPass
 from proctex.gl.quirks.fused_tone_map import is_fused
 from proctex.gl.target import Target
 from proctex.render.frame import Frame
+from proctex.render.lighting.white_balance import white_balance
 from proctex.render.passes.render_pass import Images, RenderPass
 from proctex.render.targets import RenderTargets
+
+
+def display_uniforms(frame: Frame) -> dict[str, Any]:
+    """For display.glsl."""
+    return frame.uniforms | {"u_white_balance": white_balance(frame.illuminant)}
 
 
 class ToneMapPass(RenderPass):
@@ -28,5 +35,5 @@ class ToneMapPass(RenderPass):
         color = images["color"]
         result = self.targets.get("tone_mapped", color.size, ("4f1",))
         result.use()
-        self._program.draw(frame.uniforms, u_color=color.texture)
+        self._program.draw(display_uniforms(frame), u_color=color.texture)
         return (result,)
