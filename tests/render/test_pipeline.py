@@ -58,7 +58,7 @@ def test_radiance_holds_the_sky_before_exposure(renderer):
 
 
 def test_beauty_is_a_rising_function_of_radiance(renderer):
-    ramp = glowing("0.6 * exp2(14.0 * p.position.x - 3.0)")
+    ramp = glowing("0.6 * exp2(14.0 * p.view.x - 3.0)")
     scene = scene_of(card("ramp"), '[sky]\ncolor = "#ffffff"', ramp=ramp)
     light, shown = (
         renderer.render(scene, DOWN, layer=it, samples=4) for it in ("radiance", "beauty")
