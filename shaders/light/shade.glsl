@@ -1,18 +1,19 @@
 // Lights a Surface in the surface pass. PROCTEX_GLOSS is 0 for a matt material, 1 for one with
 // highlights, and 2 for one that mirrors its surroundings.
 
+#include "light/baked.glsl"
 #include "light/daylight.glsl"
 #include "light/reflection.glsl"
 #include "light/shadow.glsl"
 #include "light/specular.glsl"
 #include "material.glsl"
 
-in vec2 v_light_uv;
 in vec3 v_far_shadow;
 in vec3 v_near_shadow;
 
-uniform sampler2D u_lightmap;
 uniform vec3 u_haze;  // the air's density; the slope and offset of the fade behind the scene
+
+const float LAMP_SIZE = 0.22;  // as a roughness; it also hides the steps of an 8-bit direction
 
 float sunlit_share(vec3 smooth_normal) {
     vec2 across = dFdx(v_far_shadow.xy), up = dFdy(v_far_shadow.xy);
@@ -30,43 +31,53 @@ float sunlit_share(vec3 smooth_normal) {
     return facing * softly_sunlit_at(place, coarse * coarse);
 }
 
-vec3 reflected_light(Surface s, vec3 normal, vec3 to_eye, float sunlit, vec3 indirect) {
-    float n_dot_l = clamp(dot(normal, u_sun_direction), 0.0, 1.0);
-    // Relief that hides the sky hides some of the sun too.
-    vec3 direct = u_sun * (n_dot_l * sunlit * (0.5 + 0.5 * s.occlusion));
-    vec3 around = open_light(normal) * indirect * s.occlusion;
+// Fresnel times the microfacet lobe, for light from one direction.
+vec3 highlight(vec3 head_on, float roughness, vec3 normal, vec3 to_eye, vec3 to_light) {
+    float n_dot_l = clamp(dot(normal, to_light), 0.0, 1.0);
     float n_dot_v = clamp(dot(normal, to_eye), 0.0, 1.0);
-    vec3 mirror = 2.0 * n_dot_v * normal - to_eye;
-    vec3 image = mirrored_light(mirror, s.roughness, open_light(mirror) * indirect);
-#if PROCTEX_GLOSS == 0
-    vec3 glint = vec3(matt_sheen(dot(u_sun_direction, to_eye)));
-    vec3 mirrored = vec3(DIELECTRIC);
-    vec3 turned_away = glint;
-    vec3 diffuse = s.albedo;
-#else
-    float sum_squared = max(2.0 + 2.0 * dot(u_sun_direction, to_eye), 1e-6);
+    float sum_squared = max(2.0 + 2.0 * dot(to_light, to_eye), 1e-6);
     float to_half = inversesqrt(sum_squared);
     float n_dot_h = clamp((n_dot_l + n_dot_v) * to_half, 0.0, 1.0);
-    vec3 head_on = mix(vec3(DIELECTRIC), s.albedo, s.metallic);
-    vec3 glint = fresnel(head_on, clamp(0.5 * sum_squared * to_half, 0.0, 1.0), 1.0)
-        * specular_lobe(s.roughness, n_dot_h, n_dot_l, n_dot_v);
+    return fresnel(head_on, clamp(0.5 * sum_squared * to_half, 0.0, 1.0), 1.0)
+        * specular_lobe(roughness, n_dot_h, n_dot_l, n_dot_v);
+}
 
-    float polish = 1.0 - s.roughness;
-    vec3 mirrored = fresnel(head_on, n_dot_v, polish * polish);
-    vec3 turned_away = 0.5 * mirrored;  // about as much of the sun as the glint returns
-    vec3 diffuse = s.albedo * (1.0 - s.metallic);
+vec3 reflected_light(Surface s, vec3 smooth_normal, vec3 normal, vec3 to_eye) {
+    Baked baked = baked_light(normal);
+    float sunlit = sunlit_share(smooth_normal) * baked.sun;
+    // Relief that hides the sky hides some of the sun too.
+    sunlit *= clamp(dot(normal, u_sun_direction), 0.0, 1.0) * (0.5 + 0.5 * s.occlusion);
+    vec3 direct = u_sun * sunlit;
+    // Bump turns the surface toward the baked light, or away from it.
+    float slant = dot(baked.direction, smooth_normal);
+    float tilt = max(1.0 + (dot(baked.direction, normal) - slant) / max(slant, 0.3), 0.15);
+    vec3 around = (baked.light * tilt + baked.fill) * s.occlusion;
+    // At a roughness of 1 a surface is Lambertian.
+    float sheen = clamp(10.0 - 10.0 * s.roughness, 0.0, 1.0);
+#if PROCTEX_GLOSS == 0
+    float glint = sheen * matt_sheen(dot(u_sun_direction, to_eye));
+    return s.albedo * ((1.0 - glint) * direct + around) + glint * direct;
+#else
+    sheen = max(sheen, s.metallic);
+    float n_dot_v = clamp(dot(normal, to_eye), 0.0, 1.0), polish = 1.0 - s.roughness;
+    vec3 head_on = mix(vec3(DIELECTRIC), s.albedo, s.metallic);
+    vec3 mirrored = sheen * fresnel(head_on, n_dot_v, polish * polish);
+    vec3 ambient = baked.light * (1.0 - baked.lamp) + baked.fill;
+    vec3 image = mirrored_light(2.0 * n_dot_v * normal - to_eye, s.roughness, ambient);
+
+    vec3 to_lamp = baked.direction * inversesqrt(dot(baked.direction, baked.direction) + 1e-6);
+    vec3 of_lamp = highlight(head_on, max(s.roughness, LAMP_SIZE), normal, to_eye, to_lamp);
+    vec3 of_sun = highlight(head_on, s.roughness, normal, to_eye, u_sun_direction);
+    vec3 glints = sheen * (of_sun * direct + of_lamp * baked.lamp * around);
+    // About half as much of the sun is turned away as of the light from all round.
+    vec3 entering = (1.0 - 0.5 * mirrored) * direct + (1.0 - mirrored) * around;
+    return s.albedo * (1.0 - s.metallic) * entering + glints + image * mirrored * s.occlusion;
 #endif
-    vec3 entering = (1.0 - turned_away) * direct + (1.0 - mirrored) * around;
-    return diffuse * entering + glint * direct + image * (mirrored * s.occlusion);
 }
 
 // `hidden` is the share of what is behind that a pane hides. The rest has its haze already.
 vec3 shade(Surface s, vec3 smooth_normal, vec3 normal, vec3 to_eye, float range, vec3 hidden) {
-    // Where the backs of faces can show, they have the upper half of the lightmap.
-    vec2 light_uv = v_light_uv + vec2(0.0, gl_FrontFacing ? 0.0 : 0.5);
-    vec3 indirect = textureLod(u_lightmap, light_uv, 0.0).rgb;
-    vec3 color = reflected_light(s, normal, to_eye, sunlit_share(smooth_normal), indirect);
-
+    vec3 color = reflected_light(s, smooth_normal, normal, to_eye);
     float beyond = max(range * u_haze.y + u_haze.z, 0.0);
     float air = range * u_haze.x + beyond * (0.2 + beyond * beyond);
     return mix(hidden * haze_light(-to_eye), color + s.emission, 1.0 / (1.0 + air));

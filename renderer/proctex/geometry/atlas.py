@@ -1,4 +1,4 @@
-"""Gives every chart of a surface its own rectangle of texels in a lightmap."""
+"""Gives every chart of a surface its own rectangles of texels in a lightmap."""
 
 from dataclasses import dataclass
 
@@ -9,54 +9,95 @@ from proctex.geometry.charts import Charts
 from proctex.geometry.mapping import chart_extents
 from proctex.gl.quirks.texture_sizes import not_power_of_two
 
-# A chart this many texels across gets a border. A narrower one is looked up between its outer
+Values = NDArray[np.float64]
+Indices = NDArray[np.intp]
+
+# A tile this many texels across gets a border. A narrower one is looked up between its outer
 # texels' centres instead, which shifts it by half a texel at most and saves most of the map.
-_BORDERED_FROM = 6
-_LONGEST_CHART = 2000
-_LARGE_CHART = 0.002  # of the whole area
+BORDERED_FROM = 6
+_LONGEST_TILE = 2000
+_EVEN_WITHIN = 2.5  # a chart whose texels would differ less in size stays whole
+_FULL_ENOUGH = 0.4  # of its rectangle, or a tile is quartered
 
 
 @dataclass(frozen=True, eq=False)
 class Atlas:
+    """A tile is a chart, or the part of a large chart that has texels of one size."""
+
     size: tuple[int, int]
-    texel: float  # metres, on all but the largest charts
-    breadth: NDArray[np.float64]  # of each chart: its area over its length
+    tile: Indices  # of each triangle
+    rectangles: NDArray[np.int32]  # of each tile: left, bottom, width and height, with the border
+    texel: NDArray[np.float32]  # of each tile, in metres
     # Both (triangles, 3, 2), in texels.
     painted: NDArray[np.float32]  # where a corner lies when the map is computed
-    looked_up: NDArray[np.float32]  # where it reads, never touching another chart
+    looked_up: NDArray[np.float32]  # where it reads, never touching another tile
 
 
-def pack_atlas(
-    corners: NDArray[np.float64], charts: Charts, detailed: NDArray[np.bool_], texels: int
-) -> Atlas:
-    """Shares about `texels` among the `detailed` charts. Each other chart gets one."""
-    flat = charts.flatten(corners)
+def chart_breadths(flat: Values, charts: Charts) -> Values:
+    """Each chart's area over its length, from its flattened corners."""
     low, high = chart_extents(flat, charts.of_triangle)
-    extent = np.maximum(high - low, 1e-30)
-    a, b = flat[:, 1] - flat[:, 0], flat[:, 2] - flat[:, 0]
-    area = np.bincount(charts.of_triangle, 0.5 * np.abs(a[:, 0] * b[:, 1] - a[:, 1] * b[:, 0]))
-    breadth = area / extent.max(axis=1)
-    share = (flat - low[charts.of_triangle, None]) / extent[charts.of_triangle, None]
-    upright = extent[:, 1] > extent[:, 0]
-    extent = np.where(upright[:, None], extent[:, ::-1], extent) * detailed[:, None]
-    share = np.where(upright[charts.of_triangle, None, None], share[..., ::-1], share)
+    length = np.maximum((high - low).max(axis=1), 1e-30)
+    return np.asarray(np.bincount(charts.of_triangle, _areas(flat)) / length)
 
-    # The largest charts, such as fields and roofs, have the least to show for their area.
-    boxes = extent.prod(axis=1)
-    extent /= np.maximum(boxes / (_LARGE_CHART * boxes.sum() + 1e-300), 1.0)[:, None] ** 0.22
-    texel = max(float(np.sqrt(extent.prod(axis=1).sum() / texels)), 1e-30)
-    counts = np.clip(np.ceil(extent / texel - 0.25), 1, _LONGEST_CHART).astype(np.intp)
-    border = (counts >= _BORDERED_FROM).astype(np.intp)
+
+def pack_atlas(flat: Values, charts: Charts, coarseness: Values, texels: int) -> Atlas:
+    """Shares about `texels` among the triangles, whose texels' sides go as `coarseness` does."""
+    area = _areas(flat) + 1e-300
+    tile = _tiles(flat, area, charts.of_triangle, coarseness)
+    low, high = chart_extents(flat, tile)
+    extent = np.maximum(high - low, 1e-30)
+    share = (flat - low[tile, None]) / extent[tile, None]
+    upright = extent[:, 1] > extent[:, 0]
+    extent = np.where(upright[:, None], extent[:, ::-1], extent)
+    share = np.where(upright[tile, None, None], share[..., ::-1], share)
+
+    wanted = np.bincount(tile, area / coarseness**2)
+    side = np.sqrt(np.bincount(tile, area) / wanted)
+    filled = np.maximum(wanted, 0.6 * extent.prod(axis=1) / side**2)
+    side *= max(np.sqrt(filled.sum() / texels), 1e-30)
+    counts = np.clip(np.ceil(extent / side[:, None] - 0.25), 1, _LONGEST_TILE).astype(np.intp)
+    # Light changes round a curve, however small it is.
+    curved = np.bincount(tile, charts.curved[charts.of_triangle]) > 0
+    counts = np.maximum(counts, 1 + (curved[:, None] & (extent > 0.3 * side[:, None])))
+    border = (counts >= BORDERED_FROM).astype(np.intp)
     origins, size = _shelve(counts + 2 * border)
     start, count, inset = (
-        each[charts.of_triangle, None] for each in (origins + border, counts, 0.5 * (1 - border))
+        each[tile, None] for each in (origins + border, counts, 0.5 * (1 - border))
     )
-    painted = start + share * count
-    looked_up = start + inset + share * (count - 2 * inset)
-    return Atlas(size, texel, breadth, painted.astype(np.float32), looked_up.astype(np.float32))
+    return Atlas(
+        size,
+        tile,
+        np.hstack([origins, counts + 2 * border]).astype(np.int32),
+        (extent / counts).max(axis=1).astype(np.float32),
+        (start + share * count).astype(np.float32),
+        (start + inset + share * (count - 2 * inset)).astype(np.float32),
+    )
 
 
-def _shelve(sizes: NDArray[np.intp]) -> tuple[NDArray[np.intp], tuple[int, int]]:
+def _areas(flat: Values) -> Values:
+    a, b = flat[:, 1] - flat[:, 0], flat[:, 2] - flat[:, 0]
+    return np.asarray(0.5 * np.abs(a[:, 0] * b[:, 1] - a[:, 1] * b[:, 0]))
+
+
+def _tiles(flat: Values, area: Values, chart: Indices, coarseness: Values) -> Indices:
+    finest, coarsest = np.full(chart.max() + 1, np.inf), np.zeros(chart.max() + 1)
+    np.minimum.at(finest, chart, coarseness)
+    np.maximum.at(coarsest, chart, coarseness)
+    graded = (coarsest > _EVEN_WITHIN * finest)[chart]
+    if not graded.any():
+        return chart
+    octave = np.log2(coarseness / finest[chart]).astype(np.intp) * graded
+    tile = np.unique(chart * 64 + np.minimum(octave, 63), return_inverse=True)[1]
+    middle = flat.mean(axis=1)
+    for _ in range(2):
+        low, high = chart_extents(flat, tile)
+        sparse = np.bincount(tile, area) < _FULL_ENOUGH * (high - low).prod(axis=1)
+        quarter = (middle > 0.5 * (low + high)[tile]) @ (1, 2) * (graded & sparse[tile])
+        tile = np.unique(tile * 4 + quarter, return_inverse=True)[1]
+    return tile
+
+
+def _shelve(sizes: Indices) -> tuple[Indices, tuple[int, int]]:
     """Lays rectangles in rows, tallest first. Returns their origins and the size they fill."""
     width = max(int(sizes[:, 0].max()), int(np.sqrt(1.5 * sizes.prod(axis=1).sum())) + 1)
     order = np.lexsort((-sizes[:, 0], -sizes[:, 1]))

@@ -48,7 +48,8 @@ def smooth_pieces(mesh: Mesh, kind: NDArray[Any] | None = None) -> NDArray[np.in
     if kind is not None:
         joints = joints * (int(kind.max()) + 1) + kind[:, None]
     nodes = np.unique(joints, return_inverse=True)[1].reshape(-1, 3)
-    return np.unique(_components(nodes)[nodes[:, 0]], return_inverse=True)[1]
+    root = components(np.tile(nodes[:, 0], 2), nodes[:, 1:].T.ravel(), nodes.max() + 1)
+    return np.unique(root[nodes[:, 0]], return_inverse=True)[1]
 
 
 def facing_axis(directions: NDArray[Any]) -> NDArray[np.intp]:
@@ -66,23 +67,27 @@ def plane_axes(normals: NDArray[np.float64]) -> NDArray[np.float64]:
     return np.stack([level, np.cross(normals, level)], axis=2)
 
 
-def distinct_rows(rows: NDArray[Any]) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
-    """For rows of 32-bit numbers: one index for each distinct row, and each row's place there."""
+def row_digests(rows: NDArray[Any]) -> NDArray[np.uint64]:
+    """A hash of each row of 32-bit numbers."""
     digest = np.zeros(len(rows), np.uint64)
     for column in rows.view(np.uint32).T:
         digest += column
         digest *= np.uint64(0x9E3779B97F4A7C15)
         digest ^= digest >> np.uint64(29)
-    distinct, inverse = np.unique(digest, return_inverse=True)
+    return digest
+
+
+def distinct_rows(rows: NDArray[Any]) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+    """For rows of 32-bit numbers: one index for each distinct row, and each row's place there."""
+    distinct, inverse = np.unique(row_digests(rows), return_inverse=True)
     chosen = np.empty(len(distinct), np.intp)
     chosen[inverse] = np.arange(len(rows))
     return chosen, inverse
 
 
-def _components(triangles: NDArray[np.intp]) -> NDArray[np.intp]:
-    """For each node, the least node that triangles connect it to."""
-    root = np.arange(triangles.max() + 1)
-    start, end = np.tile(triangles[:, 0], 2), triangles[:, 1:].T.ravel()
+def components(start: NDArray[Any], end: NDArray[Any], count: int) -> NDArray[np.intp]:
+    """For each of `count` nodes, the least node that these edges connect it to."""
+    root = np.arange(count)
     while len(start):
         np.minimum.at(root, np.maximum(start, end), np.minimum(start, end))
         while not np.array_equal(above := root[root], root):

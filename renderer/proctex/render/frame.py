@@ -1,38 +1,43 @@
 """What every pass is told of the sample that is being drawn."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
+import numpy as np
+
 from proctex.render.frame_request import FrameRequest
 from proctex.render.lighting.daylight import Daylight, daylight_of
+from proctex.render.lighting.lightmap import Lightmap
 from proctex.render.projection import Array
 from proctex.render.render_list import RenderList
 from proctex.render.resources.mesh_renderer import MeshRenderer
 from proctex.render.sampling import Sample
+from proctex.render.tracing.baked_light import BakedLight
 from proctex.render.view import View
-from proctex.support.srgb import LUMINANCE
 
 _POINT_SAMPLED = 1e-3  # of a pixel
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)
 class Frame:
     request: FrameRequest
     sample: Sample
     meshes: MeshRenderer
     view: View
     render_list: RenderList
+    # Passes set these, for those that follow.
+    lightmap: Lightmap | None = None
+    exposure: float = 1.0  # a factor
+    illuminant: Array = field(default_factory=lambda: np.ones(3))  # the light's colour
 
     @property
     def daylight(self) -> Daylight:
         return self.request.daylight or daylight_of(self.meshes.scene.sky)
 
     @property
-    def illuminant(self) -> Array:
-        """The colour of the light round the camera, in linear RGB of luminance 1."""
-        light = self.daylight.sky + 0.35 * self.daylight.sun + 1e-12
-        return light / float(light @ LUMINANCE)
+    def light(self) -> BakedLight | None:
+        return self.lightmap.baked if self.lightmap else None
 
     @cached_property
     def uniforms(self) -> dict[str, Any]:

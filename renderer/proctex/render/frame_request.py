@@ -20,8 +20,10 @@ class FrameRequest:
     tile: Tile | None = None  # a part of the picture; it may overhang
     filtered: bool = True  # False point-samples the materials, to show what filtering does
     style: Literal["solid", "wireframe", "points"] = "solid"
-    # False keeps the last lightmap, which takes a second to bake, while a setting moves.
+    # False keeps the last lightmap, which takes seconds to bake, while a setting moves.
     relight: bool = True
+    background_light: bool = False  # True draws at once, with the best light so far
+    adapting: bool = False  # True eases the exposure from the last frame's, by the clock
     daylight: Daylight | None = None  # in place of the scene's sky
 
     @property

@@ -10,8 +10,11 @@ from proctex.render.layers import CHANNELS
 from proctex.render.passes.accumulate import AccumulatePass
 from proctex.render.passes.alpha_test import AlphaTestPass
 from proctex.render.passes.edge_aa import EdgeAAPass
+from proctex.render.passes.exposure import ExposurePass
+from proctex.render.passes.final_gather import FinalGatherPass
 from proctex.render.passes.lightmap import LightmapPass
 from proctex.render.passes.opaque import OpaquePass
+from proctex.render.passes.reflection_probe import ReflectionProbePass
 from proctex.render.passes.render_pass import RenderPass
 from proctex.render.passes.shadow import ShadowPass
 from proctex.render.passes.sky import SkyPass
@@ -27,7 +30,17 @@ from proctex.scene.scene import Scene
 Passes = tuple[type[RenderPass], ...]
 
 # Light is linear and unbounded through all of these.
-_RADIANCE = (ShadowPass, LightmapPass, OpaquePass, SkyPass, TransparentPass, AccumulatePass)
+_RADIANCE = (
+    ShadowPass,
+    LightmapPass,
+    ExposurePass,
+    ReflectionProbePass,
+    FinalGatherPass,
+    OpaquePass,
+    SkyPass,
+    TransparentPass,
+    AccumulatePass,
+)
 
 PASSES: dict[str, Passes] = {
     "beauty": (*_RADIANCE, EdgeAAPass, ToneMapPass),
@@ -69,7 +82,15 @@ class Pipeline(ResourceScope):
                 images.update(zip(kind.writes, self._pass(kind).run(frame, inputs), strict=True))
         return images["color"]
 
+    @property
+    def lighting(self) -> LightmapPass:
+        """It tells how a bake in the background is getting on."""
+        found = self._pass(LightmapPass)
+        assert isinstance(found, LightmapPass)
+        return found
+
     def _pass(self, kind: type[RenderPass]) -> RenderPass:
         if kind not in self._passes:
             self._passes[kind] = self.keep(kind(self._gl, self._targets))
+            self._passes[kind].borrowed = [*map(self._pass, kind.borrows)]
         return self._passes[kind]

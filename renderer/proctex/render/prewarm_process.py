@@ -48,7 +48,7 @@ def main() -> None:
         if shown := [instances[int(part)] for part in sys.stdin.read().split()]:
             scene = row_of_triangles(shown[::-1])
             for camera in scene.cameras.values():
-                pipeline.draw(scene, FrameRequest(camera, (4, 4)), Sample(0, 2))
+                pipeline.draw(scene, FrameRequest(camera, (4, 4), relight=False), Sample(0, 2))
 
 
 if __name__ == "__main__":

@@ -16,6 +16,7 @@ uniform vec2 u_pattern_turn;  // cosine and sine
 uniform float u_pattern_scale;
 uniform float u_time;
 uniform vec3 u_eye;
+uniform vec3 u_light_lookup;  // see baked.glsl
 uniform vec3 u_sun_direction;
 uniform mat4 u_far_shadow;
 uniform mat4 u_near_shadow;
@@ -52,7 +53,7 @@ void main() {
     v_solid_from_eye = mat3(u_to_object) * v_from_eye;
     v_normal = a_normal;
     v_uv = mat2(u_pattern_turn.x, -u_pattern_turn.y, u_pattern_turn.yx) * a_uv / u_pattern_scale;
-    v_light_uv = a_light_uv;
+    v_light_uv = a_light_uv * (2.0 * u_light_lookup.z);
     v_face_id = a_face_id - 2.0 * layer;
 #if PROCTEX_OVERLAY
     // A scene has these attributes only if some material reads them.

@@ -70,10 +70,9 @@ class Daylight:
         return float((self.sky + self.sun * max(self.sun_direction[1], 0)) @ LUMINANCE) / _NOON
 
     @property
-    def exposure(self) -> float:
-        """A factor, for the tone map."""
-        level = float((self.sky + 0.35 * self.sun) @ LUMINANCE)
-        return min((1.1 / max(level, 1e-9)) ** 0.75, 200.0)
+    def in_the_open(self) -> Array:
+        """The light that a meter reads with nothing near."""
+        return self.sky + 0.35 * self.sun
 
     def uniforms(self) -> dict[str, Any]:
         red, green, blue = self.sky_fit.T.reshape(3, 4, 4).swapaxes(1, 2)
@@ -83,7 +82,6 @@ class Daylight:
             "u_sky_blue": blue,
             "u_sun_disc": 1.0,
             "u_time_of_day": (1 - self.level, float(self.is_dark)),
-            "u_exposure": self.exposure,
         }
 
 

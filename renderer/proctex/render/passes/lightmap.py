@@ -1,51 +1,120 @@
-"""Bakes the lightmap and the reflection probe when the scene or its sky has changed."""
+"""Bakes the lightmap when the scene, its lamps or its sky has changed."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import moderngl
+import numpy as np
 
 from proctex.gl.quirks.texture_sizes import not_power_of_two
 from proctex.gl.target import Target
 from proctex.render.frame import Frame
+from proctex.render.lighting.daylight import Daylight
 from proctex.render.lighting.lightmap import Lightmap
-from proctex.render.lighting.lightmap_programs import LightmapPrograms
+from proctex.render.lighting.sky_capture import capture_sky
 from proctex.render.passes.render_pass import Images, RenderPass
+from proctex.render.passes.sky import SkyPass
 from proctex.render.targets import RenderTargets
+from proctex.render.tracing.background_bake import BackgroundBake
+from proctex.render.tracing.bake import Illumination
+from proctex.render.tracing.baked_light import BakedLight, SceneLight
+from proctex.render.tracing.radiance import Reflectance
 
 
 class LightmapPass(RenderPass):
-    reads = ("shadow_map",)
-    writes = ("lightmap", "reflection_probe")
+    """It also sets `frame.lightmap`. New geometry that has none yet is lit as if in the open."""
+
+    writes = ("lightmap", "light_direction")
+    borrows = (SkyPass,)
 
     def __init__(self, gl: moderngl.Context, targets: RenderTargets) -> None:
         super().__init__(gl, targets)
-        self._programs = self.keep(LightmapPrograms(gl))
-        self._unoccluded = self.keep(Target(gl, not_power_of_two(1, 1), ("4f2",)))
-        self._unoccluded.clear((1, 1, 1, 1))
-        self._baked: Lightmap | None = None
-        self._key: tuple[Any, ...] = (None,)
+        self._blank = [
+            self.keep(Target(gl, not_power_of_two(1, 1), (it,))) for it in ("4f2", "4f1")
+        ]
+        self._blank[0].clear()
+        self._blank[1].clear((0.5, 0.5, 0.5, 0))
+        self._lightmap: Lightmap | None = None
+        self._scene_light: SceneLight | None = None
+        self._background: tuple[BackgroundBake, Daylight] | None = None
+        self._key: tuple[Any, ...] = ()  # of the finished lightmap, or of the bake under way
+
+    @property
+    def progress(self) -> tuple[str, float] | None:
+        """Of the bake in the background, until its result has been drawn with."""
+        return self._background[0].progress if self._background else None
 
     def run(self, frame: Frame, images: Images) -> Sequence[Target]:
-        # Later samples have the shadows of other points on the sun's disc.
-        if not self._baked or (frame.request.relight and frame.sample.number == 0):
-            self._bake_if_stale(frame, images["shadow_map"])
-        assert self._baked
-        # New geometry that may not be lit yet is drawn as if it stood in the open.
-        fits = self._key[0] is frame.meshes.buffers
-        return self._baked.indirect if fits else self._unoccluded, self._baked.probe
+        if frame.sample.number == 0:
+            if frame.request.relight:
+                self._bake_if_stale(frame)
+            self._collect()
+        lightmap, daylight = self._lightmap, frame.daylight
+        if lightmap and lightmap.geometry is frame.meshes.geometry:
+            frame.lightmap = lightmap
+            frame.uniforms.update(lightmap.uniforms_under(daylight))
+            return lightmap.light, lightmap.direction
+        frame.uniforms["u_light_scale"] = (0.0, 0.0, 0.0, 1.0)
+        return self._blank
+
+    def has_news(self) -> bool:
+        """Whether the next frame's first sample will have better light."""
+        latest = self._background[0].latest() if self._background else None
+        return bool(latest and not (self._lightmap and self._lightmap.baked is latest))
 
     def release(self) -> None:
-        if self._baked:
-            self._baked.release()
+        self._stop()
+        if self._lightmap:
+            self._lightmap.release()
         super().release()
 
-    def _bake_if_stale(self, frame: Frame, shadow_map: Target) -> None:
-        meshes = frame.meshes
-        sky = frame.request.daylight or meshes.scene.sky
-        key = (meshes.buffers, sky, meshes.averages, meshes.scene.view().eye)
-        if key != self._key:
-            fresh = Lightmap(meshes, self._programs, frame.daylight, shadow_map, frame.uniforms)
-            if self._baked:
-                self._baked.release()
-            self._baked, self._key = fresh, key
+    def _bake_if_stale(self, frame: Frame) -> None:
+        meshes, request = frame.meshes, frame.request
+        sky = request.daylight or meshes.scene.sky
+        key = (meshes.buffers, sky, meshes.scene.lights, meshes.averages, *meshes.opacity)
+        if key == self._key and (request.background_light or not self._background):
+            return
+        if request.background_light:
+            last = self._background[0] if self._background else None
+            self._background = BackgroundBake(self._stages(frame), last), frame.daylight
+        else:
+            self._stop()
+            self._adopt(next(self._stages(frame)), frame.daylight)
+        self._key = key
+
+    def _stages(self, frame: Frame) -> Iterator[BakedLight]:
+        meshes, daylight, last = frame.meshes, frame.daylight, self._scene_light
+        opacity = meshes.opacity * ~meshes.is_clear
+        if not (last and last.geometry is meshes.geometry and (last.opacity == opacity).all()):
+            last = self._scene_light = SceneLight(meshes.geometry, opacity)
+        # Relief that hides the sky hides half as much of the sun.
+        albedo = [np.multiply(it.albedo, 0.25 + 0.75 * it.occlusion) for it in meshes.averages]
+        emission = [it.emission_under(daylight) for it in meshes.averages]
+        illumination = Illumination(
+            Reflectance(np.array(albedo, np.float32), np.array(emission, np.float32)),
+            capture_sky(frame, *self.borrowed),
+            daylight.sun.astype(np.float32),
+            daylight.sun_direction.astype(np.float32),
+            tuple(it for it in meshes.scene.lights if it.on == "always" or daylight.is_dark),
+        )
+        return last.under(illumination, preview=frame.request.background_light)
+
+    def _collect(self) -> None:
+        if self._background and self.has_news():
+            bake, daylight = self._background
+            latest = bake.latest()
+            assert latest
+            self._adopt(latest, daylight)
+            if latest.key:
+                self._background = None
+
+    def _adopt(self, baked: BakedLight, daylight: Daylight) -> None:
+        fresh = Lightmap(self.gl, baked, daylight)
+        if self._lightmap:
+            self._lightmap.release()
+        self._lightmap = fresh
+
+    def _stop(self) -> None:
+        if self._background:
+            self._background[0].release()
+            self._background, self._key = None, ()

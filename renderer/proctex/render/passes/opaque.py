@@ -17,7 +17,7 @@ from proctex.render.targets import RenderTargets
 class OpaquePass(RenderPass):
     """`face_id` tells neighbouring faces apart. It and the alpha of `color` are 0 for the sky."""
 
-    reads = LIGHT
+    reads = (*LIGHT, "pixel_light", "pixel_light_direction")
     writes = ("color", "face_id")
 
     def __init__(self, gl: moderngl.Context, targets: RenderTargets) -> None:
@@ -33,7 +33,12 @@ class OpaquePass(RenderPass):
         face_id = self.targets.get("face_id", size, both.textures[-1:])
         self.gl.enable_only(moderngl.NOTHING)
         both.clear([background(layer)] * 3 + [0.0])
-        draw_surfaces(frame, images, both, frame.render_list.opaque)
+        meshes, meshlets = frame.meshes, frame.render_list.opaque
+        if "pixel_light" in images:
+            traced = meshes.is_traced[meshes.geometry.meshlets.part[meshlets]]
+            draw_surfaces(frame, images, both, meshlets[traced])
+            images, meshlets = {name: images[name] for name in LIGHT}, meshlets[~traced]
+        draw_surfaces(frame, images, both, meshlets)
         self._flush()
         draw_surfaces(frame, images, both, frame.render_list.flat_lod, flat_lod=True)
         return color, face_id

@@ -19,10 +19,12 @@ class RenderPass(ResourceScope, ABC):
 
     reads: ClassVar[tuple[str, ...]] = ()  # the names of images that earlier passes write
     writes: ClassVar[tuple[str, ...]] = ()  # the last "color" is the frame
+    borrows: ClassVar[tuple[type["RenderPass"], ...]] = ()  # passes that it runs on another view
 
     def __init__(self, gl: moderngl.Context, targets: RenderTargets) -> None:
         super().__init__()
         self.gl, self.targets = gl, targets
+        self.borrowed: list[RenderPass] = []  # the pipeline's own, of the kinds in `borrows`
 
     @staticmethod
     def is_needed(frame: Frame) -> bool:

@@ -10,18 +10,24 @@ from proctex.render.frame import Frame
 from proctex.render.layers import shader_output
 from proctex.render.passes.render_pass import Images
 
-LIGHT = ("shadow_map", "lightmap", "reflection_probe")  # read by the layers that are lit
+# Read by the layers that are lit.
+LIGHT = ("shadow_map", "lightmap", "light_direction", "reflection_probe")
 
 _LARGEST = {"f2": 65504.0, "f4": 1e38}
+_BRIGHTEST_SHOWN = 64.0  # after exposure: any more, and a lamp's edge could not be anti-aliased
 
 
 def draw_surfaces(
     frame: Frame, images: Images, target: Target, meshlets: Indices, flat_lod: bool = False
 ) -> None:
-    """Draws the meshlets in this order, with a depth test."""
+    """Draws the meshlets in this order, with a depth test. `pixel_light` outranks the lightmap."""
     if not len(meshlets):
         return
     gl, style = frame.meshes.gl, frame.request.style
+    lookup = (0.0, 0.0, 0.5)
+    if pixels := images.get("pixel_light"):
+        images = {**images, "lightmap": pixels, "light_direction": images["pixel_light_direction"]}
+        lookup = (1 / pixels.size[0], 1 / pixels.size[1], 0.0)
     units = bind_textures({f"u_{name}": images[name].texture for name in LIGHT if name in images})
     mode = moderngl.POINTS if style == "points" else moderngl.TRIANGLES
     target.use()
@@ -29,7 +35,14 @@ def draw_surfaces(
     gl.point_size, gl.wireframe = 2.0, style == "wireframe"
     try:
         with guard_band(gl, target, frame.view.view_projection) as matrix:
-            own = {"u_view_projection": matrix, "u_largest_value": _LARGEST[target.texture.dtype]}
+            largest = _LARGEST[target.texture.dtype]
+            if frame.request.layer == "beauty":
+                largest = min(largest, _BRIGHTEST_SHOWN / frame.exposure)
+            own = {
+                "u_view_projection": matrix,
+                "u_largest_value": largest,
+                "u_light_lookup": lookup,
+            }
             uniforms = frame.uniforms | units | own
             output = "flat_lod" if flat_lod else shader_output(frame.request.layer)
             frame.meshes.draw(meshlets, output, uniforms, mode=mode)

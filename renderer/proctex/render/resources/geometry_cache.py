@@ -2,9 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import fields
+from functools import partial
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from proctex.geometry.meshlets import Meshlets
 from proctex.render.resources.disk_cache import Arrays, cached, digest
@@ -17,15 +19,19 @@ _WORTH_KEEPING = range(10_000, 1_200_000)
 
 
 def packed_geometry_of(
-    parts: Sequence[Part], mappings: Sequence[str], optional: Sequence[str] = ()
+    parts: Sequence[Part],
+    mappings: Sequence[str],
+    viewpoints: NDArray[np.float64],
+    optional: Sequence[str] = (),
 ) -> PackedGeometry:
+    pack = partial(pack_geometry, parts, mappings, viewpoints, optional)
     if sum(len(part.mesh.triangles) for part in parts) not in _WORTH_KEEPING:
-        return pack_geometry(parts, mappings, optional)
+        return pack()
     inputs = [
         (*vars(part.mesh).values(), part.placement, part.two_sided, part.stray) for part in parts
     ]
-    key = digest(*mappings, *optional, *(each for group in inputs for each in group))
-    return _rebuilt(cached(key, lambda: _flattened(pack_geometry(parts, mappings, optional))))
+    key = digest(viewpoints, *mappings, *optional, *(each for group in inputs for each in group))
+    return _rebuilt(cached(key, lambda: _flattened(pack())))
 
 
 def _flattened(geometry: PackedGeometry) -> Arrays:

@@ -31,7 +31,7 @@ from proctex.scene.scene import Scene
 from proctex.support.progress import tracked
 from proctex.support.srgb import LUMINANCE
 
-_FIRST_MAP_UNIT = 3  # the light has those before it
+_FIRST_MAP_UNIT = 4  # the light has those before it
 _THICKEST_PANE = 0.15  # metres
 _CLEAR = 0.2  # mean opacity
 
@@ -79,6 +79,8 @@ class MeshRenderer:
         self.is_clear = (self.opacity <= _CLEAR) & [
             it.material.is_transmissive for it in self.instances
         ]
+        # Those that are drawn just where rays find them.
+        self.is_traced = ~self.has_holes & [not it.material.displaces for it in self.instances]
         self.has_flat_lod = np.zeros_like(self.transparent)  # until `measure`
         self._measured: dict[int, Average] | None = None
         self._programs: dict[tuple[int, str], Program] = {}

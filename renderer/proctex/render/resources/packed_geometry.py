@@ -7,14 +7,15 @@ from itertools import compress
 import numpy as np
 from numpy.typing import NDArray
 
-from proctex.geometry.atlas import pack_atlas
+from proctex.geometry.atlas import chart_breadths, pack_atlas
 from proctex.geometry.charts import Charts, distinct_rows, find_charts
 from proctex.geometry.coplanar import decal_layers
 from proctex.geometry.mapping import corner_uvs
 from proctex.geometry.mesh import Mesh
-from proctex.geometry.meshlets import Indices, Meshlets, build_meshlets
-from proctex.geometry.split import split_triangles
+from proctex.geometry.meshlets import Meshlets, build_meshlets
+from proctex.geometry.split import subdivide
 from proctex.render.resources.region import Region, find_region
+from proctex.render.resources.texel_density import TexelDensity
 from proctex.scene.scene import Part
 
 # The mappings that a fragment shader computes, by the number that shaders/mapping/ knows them by.
@@ -26,14 +27,12 @@ ATTRIBUTES = {
     "a_uv": 2,
     "a_light_uv": 2,
     "a_face_id": 1,  # plus twice the decal layer
-    "a_painted_uv": 2,
-    "a_chart": 1,
 }
 # Past this many of its own sizes from a point, single precision shows as jitter.
 _FAR_AWAY = 20.0
 # A smooth model has many triangles, and little shade to show for them.
 _TEXELS_A_TRIANGLE, _TEXELS_A_CHART = 6, 40
-_FEWEST_TEXELS, _MOST_TEXELS = 60_000, 700_000
+_BARE_TEXELS, _FEWEST_TEXELS, _FEWEST_WITH_LAMPS, _MOST_TEXELS = 2000, 40_000, 120_000, 600_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,15 +44,21 @@ class PackedGeometry:
     to_object: NDArray[np.float64]  # (parts, 4, 4)
     object_bounds: NDArray[np.float64]  # (parts, 2, 3)
     atlas_size: tuple[int, int]
-    texel: float  # metres
+    painted: NDArray[np.float32]  # of each vertex. This and the next three are as in Atlas.
+    tile: NDArray[np.int32]  # of each vertex
+    rectangles: NDArray[np.int32]
+    texel: NDArray[np.float32]
     sides: int  # 2 if the lightmap has a second half, for the backs of faces
     optional: tuple[str, ...]  # the further attributes, of four floats each
 
 
 def pack_geometry(
-    parts: Sequence[Part], mappings: Sequence[str], optional: Sequence[str] = ()
+    parts: Sequence[Part],
+    mappings: Sequence[str],
+    viewpoints: NDArray[np.float64],
+    optional: Sequence[str] = (),
 ) -> PackedGeometry:
-    """`optional` may name a_image_uv and a_color."""
+    """`viewpoints` is from `viewpoints_of`. `optional` may name a_image_uv and a_color."""
     meshes = [_wound_by_normals(part) for part in parts]
     stray = np.array([part.stray for part in parts])
     subject = list(compress(meshes, ~stray))
@@ -73,32 +78,34 @@ def pack_geometry(
     ]
     corners = np.concatenate(columns)
     part = np.repeat(np.arange(len(parts)), [len(each) for each in columns])
-    corners, part, outside = _cut_at_region(corners, part, region)
-    outside |= stray[part]
+    density = TexelDensity(region, viewpoints - np.concatenate([origin, np.zeros(4)]))
+    # Charts and decals are found first: subdivision must not add edges to smooth.
+    charts = find_charts(_indexed(corners), part)
+    layers = decal_layers(corners[..., :3], part, region.size)
+    corners, source = subdivide(corners, density.shortest_cut, density.is_too_large)
+    charts = replace(charts, of_triangle=charts.of_triangle[source])
+    part, layers, flat = part[source], layers[source], charts.flatten(corners[..., :3])
 
     two_sided = np.array([each.two_sided for each in parts])
     sides = 2 if two_sided.any() else 1
-    charts = find_charts(_indexed(corners), 2 * part + outside)
-    detailed = np.bincount(charts.of_triangle, outside) == 0
-    wanted = _TEXELS_A_TRIANGLE * len(part) + _TEXELS_A_CHART * len(detailed)
-    texels = np.clip(wanted, _FEWEST_TEXELS, _MOST_TEXELS // sides)
-    atlas = pack_atlas(corners[..., :3], charts, detailed, int(texels))
+    has_lamps = not viewpoints[:, 3:6].any(axis=1).all()
+    texels = _texel_budget(len(part), len(charts.curved), sides, region, has_lamps)
+    middles = (corners[:, 0, :3] + corners[:, 1, :3] + corners[:, 2, :3]) / 3
+    atlas = pack_atlas(flat, charts, density.coarseness(middles), texels)
 
-    whole = np.array([atlas.size[0], atlas.size[1] * sides], np.float32)
-    rows = np.empty((len(part), 3, sum(ATTRIBUTES.values()) + 4 * len(optional)), np.float32)
-    rows[..., :8], rows[..., 14:] = corners[..., :8], corners[..., 8:]
-    rows[..., 8:10] = atlas.looked_up / whole
-    rows[..., 10] = _face_ids(charts, atlas.looked_up)
-    rows[..., 10] += 2 * decal_layers(corners[..., :3], part, region.size)[:, None]
-    rows[..., 11:13] = atlas.painted / whole
-    rows[..., 13] = ((charts.of_triangle + 1) * np.where(outside, -1, 1))[:, None]
+    drawn = sum(ATTRIBUTES.values()) + 4 * len(optional)
+    rows = np.empty((len(part), 3, drawn + 3), np.float32)
+    rows[..., :8], rows[..., 11:drawn] = corners[..., :8], corners[..., 8:]
+    rows[..., 8:10] = atlas.looked_up / np.array([atlas.size[0], atlas.size[1] * sides], np.float32)
+    rows[..., 10] = _face_ids(charts, atlas.looked_up) + 2 * layers[:, None]
+    rows[..., drawn:-1], rows[..., -1] = atlas.painted, atlas.tile[:, None]
     every = rows.reshape(3 * len(part), -1)
     chosen, triangles = distinct_rows(every)
     meshlets = build_meshlets(
         corners[..., :3],
         triangles.reshape(-1, 3),
         part,
-        atlas.breadth[charts.of_triangle],
+        chart_breadths(flat, charts)[charts.of_triangle],
         two_sided,
         region.lit,
     )
@@ -110,11 +117,14 @@ def pack_geometry(
     return PackedGeometry(
         origin,
         region,
-        vertices,
+        np.ascontiguousarray(vertices[:, :drawn]),
         meshlets,
         to_object,
         bounds,
         atlas.size,
+        np.ascontiguousarray(vertices[:, drawn:-1]),
+        vertices[:, -1].astype(np.int32),
+        atlas.rectangles,
         atlas.texel,
         sides,
         tuple(optional),
@@ -173,19 +183,11 @@ def _corner_columns(
     return columns
 
 
-def _cut_at_region(
-    corners: NDArray[np.float64], part: Indices, region: Region
-) -> tuple[NDArray[np.float64], Indices, NDArray[np.bool_]]:
-    """Parts the ground that gets a lightmap from the ground beyond, which it marks."""
-    if not region.margin:
-        return corners, part, np.ones(len(part), np.bool_)
-    for axis in (0, 2):
-        for at in region.lit[:, axis]:
-            corners, source = split_triangles(corners, axis, at)
-            part = part[source]
-    middle = (corners[:, 0] + corners[:, 1] + corners[:, 2])[:, [0, 2]] / 3
-    low, high = region.lit[:, [0, 2]]
-    return corners, part, np.asarray(((middle < low) | (middle > high)).any(axis=1))
+def _texel_budget(triangles: int, charts: int, sides: int, region: Region, has_lamps: bool) -> int:
+    """For one side. Lamps' shadows are in the lightmap, and a bare ground has no shade at all."""
+    fewest = _FEWEST_WITH_LAMPS if has_lamps else _FEWEST_TEXELS if region.margin else _BARE_TEXELS
+    wanted = _TEXELS_A_TRIANGLE * triangles + _TEXELS_A_CHART * charts
+    return min(max(wanted, fewest), _MOST_TEXELS // sides)
 
 
 def _indexed(corners: NDArray[np.float64]) -> Mesh:

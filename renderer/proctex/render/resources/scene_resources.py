@@ -14,13 +14,14 @@ from proctex.render.resources.geometry_cache import packed_geometry_of
 from proctex.render.resources.material_averages import MaterialAverages
 from proctex.render.resources.mesh_renderer import MeshRenderer
 from proctex.render.resources.program_cache import ProgramCache
+from proctex.render.resources.texel_density import viewpoints_of
 from proctex.render.resources.texture_cache import TextureCache
 from proctex.scene.scene import Scene
 
 
 class SceneResources(ResourceScope):
-    """A scene made with `dataclasses.replace` from the last one keeps its buffers and lightmap, as
-    long as its parts and mappings are the same."""
+    """A scene made with `dataclasses.replace` from the last one keeps its buffers, as long as its
+    parts, mappings and viewpoints are the same."""
 
     def __init__(self, gl: moderngl.Context) -> None:
         super().__init__()
@@ -72,8 +73,9 @@ class SceneResources(ResourceScope):
         is_new = not self.averages.load_stored(instances) and layer == "beauty"
         if is_new:
             self._prewarm.start([it.without_overlay() for it in instances])
+        mappings = [it.mapping for it in instances]
         geometry = packed_geometry_of(
-            scene.parts, [it.mapping for it in instances], _overlay_attributes(scene)
+            scene.parts, mappings, viewpoints_of(scene), _overlay_attributes(scene)
         )
         if is_new:
             self.averages.of_all(instances)
@@ -100,4 +102,5 @@ def _geometry_key(scene: Scene) -> list[Any]:
         (part.mesh, part.placement.tobytes(), part.two_sided, part.stray, instance.mapping)
         for part, instance in zip(scene.parts, scene.part_instances(), strict=True)
     )
-    return [*parts, _overlay_attributes(scene)]
+    lamps = [light.position for light in scene.lights]
+    return [*parts, list(scene.cameras.values()), scene.tour, lamps, _overlay_attributes(scene)]

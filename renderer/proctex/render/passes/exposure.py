@@ -1,0 +1,70 @@
+"""Meters the light round the camera, and sets the exposure and the fill by it."""
+
+import math
+from collections.abc import Sequence
+from time import monotonic
+
+import moderngl
+import numpy as np
+
+from proctex.gl.target import Target
+from proctex.render.frame import Frame
+from proctex.render.passes.render_pass import Images, RenderPass
+from proctex.render.targets import RenderTargets
+from proctex.render.tracing.metering import Reading
+from proctex.support.srgb import LUMINANCE
+
+_UNCHANGED_AT = 1.1  # the level of light whose exposure is 1
+_ADAPTATION = 0.78  # under 1, so that a room still looks dimmer than the street, and night darker
+_MOST_EXPOSURE = 200.0
+_FILL = 0.003  # in a room that no light reaches
+_UNLIT, _UNLIT_SHARE = 5e-4, 0.03  # the level that fill starts at; or this share of the open's
+_EASING = 0.35  # seconds, in the window
+
+
+class ExposurePass(RenderPass):
+    """It draws nothing, and sets `frame.exposure`, `frame.illuminant` and their uniforms."""
+
+    def __init__(self, gl: moderngl.Context, targets: RenderTargets) -> None:
+        super().__init__(gl, targets)
+        self._reading, self._read_at = Reading(1.0, np.ones(3)), -math.inf
+
+    def run(self, frame: Frame, images: Images) -> Sequence[Target]:
+        if frame.sample.number == 0:
+            self._reading = self._eased(_reading_of(frame), frame)
+        (level, frame.illuminant), daylight = self._reading, frame.daylight
+        fill = frame.meshes.scene.sky.fill
+        above, below = np.full((2, 3), fill or 0.0)
+        if fill is None:
+            in_the_open = float(daylight.in_the_open @ LUMINANCE)
+            unlit = max(1 - level / (min(_UNLIT, _UNLIT_SHARE * in_the_open) or _UNLIT), 0)
+            fill = _FILL * unlit * unlit
+            above, below = np.full(3, 1.4 * fill), np.full(3, 0.6 * fill)  # to show shapes by
+        if not frame.lightmap:
+            above, below = above + daylight.sky, below + daylight.ground
+        total = level + fill + 1e-30
+        frame.illuminant = (level * frame.illuminant + fill + 1e-30) / total
+        # A smooth limit.
+        automatic = 1 / math.hypot((total / _UNCHANGED_AT) ** _ADAPTATION, 1 / _MOST_EXPOSURE)
+        frame.exposure = automatic * 2**frame.request.camera.exposure
+        frame.uniforms.update(u_exposure=frame.exposure, u_fill_above=above, u_fill_below=below)
+        return ()
+
+    def _eased(self, reading: Reading, frame: Frame) -> Reading:
+        """A moving window adapts over time. Every other frame depends on nothing but itself."""
+        last, elapsed, self._read_at = self._reading, monotonic() - self._read_at, monotonic()
+        if not frame.request.adapting:
+            return reading
+        kept = math.exp(-elapsed / _EASING)
+        level = (last.level + 1e-6) ** kept * (reading.level + 1e-6) ** (1 - kept)
+        return Reading(level, reading.color + kept * (last.color - reading.color))
+
+
+def _reading_of(frame: Frame) -> Reading:
+    light = frame.daylight.in_the_open
+    if lightmap := frame.lightmap:
+        request = frame.request
+        reading = lightmap.meter.read(request.camera, frame.meshes.scene.tour, request.time)
+        light = reading.level * reading.color * lightmap.gain_under(frame.daylight)
+    level = float(light @ LUMINANCE)
+    return Reading(level, light / level if level > 0 else np.ones(3))

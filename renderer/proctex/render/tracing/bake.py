@@ -1,0 +1,184 @@
+"""Bakes the lightmap: the light of the sky, the lamps and every bounce, on every texel."""
+
+from collections.abc import Generator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from proctex.geometry.atlas import BORDERED_FROM
+from proctex.geometry.charts import distinct_rows
+from proctex.render.tracing.barriers import Barriers
+from proctex.render.tracing.batches import in_parallel, slices
+from proctex.render.tracing.denoise import blurred, denoise
+from proctex.render.tracing.gather import direct_light, gather, ray_counts, shading_of
+from proctex.render.tracing.hits import Floats
+from proctex.render.tracing.radiance import Radiance, Reflectance
+from proctex.render.tracing.radiosity import Patches
+from proctex.render.tracing.seams import Seams
+from proctex.render.tracing.sources import Sources
+from proctex.render.tracing.texels import Texels, find_texels
+from proctex.render.tracing.traced_scene import Mask, TracedScene
+from proctex.render.tracing.vectors import dot, luminance
+from proctex.scene.light import Light
+
+Arrays = dict[str, NDArray[Any]]
+
+_RAY_BUDGET, _SHADOW_RAY_BUDGET = 6e6, 2e6
+_RAYS_A_CONTRAST = 40  # for a texel whose rays vary by as much as their mean
+CONTRAST_STEPS = 32  # to a unit, as stored
+_DIMMEST_SAMPLED = 0.05
+_LARGEST_HALF = 60_000
+
+
+@dataclass(frozen=True, eq=False)
+class Illumination:
+    """All that the lightmap depends on, besides the geometry."""
+
+    reflectance: Reflectance
+    sky: Floats  # by `sky_bin`
+    sun: Floats
+    sun_direction: Floats
+    lamps: tuple[Light, ...]
+
+    def sources_in(self, scene: TracedScene) -> Sources:
+        dimmest = max(float(luminance(self.sky).mean()), _DIMMEST_SAMPLED)
+        return Sources(scene, self.reflectance, self.lamps, dimmest)
+
+
+class LightBaker:
+    """Keeps what does not depend on the light, so that another hour bakes sooner."""
+
+    def __init__(self, scene: TracedScene) -> None:
+        self.scene = scene
+
+    @cached_property
+    def _texels(self) -> Texels:
+        return find_texels(self.scene)
+
+    @cached_property
+    def _patches(self) -> Patches:
+        return Patches(self.scene, self._texels)
+
+    @cached_property
+    def _seams(self) -> Seams:
+        near_walls = Barriers(self._texels, np.zeros(len(self._texels), np.bool_)).texels
+        left_out = self._patches.within_solid[self._patches.of_texel]
+        left_out[near_walls] = True
+        return Seams(self.scene, self._texels, left_out)
+
+    def bake(
+        self, illumination: Illumination, preview: bool = False
+    ) -> Generator[Arrays, None, None]:
+        """The lightmap's arrays; after those of a blurred `preview`, if one is wanted."""
+        scene, texels, patches = self.scene, self._texels, self._patches
+        receivers, links, reflectance = texels.receivers, texels.links, illumination.reflectance
+        sources = illumination.sources_in(scene)
+        sunlight, may_be_sunlit = self._sunlight(illumination)
+        affordable = _SHADOW_RAY_BUDGET * scene.caster.speed / len(texels)
+        samples = 1 << round(np.log2(np.clip(affordable, 2, 16 if len(sources) > 1 else 8)))
+        direct = direct_light(sources, receivers, links, samples, self._seams.stitch)
+        unbounced = sunlight if direct is None else sunlight + np.maximum(direct[:, :3], 0)
+
+        def radiance_of(light: Floats, barriers: Barriers) -> Radiance:
+            light = light.copy()
+            barriers.apply(light)
+            return Radiance(scene, reflectance, self._spread(light), illumination.sky)
+
+        # Until it is known which texels are buried, all of them hold their neighbours down.
+        barriers = Barriers(texels, patches.within_solid[patches.of_texel])
+        first = patches.first_bounce(radiance_of(unbounced, barriers), sources)
+        buried = patches.buried(first)[patches.of_texel]
+        if np.count_nonzero(buried) > patches.sizes[patches.within_solid].sum():
+            barriers = Barriers(texels, buried)
+            first = patches.first_bounce(radiance_of(unbounced, barriers), sources)
+        settled, variance = patches.settle(first, reflectance.albedo, barriers)
+        del first
+        coarse = blurred(np.column_stack([settled, variance])[patches.of_texel], links, 3)
+        level = luminance(coarse) + (0 if direct is None else np.maximum(luminance(direct), 0))
+        contrast = np.sqrt(coarse[:, 3]) / (level + 1e-30)
+        hidden = patches.within_solid[patches.of_texel]
+
+        def finish(gathered: Floats) -> Arrays:
+            light, direction = shading_of(receivers.normal, gathered, direct)
+            self._light_the_hidden(light, hidden)
+            incident = light + sunlight
+            for each in (light, incident):
+                barriers.apply(each)
+            scale = float(np.percentile(luminance(light[::16]), 90)) or 1.0
+            halves = (
+                np.minimum(each / np.float32(scale), _LARGEST_HALF) for each in (light, incident)
+            )
+            maps = {
+                "light": np.column_stack([next(halves), may_be_sunlit]).astype(np.float16),
+                "incident": next(halves).astype(np.float16),
+                "direction": direction,
+                "contrast": np.minimum(contrast * CONTRAST_STEPS, 255).astype(np.uint8)[:, None],
+            }
+            lamplight = 0.0 if direct is None else luminance(direct).mean()
+            totals = {"scale": np.array(scale), "lamplight": np.array(lamplight)}
+            return {name: self._spread(each) for name, each in maps.items()} | totals
+
+        flat = np.hstack([coarse[:, :3], np.zeros((len(texels), 3), np.float32)])
+        if preview:
+            yield finish(flat)
+        counts = self._ray_counts(contrast, (level > 0) & ~hidden)
+        radiance = radiance_of(unbounced + coarse[:, :3], barriers)
+        gathered, variance = gather(radiance, sources, receivers, counts)
+        gathered[counts == 0] = flat[counts == 0]
+        denoise(gathered, variance, links, 4, self._seams.stitch)
+        self._seams.stitch(gathered)
+        yield finish(gathered)
+
+    def _spread(self, values: NDArray[Any]) -> NDArray[Any]:
+        """From the texels to every place of the lightmap."""
+        return np.vstack([values, np.zeros_like(values[:1])]).take(self._texels.owner, axis=0)
+
+    def _ray_counts(self, contrast: Floats, wanted: Mask) -> NDArray[np.intp]:
+        scene, texels = self.scene, self._texels
+        # The denoiser has few neighbours to draw on in a small tile.
+        tile = scene.tile[texels.triangle[wanted]]
+        least = np.clip(24 / np.sqrt(np.bincount(tile)[tile]), 4, 16).astype(np.float32)
+        least *= np.float32(max(scene.caster.speed, 0.25))
+        counts = np.zeros(len(texels), np.intp)
+        counts[wanted] = ray_counts(
+            _RAYS_A_CONTRAST * contrast[wanted] ** 2, least, _RAY_BUDGET * scene.caster.speed
+        )
+        return counts
+
+    def _sunlight(self, illumination: Illumination) -> tuple[Floats, Floats]:
+        """On each texel; and 0 where a wall close by hides the sun beyond doubt, or else 1.
+
+        A shadow map lets a hairline of sun through where two thin walls meet, and that closes it.
+        """
+        scene, receivers = self.scene, self._texels.receivers
+        toward = illumination.sun_direction
+        cosine = np.maximum(dot(receivers.normal, toward), 0) * illumination.sun.any()
+        facing, doubt = np.flatnonzero(cosine), np.ones((len(cosine), 1), np.float32)
+        is_wall = scene.geometry.rectangles[:, 3][scene.tile] > BORDERED_FROM
+        is_wall &= scene.is_solid
+
+        def cast(at: slice) -> None:
+            chosen = facing[at]
+            hits = scene.cast(receivers.origin[chosen], np.tile(toward, (len(chosen), 1)))
+            shaded = hits.triangle >= 0
+            cosine[chosen[shaded]] = 0
+            is_close = hits.distance < 12 * receivers.metres[chosen]
+            doubt[chosen[shaded & is_close & is_wall[hits.triangle]]] = 0
+
+        in_parallel("Tracing the sun", cast, slices(len(facing)))
+        may_be_sunlit = blurred(doubt, self._texels.links, 1)[:, 0] > 0
+        return cosine[:, None] * illumination.sun, may_be_sunlit.astype(np.float32)
+
+    def _light_the_hidden(self, light: Floats, hidden: Mask) -> None:
+        """A small face may show though its only texel is in a solid. It gets its neighbours'."""
+        if hidden.any():
+            origin = self._texels.receivers.origin
+            cells = np.floor(origin / np.float32(self.scene.geometry.region.size / 100))
+            part = self.scene.part[self._texels.triangle].astype(np.float32)
+            cell = distinct_rows(np.column_stack([cells + np.float32(0), part]))[1]
+            shown = np.maximum(np.bincount(cell, ~hidden), 1)
+            for channel in light.T:
+                channel[hidden] = (0.5 * np.bincount(cell, channel * ~hidden) / shown)[cell[hidden]]

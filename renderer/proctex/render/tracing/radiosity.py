@@ -1,0 +1,117 @@
+"""Every bounce of light, between patches of texels.
+
+Each patch casts its rays once. Light is then passed along them, again and again, until it settles
+(Jacobi iteration).
+"""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from proctex.geometry.charts import components
+from proctex.render.tracing.barriers import Barriers
+from proctex.render.tracing.batches import RAYS_A_BATCH, in_parallel, slices
+from proctex.render.tracing.gather import shoot
+from proctex.render.tracing.hits import Floats, Hits
+from proctex.render.tracing.radiance import Radiance
+from proctex.render.tracing.sources import Sources
+from proctex.render.tracing.texels import Texels
+from proctex.render.tracing.traced_scene import Mask, TracedScene
+from proctex.render.tracing.vectors import luminance
+from proctex.support.progress import tracked
+
+_SIDE = 6  # texels
+_POINTS = 4  # of a patch, that its rays leave from
+_RAY_BUDGET, _FEWEST_RAYS, _MOST_RAYS = 600_000, 16, 128
+_MOST_BOUNCES = 96
+_SETTLED = 0.015  # of the light, added by a bounce
+_NARROW = 0.8  # metres: a hollow whose walls are nearer, on average, is the inside of a solid
+
+
+class Patches:
+    """Blocks of texels with no wall between them, and what their rays meet, as (patches, rays)."""
+
+    def __init__(self, scene: TracedScene, texels: Texels) -> None:
+        self._scene, self._texels = scene, texels
+        self.of_texel = _patches(texels, scene.geometry.atlas_size[0])
+        self.sizes = np.bincount(self.of_texel)
+        spread = ((np.arange(_POINTS) + 0.5) / _POINTS * self.sizes[:, None]).astype(np.intp)
+        first = np.cumsum(self.sizes) - self.sizes
+        points = np.argsort(self.of_texel, kind="stable")[first[:, None] + spread].ravel()
+        self._triangle_under = texels.triangle[points[::_POINTS]]
+        affordable = _RAY_BUDGET * scene.caster.speed / len(self.sizes)
+        rays = 1 << round(np.log2(np.clip(affordable, _FEWEST_RAYS, _MOST_RAYS)))
+        receivers = texels.receivers.at(points)._replace(
+            rank=np.arange(len(points), dtype=np.int32)
+        )
+        shape = (len(points), rays // _POINTS)
+        index, triangle = np.empty((2, *shape), np.int32)
+        distance, behind = np.empty(shape, np.float32), np.empty(shape, np.bool_)
+
+        def cast(at: slice) -> None:
+            met = shoot(scene, receivers.at(at), shape[1])[0]
+            found = (met.index, met.hits.triangle, met.hits.distance, met.behind)
+            for whole, part in zip((index, triangle, distance, behind), found, strict=True):
+                whole[at] = part.reshape(-1, shape[1])
+
+        in_parallel("Linking surfaces", cast, slices(len(points), RAYS_A_BATCH // shape[1]))
+        self._index, self._triangle, self._distance, self._behind = (
+            each.reshape(-1, rays) for each in (index, triangle, distance, behind)
+        )
+        culled = self._behind & ~scene.two_sided.take(self._triangle)
+        self.within_solid = culled.mean(axis=1) > 0.6
+
+    def first_bounce(self, radiance: Radiance, sources: Sources) -> Floats:
+        """The light along each ray, as (patches, rays, 3)."""
+        index, triangle = self._index.ravel(), self._triangle.ravel()
+        light = radiance.reflected(index, triangle)
+        if radiance.reflectance.emission.any():
+            distance = self._distance.ravel()
+            share = sources.share_by_chance(Hits(triangle, distance, distance, distance))
+            light += radiance.emitted(index, triangle) * share[:, None]
+        return light.reshape(*self._index.shape, 3)
+
+    def buried(self, first: Floats) -> Mask:
+        """Those inside a solid, given their first bounce. Where both sides of faces may show, a
+        solid is told from a room by being narrow and dark."""
+        enclosed = np.flatnonzero(self._behind.mean(axis=1) > 0.3)
+        is_narrow = np.minimum(self._distance[enclosed], 5 * _NARROW).mean(axis=1) < _NARROW
+        buried = self.within_solid.copy()
+        buried[enclosed] |= is_narrow & ~first[enclosed].any(axis=(1, 2))
+        return buried
+
+    def settle(self, first: Floats, albedo: Floats, barriers: Barriers) -> tuple[Floats, Floats]:
+        """The light on each patch after every bounce, and the variance of one of its rays."""
+        count, rays = self._index.shape
+        beside_walls = self.of_texel[barriers.texels]
+        albedo = albedo[self._scene.part[self._triangle_under]]
+        # Rays read a patch, or a texel beside a wall, or the last row, which is black.
+        row = np.append(self.of_texel, -1).astype(np.int32)
+        row[barriers.texels] = count + np.arange(len(barriers.texels))
+        row = np.append(row[self._texels.owner], np.int32(-1)).take(self._index, mode="clip")
+
+        def bounce(light: Floats) -> Floats:
+            guarded = barriers.resolved(light[beside_walls]) * albedo[beside_walls]
+            return np.vstack([light * albedo, guarded, np.zeros((1, 3), np.float32)])
+
+        mean = np.full(rays, 1 / rays, np.float32)
+        light = added = direct = mean @ first
+        for _ in tracked("Bouncing light", range(_MOST_BOUNCES)):
+            bounced = direct + mean @ bounce(light).take(row, axis=0)
+            before, added, light = added, bounced - light, bounced
+            moving = luminance(added) > _SETTLED * luminance(light)
+            if np.count_nonzero(moving) <= 0.01 * np.count_nonzero(light[:, 1]):
+                break
+        # What is left is a geometric series (Aitken).
+        ratio = np.clip(added / (before + 1e-30), 0, 0.95)
+        light = light + added * ratio / (1 - ratio)
+        return light, (luminance(first) + luminance(bounce(light)).take(row)).var(axis=1)
+
+
+def _patches(texels: Texels, width: int) -> NDArray[np.intp]:
+    starts, ends = [], []
+    for axis, coordinate in enumerate((texels.place % width, texels.place // width)):
+        inner = np.flatnonzero((texels.links.weight[axis] > 0.3) & ((coordinate + 1) % _SIDE > 0))
+        starts.append(inner)
+        ends.append(texels.links.after[axis, inner])
+    root = components(np.concatenate(starts), np.concatenate(ends), len(texels))
+    return np.asarray((np.cumsum(root == np.arange(len(root))) - 1)[root])
