@@ -33,8 +33,10 @@ class FinalGatherPass(RenderPass):
 
     def __init__(self, gl: moderngl.Context, targets: RenderTargets) -> None:
         super().__init__(gl, targets)
-        stages = (library(f"passes/lightmap/pixel_light.{each}") for each in ("vert", "frag"))
-        self._program = self.keep(Program(gl, *stages))
+        vertex, fragment = (
+            library(f"passes/lightmap/pixel_light.{each}") for each in ("vert", "frag")
+        )
+        self._program = self.keep(Program(gl, vertex, fragment))
         self._scope = self.keep(ResourceScope())
         self._textures: dict[str, moderngl.Texture] = {}
         self._uniforms: dict[str, Any] = {}

@@ -46,7 +46,7 @@ class TexelDensity:
         self.shortest_cut = max(min(self._near, self._fade), self._far / 100)
         eyes, forward, tangent = viewpoints[:, :3], viewpoints[:, 3:6], viewpoints[:, 6]
         zoom = np.minimum(2 * tangent, 1.5)
-        is_lamp = ~forward.any(axis=1)
+        is_lamp = np.abs(forward).sum(axis=1) == 0
         kept = is_lamp | (1.5 * np.maximum(self._outside(eyes) * zoom, self._near) < self._far)
         self._eyes, self._forward, self._zoom = eyes[kept], forward[kept], zoom[kept]
         # The cosine out to the corners of a wide picture.

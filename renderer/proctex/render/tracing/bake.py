@@ -98,7 +98,7 @@ class LightBaker:
         del first
         coarse = blurred(np.column_stack([settled, variance])[patches.of_texel], links, 3)
         level = luminance(coarse) + (0 if direct is None else np.maximum(luminance(direct), 0))
-        contrast = np.sqrt(coarse[:, 3]) / (level + 1e-30)
+        contrast = np.asarray(np.sqrt(coarse[:, 3]) / (level + 1e-30))
         hidden = patches.within_solid[patches.of_texel]
 
         def finish(gathered: Floats) -> Arrays:

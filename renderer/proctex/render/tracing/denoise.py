@@ -47,7 +47,7 @@ class Links:
 
 
 def link_weights(normals: Floats, others: Floats) -> Floats:
-    return np.exp(np.float32(-_SHARPNESS) * length(normals - others))
+    return np.asarray(np.exp(-_SHARPNESS * length(normals - others)))
 
 
 def blurred(values: Floats, links: Links, levels: int) -> Floats:

@@ -57,9 +57,9 @@ def gather(
     def work(chosen: Counts) -> None:
         rays = int(counts[chosen[0]])
         met, local, axes = shoot(radiance.scene, receivers.at(chosen), rays)
-        light = radiance.reflected(met.index, met.hits.triangle)
+        light = radiance.reflected(met.row, met.hits.triangle)
         if emits:
-            emitted = radiance.emitted(met.index, met.hits.triangle)
+            emitted = radiance.emitted(met.row, met.hits.triangle)
             if sources.has_emitters:
                 emitted *= sources.share_by_chance(met.hits)[:, None]
             light += emitted
@@ -71,7 +71,7 @@ def gather(
         variance[chosen] = np.maximum(squares - luminance(mean) ** 2, 0) / rays
 
     batches = []
-    for rays in np.flatnonzero(np.bincount(counts)[1:]) + 1:
+    for rays in (np.flatnonzero(np.bincount(counts)[1:]) + 1).tolist():
         alike = np.flatnonzero(counts == rays)
         batches += [alike[each] for each in slices(len(alike), RAYS_A_BATCH // rays)]
     in_parallel("Gathering light", work, batches)

@@ -61,7 +61,7 @@ class Meter:
         eye = np.subtract(camera.eye, radiance.scene.geometry.origin).astype(np.float32)
         met = meet(radiance.scene, np.tile(eye, (len(_DIRECTIONS), 1)), _DIRECTIONS, seen=True)
         missed = met.hits.triangle < 0
-        light = radiance.table[met.index] + radiance.emitted(met.index, met.hits.triangle)
+        light = radiance.table[met.row] + radiance.emitted(met.row, met.hits.triangle)
         light = np.where(missed[:, None], self._open, light)
 
         sight = np.subtract(camera.target, camera.eye)

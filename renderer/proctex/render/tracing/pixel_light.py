@@ -13,7 +13,7 @@ from proctex.render.tracing.baked_light import BakedLight
 from proctex.render.tracing.batches import in_parallel, slices
 from proctex.render.tracing.denoise import Links, denoise, link_weights
 from proctex.render.tracing.gather import direct_light, gather, ray_counts, shading_of
-from proctex.render.tracing.hits import Floats
+from proctex.render.tracing.hits import Floats, Hits
 from proctex.render.tracing.radiance import meet
 from proctex.render.tracing.sequence import rank_at
 from proctex.render.tracing.traced_scene import Receivers
@@ -75,13 +75,13 @@ def _visible_points(
         rays = unit(x[:, None] * to_ray[:, 0] + y[:, None] * to_ray[:, 1] + to_ray[:, 2])
         origins = np.tile(eye.astype(np.float32), (len(rays), 1))
         met = meet(scene, origins, rays.astype(np.float32), seen=True)
-        hit = np.flatnonzero(met.index < len(baked.arrays["contrast"]))
-        triangle, u, v, distance = (each[hit] for each in met.hits)
+        hit = np.flatnonzero(met.row < len(baked.arrays["contrast"]))
+        triangle, u, v, distance = Hits._make(each[hit] for each in met.hits)
         side = np.where(met.behind[hit], np.float32(-1), np.float32(1))
         # On the very edge, a point would see both sides of the wall that meets it.
         u, v = (each * np.float32(0.9997) + np.float32(0.0001) for each in (u, v))
         origin[at][hit], normal[at][hit] = scene.points_on(triangle, u, v, side)
-        metres[at][hit], texel[at][hit] = distance * spread, met.index[hit]
+        metres[at][hit], texel[at][hit] = distance * spread, met.row[hit]
 
     in_parallel("Finding surfaces", look, slices(width * height))
     place = np.flatnonzero(texel >= 0)

@@ -23,7 +23,7 @@ class Reflectance:
 
 class Met(NamedTuple):
     hits: Hits
-    index: Ints  # into a table of the lightmap's places, then the sky's bins, then black
+    row: Ints  # of a table of the lightmap's places, then the sky's bins, then black
     behind: Mask  # whether a face was met from behind
 
 
@@ -58,7 +58,7 @@ class Radiance:
         """The light, and the distance that it has come, which is infinite for the sky."""
         met = meet(self.scene, origins, directions)
         triangle = met.hits.triangle
-        light = self.reflected(met.index, triangle) + self.emitted(met.index, triangle)
+        light = self.reflected(met.row, triangle) + self.emitted(met.row, triangle)
         return light, np.where(triangle < 0, np.float32(np.inf), met.hits.distance)
 
     def reflected(self, index: Ints, triangle: Ints) -> Floats:

@@ -49,7 +49,7 @@ class Patches:
 
         def cast(at: slice) -> None:
             met = shoot(scene, receivers.at(at), shape[1])[0]
-            found = (met.index, met.hits.triangle, met.hits.distance, met.behind)
+            found = (met.row, met.hits.triangle, met.hits.distance, met.behind)
             for whole, part in zip((index, triangle, distance, behind), found, strict=True):
                 whole[at] = part.reshape(-1, shape[1])
 
@@ -58,7 +58,7 @@ class Patches:
             each.reshape(-1, rays) for each in (index, triangle, distance, behind)
         )
         culled = self._behind & ~scene.two_sided.take(self._triangle)
-        self.within_solid = culled.mean(axis=1) > 0.6
+        self.within_solid: Mask = culled.mean(axis=1) > 0.6
 
     def first_bounce(self, radiance: Radiance, sources: Sources) -> Floats:
         """The light along each ray, as (patches, rays, 3)."""
@@ -102,8 +102,8 @@ class Patches:
             if np.count_nonzero(moving) <= 0.01 * np.count_nonzero(light[:, 1]):
                 break
         # What is left is a geometric series (Aitken).
-        ratio = np.clip(added / (before + 1e-30), 0, 0.95)
-        light = light + added * ratio / (1 - ratio)
+        ratio: Floats = np.clip(added / (before + 1e-30), 0, 0.95)
+        light = np.asarray(light + added * ratio / (1 - ratio))
         return light, (luminance(first) + luminance(bounce(light)).take(row)).var(axis=1)
 
 

@@ -16,7 +16,7 @@ class Seams:
         geometry, (width, height) = scene.geometry, scene.geometry.atlas_size
         ends = _shared_edges(scene)
         rows = height * geometry.sides
-        places = geometry.vertices[:, 8:10][ends] * np.float32([width, rows]) - 0.5
+        places = geometry.vertices[:, 8:10][ends] * np.array([width, rows], np.float32) - 0.5
         along = places[:, :, 1] - places[:, :, 0]
         counts = 1 + np.abs(along).max(axis=(0, 2), initial=0).astype(np.intp)
         edge, step = runs(counts)
@@ -35,7 +35,7 @@ class Seams:
         pulled = np.flatnonzero(self._weights)
         pulled = pulled[np.argsort(self._texels.ravel()[pulled], kind="stable")]
         self._moved, self._starts = np.unique(self._texels.ravel()[pulled], return_index=True)
-        self._point, points_a_side = pulled // 4, np.count_nonzero(kept)
+        self._point, points_a_side = pulled // 4, int(kept.sum())
         self._pull = self._weights.ravel()[pulled] * np.where(self._point < points_a_side, 1, -1)
         self._pull = self._pull.astype(np.float32)[:, None]
         self._point %= max(points_a_side, 1)

@@ -35,7 +35,7 @@ class Sources:
         """Surfaces that emit less than `dimmest` are left to be found by chance."""
         self._scene, self._lamps = scene, len(lamps)
         self._emission = reflectance.emission
-        self._glows = np.append(reflectance.emission.any(axis=1)[scene.part], False)
+        self._glows = np.append(luminance(reflectance.emission)[scene.part] > 0, False)
         bright = luminance(reflectance.emission) > dimmest
         emitters = np.flatnonzero(bright[scene.part] & (scene.area > 0))
         corners = scene.positions[scene.corners[emitters]]
@@ -174,7 +174,7 @@ class Sources:
 
 def _lamp_row(lamp: Light, origin: NDArray[np.float64]) -> list[float]:
     """Position, radius, the light on a white surface 1 m away, axis, and the cone's fall-off."""
-    axis, edge, inner = np.zeros(3), -2.0, -1.0
+    axis, edge, inner = np.zeros(3, np.float32), -2.0, -1.0
     if lamp.kind == "spot":
         aim = np.subtract(lamp.target, lamp.position) if lamp.target else np.array([0, -1.0, 0])
         half = math.radians(lamp.angle) / 2

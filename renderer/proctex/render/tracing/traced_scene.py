@@ -26,7 +26,7 @@ class Receivers(NamedTuple):
     metres: Floats  # across what each stands for
 
     def at(self, chosen: NDArray[np.intp] | slice) -> "Receivers":
-        return Receivers(*(each[chosen] for each in self))
+        return Receivers._make(each[chosen] for each in self)
 
 
 class TracedScene:
@@ -86,7 +86,7 @@ class TracedScene:
             gone = hits.distance[rays] * np.float32(1 + 1e-6) + np.float32(self.gap)
             left = None if reach is None else np.maximum(reach[rays] - gone, 0)
             ahead = directions[rays]
-            last = self.caster.cast(origins[rays] + gone[:, None] * ahead, ahead, left)
+            last = self.caster.cast(np.asarray(origins[rays] + gone[:, None] * ahead), ahead, left)
             for whole, part in zip(hits, last._replace(distance=last.distance + gone), strict=True):
                 whole[rays] = part
         return hits
