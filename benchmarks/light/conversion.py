@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -21,6 +22,7 @@ Array = NDArray[np.float64]
 
 _CANDELAS = 1000  # a square metre, in a radiance of 1
 _POINTS_A_LAMP = 16
+_CONES = 8
 _BACK_GAP = 2e-4  # metres behind an emitter's front
 
 
@@ -71,22 +73,37 @@ def _sky(scene: Scene) -> Iterator[Plugin]:
 def _lamp(lamp: Light, origin: Array) -> Iterator[Plugin]:
     """Points all over the lamp's sphere. A sphere emitter would show, and cast a shadow."""
     light = np.array(lamp.color) / (lamp.color @ LUMINANCE) * lamp.lumens / _CANDELAS
-    emitter: Plugin = {"type": lamp.kind, "sampling_weight": 1 / _POINTS_A_LAMP}
+    beams: list[tuple[float, Plugin]] = [(1.0, {"type": "point"})]
     solid_angle = 4 * math.pi
     if lamp.kind == "spot":
-        outer = lamp.angle / 2
-        inner = outer * min(1 - lamp.softness, 0.999)
-        emitter |= {"cutoff_angle": outer, "beam_width": inner}
-        # The integral of Mitsuba's fall-off, which is linear in the angle.
-        a, b = math.radians(inner), math.radians(outer)
-        solid_angle = math.tau * (1 - (math.sin(b) - math.sin(a)) / (b - a))
-    emitter["intensity"] = _rgb(light / solid_angle / _POINTS_A_LAMP)
+        beams, solid_angle = _cones(lamp)
     aim = np.subtract(lamp.target, lamp.position) if lamp.target else np.array([0.0, -1.0, 0.0])
     for index in range(_POINTS_A_LAMP):  # a Fibonacci sphere
         y, turn = 1 - (2 * index + 1) / _POINTS_A_LAMP, index * math.pi * (3 - math.sqrt(5))
         ring = math.sqrt(1 - y * y)
         offset = lamp.radius * np.array([ring * math.cos(turn), y, ring * math.sin(turn)])
-        yield emitter | {"to_world": _pose(lamp.position - origin + offset, aim)}
+        for share, beam in beams:
+            yield beam | {
+                "intensity": _rgb(light / solid_angle * share / _POINTS_A_LAMP),
+                "sampling_weight": share / _POINTS_A_LAMP,
+                "to_world": _pose(lamp.position - origin + offset, aim),
+            }
+
+
+def _cones(lamp: Light) -> tuple[list[tuple[float, Plugin]], float]:
+    """Nested spots with their shares of the intensity, and the solid angle that they fill.
+
+    Mitsuba's spot fades linearly with the angle. Several add up to a smoothstep of the cosine.
+    """
+    edges = np.radians(lamp.angle / 2) * np.linspace(min(1 - lamp.softness, 0.99), 1, _CONES + 1)
+    inside = (np.cos(edges) - np.cos(edges[-1])) / (np.cos(edges[0]) - np.cos(edges[-1]))
+    shares = -np.diff(inside**2 * (3 - 2 * inside))
+    solid_angles = math.tau * (1 - np.diff(np.sin(edges)) / np.diff(edges))
+    spots = (
+        {"type": "spot", "beam_width": inner, "cutoff_angle": outer}
+        for inner, outer in pairwise(np.degrees(edges).tolist())
+    )
+    return list(zip(shares.tolist(), spots, strict=True)), float(shares @ solid_angles)
 
 
 def _pose(position: Array, direction: Array) -> Array:
