@@ -1,16 +1,11 @@
 // Stars, and the moon's face and halo.
 
 #include "noise/simplex.glsl"
+#include "passes/common/b_spline.glsl"
 
 const float STAR_CELLS = 22.0;  // from the centre of a cube's face to its edge
 const float STAR_MARGIN = 0.2;  // of a cell
 const float FAINTEST_STAR = 1.2e-10;  // radiance times steradians
-
-// The quadratic B-spline. Its values a pixel apart add up to 1, so a star does not flicker.
-vec2 star_kernel(vec2 pixels) {
-    vec2 outer = max(1.5 - abs(pixels), 0.0), inner = max(0.5 - abs(pixels), 0.0);
-    return 0.5 * outer * outer - 1.5 * inner * inner;
-}
 
 // One star in each cell of a cube map. They fade out where a cell has too few pixels to hold one.
 vec3 starlight(vec3 direction) {
@@ -25,7 +20,7 @@ vec3 starlight(vec3 direction) {
     float area = dot(cross(across, upward), direction);
     area = area < 0.0 ? min(area, -1e-14) : max(area, 1e-14);
     vec2 pixels = direction * mat2x3(cross(offset, upward), cross(across, offset)) / area;
-    vec2 weights = star_kernel(pixels);
+    vec2 weights = quadratic_b_spline(pixels);
     float fits = clamp(2.0 - 3e4 * abs(area), 0.0, 1.0);
 
     // Each magnitude has about three times the stars of the one before.

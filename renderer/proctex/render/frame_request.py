@@ -25,6 +25,11 @@ class FrameRequest:
     background_light: bool = False  # True draws at once, with the best light so far
     adapting: bool = False  # True eases the exposure from the last frame's, by the clock
     daylight: Daylight | None = None  # in place of the scene's sky
+    reuses_bloom: bool = False  # for a tile: that of the last whole picture, of any size
+
+    @property
+    def is_whole(self) -> bool:
+        return self.viewport == (0, 0, *self.size)
 
     @property
     def viewport(self) -> Tile:

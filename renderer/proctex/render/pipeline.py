@@ -9,6 +9,7 @@ from proctex.render.frame_request import FrameRequest
 from proctex.render.layers import CHANNELS
 from proctex.render.passes.accumulate import AccumulatePass
 from proctex.render.passes.alpha_test import AlphaTestPass
+from proctex.render.passes.bloom import BloomPass
 from proctex.render.passes.edge_aa import EdgeAAPass
 from proctex.render.passes.exposure import ExposurePass
 from proctex.render.passes.final_gather import FinalGatherPass
@@ -39,12 +40,11 @@ _RADIANCE = (
     OpaquePass,
     SkyPass,
     TransparentPass,
-    AccumulatePass,
 )
 
 PASSES: dict[str, Passes] = {
-    "beauty": (*_RADIANCE, EdgeAAPass, ToneMapPass),
-    "radiance": _RADIANCE,
+    "beauty": (*_RADIANCE, BloomPass, AccumulatePass, EdgeAAPass, ToneMapPass),
+    "radiance": (*_RADIANCE, AccumulatePass),
     "albedo": (OpaquePass, TransparentPass, AccumulatePass),
     "normal": (OpaquePass, AlphaTestPass, AccumulatePass),
     "depth": (OpaquePass, AlphaTestPass),

@@ -30,6 +30,7 @@ MOST_SAMPLES = 4096
 _TILE_SIDE = 4096
 # Wider than edge AA reaches. Tiles start on multiples of 16, so their dither agrees.
 _OVERLAP = 8
+_BLOOM_SIDE = 2048  # of the reduced picture whose bloom all tiles share
 
 
 class Renderer:
@@ -125,6 +126,9 @@ class Renderer:
         (width, height), layer, tiles = self._size, requests[0].layer, list(self._tiles())
         shape = (height, width, 1 if layer in UNAVERAGED else 3)
         picture = np.empty(shape, np.uint8 if layer == "beauty" else np.float32)
+        if layer == "beauty" and len(tiles) > 1:
+            self._draw_bloom(scene, requests[len(requests) // 2])
+            requests = [replace(request, reuses_bloom=True) for request in requests]
         for tile in tracked("Drawing tiles", tiles) if len(tiles) > 1 else tiles:
             drawn = self._tile(scene, [replace(request, tile=tile) for request in requests])
             left, bottom, across, up = tile
@@ -132,6 +136,11 @@ class Renderer:
             kept = drawn[skip_y:, skip_x:]
             picture[::-1][bottom + skip_y : bottom + up, left + skip_x : left + across] = kept
         return picture
+
+    def _draw_bloom(self, scene: Scene, request: FrameRequest) -> None:
+        share = min(_BLOOM_SIDE, self._tile_side) / max(self._size)
+        width, height = (max(round(share * side), 1) for side in self._size)
+        self._pipeline.draw(scene, replace(request, size=(width, height)))
 
     def _tiles(self) -> Iterator[Tile]:
         """Each paints over the last one's overlap with it, but for the first `_OVERLAP` pixels."""
