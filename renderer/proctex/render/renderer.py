@@ -138,8 +138,10 @@ class Renderer:
         return picture
 
     def _draw_bloom(self, scene: Scene, request: FrameRequest) -> None:
-        share = min(_BLOOM_SIDE, self._tile_side) / max(self._size)
-        width, height = (max(round(share * side), 1) for side in self._size)
+        (short, long), most = sorted(self._size), min(_BLOOM_SIDE, self._tile_side)
+        # The shorter side is rounded first, which best keeps the picture's shape.
+        share = max(most * short // long, 1) / short
+        width, height = (min(round(share * side), most) for side in self._size)
         self._pipeline.draw(scene, replace(request, size=(width, height)))
 
     def _tiles(self) -> Iterator[Tile]:

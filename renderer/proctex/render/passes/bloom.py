@@ -43,7 +43,7 @@ class BloomPass(RenderPass):
         color = images["color"]
         self.gl.enable_only(moderngl.NOTHING)
         if frame.request.is_whole:
-            self._bloom = self._scatter(color, frame.uniforms["u_exposure"])
+            self._bloom = self._scatter(color, frame.exposure)
         if self._bloom:
             self._add_to(color, self._bloom, frame)
         return (color,)
@@ -77,7 +77,7 @@ class BloomPass(RenderPass):
         uniforms = {
             "u_to_screen": (*scale, -1 - 2 * left / across, -1 - 2 * bottom / up),
             "u_side": _SQUARE,
-            "u_exposure": frame.uniforms["u_exposure"],
+            "u_exposure": frame.exposure,
         }
         self._add.set(uniforms | bind_textures({"u_bloom": bloom}))
         squares = math.prod(math.ceil(side / _SQUARE) for side in bloom.size)
