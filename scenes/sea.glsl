@@ -12,6 +12,6 @@ void material(Point p, inout Surface s) {
     float chop = flow(cells(p.surface, vec2(3.0, 4.5)), 0.2 * p.time);
     s.albedo = color * (1.0 + 0.2 * wind + 0.15 * swell);
     s.height = (0.17 * swell + 0.07 * chop) * (1.0 + 0.5 * wind);
-    // Rough enough to mirror the sky alone: sharp reflections are right from only one place.
-    s.roughness = 0.35 + 0.03 * wind;
+    // The waves too small to draw.
+    s.roughness = 0.17 + 0.04 * wind;
 }

@@ -15,6 +15,7 @@ from proctex.render.passes.exposure import ExposurePass
 from proctex.render.passes.final_gather import FinalGatherPass
 from proctex.render.passes.lightmap import LightmapPass
 from proctex.render.passes.opaque import OpaquePass
+from proctex.render.passes.planar_reflection import PlanarReflectionPass
 from proctex.render.passes.reflection_probe import ReflectionProbePass
 from proctex.render.passes.render_pass import RenderPass
 from proctex.render.passes.shadow import ShadowPass
@@ -36,6 +37,7 @@ _RADIANCE = (
     LightmapPass,
     ExposurePass,
     ReflectionProbePass,
+    PlanarReflectionPass,
     FinalGatherPass,
     OpaquePass,
     SkyPass,

@@ -24,12 +24,26 @@ class View:
     averted: NDArray[np.bool_]  # those that show only the backs of faces
 
 
-def view_of(request: FrameRequest, geometry: PackedGeometry, offset: tuple[float, float]) -> View:
-    """The request's view, moved by `offset` pixels."""
+def view_of(
+    request: FrameRequest,
+    geometry: PackedGeometry,
+    offset: tuple[float, float],
+    mirror: Array | None = None,
+    thickness: float = 0.0,
+) -> View:
+    """The request's view, moved by `offset` pixels.
+
+    With the equation of a `mirror`, it is the view in that: of what lies more than `thickness` in
+    front of it. Its left and right are swapped, so that triangles keep their winding.
+    """
     camera, meshlets = request.camera, geometry.meshlets
     eye = np.subtract(camera.eye, geometry.origin)
     sight = np.subtract(camera.target, camera.eye)
     axes = axes_toward(sight)
+    if mirror is not None:
+        normal = mirror[:3]
+        eye = eye - 2 * (normal @ eye + mirror[3]) * normal
+        axes = (axes - 2 * np.outer(axes @ normal, normal)) * [[-1], [1], [1]]
     width, height = request.size
     distances = meshlets.distances(eye)
 
@@ -42,11 +56,20 @@ def view_of(request: FrameRequest, geometry: PackedGeometry, offset: tuple[float
 
     left, bottom = request.viewport[0] + offset[0], request.viewport[1] + offset[1]
     right, top = left + request.viewport[2], bottom + request.viewport[3]
+    if mirror is not None:
+        left, right = width - right, width - left
     matrix = window(left / width, bottom / height, right / width, top / height) @ perspective(
         eye, axes, camera.fov, width / height, near, far
     )
     toward = meshlets.facing_toward(eye, distances)
-    shown = np.flatnonzero(meshlets.within(matrix) & (toward | meshlets.two_sided))
+    kept = meshlets.within(matrix) & (toward | meshlets.two_sided)
+    if mirror is not None:
+        # The vertex stage's depth bias lifts the mirror's own back a little.
+        cut = mirror - (0, 0, 0, thickness - 4e-4 * (mirror[:3] @ eye + mirror[3]))
+        # An oblique near plane (Lengyel), and a far one at infinity.
+        matrix[2] = 0.5 / slant * cut - matrix[3]
+        kept &= cut[:3] @ meshlets.centre + abs(cut[:3]) @ meshlets.half + cut[3] > 0
+    shown = np.flatnonzero(kept)
     to_ray = np.asarray(np.linalg.inv(matrix[[0, 1, 3], :3]), np.float64)
     return View(
         eye,

@@ -37,6 +37,10 @@ out vec4 v_image_uv;
 out vec4 v_color;
 #endif
 
+#if PROCTEX_GLOSS == 2
+#include "passes/surface/reflection_source.glsl"
+#endif
+
 void main() {
     vec3 place = a_position;
     v_position = (u_to_object * vec4(place, 1.0)).xyz;
@@ -52,6 +56,9 @@ void main() {
     gl_Position = u_view_projection * vec4(place + behind * v_from_eye, 1.0);
     v_solid_from_eye = mat3(u_to_object) * v_from_eye;
     v_normal = a_normal;
+#if PROCTEX_GLOSS == 2
+    find_reflection_source(place, dot(a_normal, v_from_eye) < 0.0);
+#endif
     v_uv = mat2(u_pattern_turn.x, -u_pattern_turn.y, u_pattern_turn.yx) * a_uv / u_pattern_scale;
     v_light_uv = a_light_uv * (2.0 * u_light_lookup.z);
     v_face_id = a_face_id - 2.0 * layer;

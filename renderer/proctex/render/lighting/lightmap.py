@@ -20,7 +20,7 @@ class Lightmap(ResourceScope):
 
     def __init__(self, gl: moderngl.Context, baked: BakedLight, daylight: Daylight) -> None:
         super().__init__()
-        self.baked, self._daylight = baked, daylight
+        self.baked, self.daylight = baked, daylight
         self.geometry = baked.radiance.scene.geometry
         self.meter = Meter(baked.radiance, daylight.in_the_open)
         self.light, self.direction = (
@@ -31,11 +31,11 @@ class Lightmap(ResourceScope):
     def gain_under(self, daylight: Daylight) -> Array:
         """A factor that fits it roughly to another sky, until that has been baked."""
         steady = 5 * float(self.baked.arrays["lamplight"]) + 1e-9
-        now, then = (each.sky + each.ground + steady for each in (daylight, self._daylight))
+        now, then = (each.sky + each.ground + steady for each in (daylight, self.daylight))
         return np.asarray(now / then)
 
     def uniforms_under(self, daylight: Daylight) -> dict[str, Any]:
-        has_moved = not np.array_equal(daylight.sun_direction, self._daylight.sun_direction)
+        has_moved = not np.array_equal(daylight.sun_direction, self.daylight.sun_direction)
         return {"u_light_scale": np.append(self.baked.scale * self.gain_under(daylight), has_moved)}
 
 

@@ -1,37 +1,86 @@
-"""Traces a reflection probe at the default camera when the light has changed."""
+"""Bakes the reflection probes when the light has changed, and gives each surface its own."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import moderngl
 import numpy as np
 
+from proctex.gl.resource_scope import ResourceScope
 from proctex.gl.target import Target
 from proctex.render.frame import Frame
+from proctex.render.lighting.sky_capture import draw_sky_cube
 from proctex.render.passes.render_pass import Images, RenderPass
+from proctex.render.passes.sky import SkyPass
+from proctex.render.reflections.atlas import ReflectionAtlas, pack_shelves
+from proctex.render.reflections.probe_baker import ProbeBaker
+from proctex.render.reflections.probe_placement import EYES_PROBE, NO_PROBE
+from proctex.render.reflections.probe_set import ProbeSet
+from proctex.render.reflections.sources import (
+    EYES_ROW,
+    FIRST_PROBE_ROW,
+    GAIN,
+    empty_table,
+    probe_row,
+)
 from proctex.render.targets import RenderTargets
-from proctex.render.tracing.vectors import unit
+from proctex.render.tracing.hits import Floats
+from proctex.support.srgb import LUMINANCE
 
-_SIDE = 255
+_ATLAS_WIDTH = 1536
+_SKY_SIDE = 160
 
 
 class ReflectionProbePass(RenderPass):
     writes = ("reflection_probe",)
+    borrows = (SkyPass,)
 
     def __init__(self, gl: moderngl.Context, targets: RenderTargets) -> None:
         super().__init__(gl, targets)
-        self._probe = self.keep(Target(gl, (_SIDE, _SIDE), ("4f2",)))
-        self._probe.clear()
-        self._version = -1
+        self.baker = self.keep(ProbeBaker())
+        self._scope = self.keep(ResourceScope())
+        self._probes: ProbeSet | None = None
+        self._atlas: ReflectionAtlas | None = None
+        self._table = empty_table()
 
     def run(self, frame: Frame, images: Images) -> Sequence[Target]:
-        if frame.light and frame.light.version != self._version:
-            x, z = np.reshape(np.meshgrid(*[(np.arange(_SIDE) + 0.5) * 2 / _SIDE - 1] * 2), (2, -1))
-            y = 1 - abs(x) - abs(z)
-            x, z = (each + np.copysign(1, each) * np.minimum(y, 0) for each in (x, z))
-            directions = unit(np.column_stack([x, y, z])).astype(np.float32)
-            eye = frame.meshes.scene.view().eye - frame.meshes.geometry.origin
-            origins = np.tile(eye.astype(np.float32), (len(x), 1))
-            light = np.minimum(frame.light.radiance.along(origins, directions)[0], 60_000)
-            self._probe.texture.write(np.column_stack([light, y]).astype(np.float16))
-            self._version = frame.light.version
-        return (self._probe,)
+        if frame.sample.number == 0:
+            in_background = frame.request.background_light
+            self.baker.update(frame.meshes, frame.lightmap, lambda: self._sky(frame), in_background)
+        probes, lightmap = self.baker.latest or (None, None)
+        if not self._atlas or probes is not self._probes:
+            self._atlas = None
+            self._atlas, self._probes = self._upload(frame, probes), probes
+        table = self._table.copy()
+        if probes and lightmap and probes.layout.probes:
+            remoteness = [probe.remoteness(frame.view.eye) for probe in probes.layout.probes]
+            table[EYES_ROW] = table[FIRST_PROBE_ROW + np.argmin(remoteness)]
+            # Until they are baked for a new hour, they dim and brighten as the lightmap does.
+            table[:, *GAIN] *= LUMINANCE @ lightmap.gain_under(frame.daylight)
+        frame.uniforms.update(self._atlas.uniforms(table))
+        return (self._atlas,)
+
+    def _sky(self, frame: Frame) -> Floats:
+        """That of the lightmap, with the clouds that its own sky is too coarse to show."""
+        assert frame.lightmap
+        request = replace(frame.request, daylight=frame.lightmap.daylight)
+        return draw_sky_cube(replace(frame, request=request), self.borrowed[0], _SKY_SIDE)
+
+    def _upload(self, frame: Frame, probes: ProbeSet | None) -> ReflectionAtlas:
+        sides = [len(levels[0]) for levels in probes.mipmaps] if probes else []
+        rectangles, size = pack_shelves([(side, side) for side in sides], _ATLAS_WIDTH)
+        self._scope.release()
+        atlas, self._table = self._scope.keep(ReflectionAtlas(self.gl, size)), empty_table()
+        if not probes:
+            return atlas
+        for index, rectangle in enumerate(rectangles):
+            for level, halves in enumerate(probes.mipmaps[index]):
+                atlas.write(halves, rectangle, level)
+            row = probe_row(probes.layout.probes[index], rectangle, probes.means[index])
+            self._table[FIRST_PROBE_ROW + index] = row
+        chosen = probes.layout.of_patch
+        rows = np.select(
+            [chosen == NO_PROBE, chosen == EYES_PROBE], [0, EYES_ROW], FIRST_PROBE_ROW + chosen
+        )
+        frame.meshes.buffers.assign_reflection_rows(rows)
+        return atlas

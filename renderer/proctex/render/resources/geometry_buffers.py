@@ -4,10 +4,12 @@ from typing import NamedTuple
 
 import moderngl
 import numpy as np
+from numpy.typing import NDArray
 
 from proctex.geometry.meshlets import TRIANGLES, Indices
 from proctex.gl.program import Program
 from proctex.gl.resource_scope import ResourceScope
+from proctex.render.reflections.glossy_surfaces import GlossySurfaces, find_glossy_surfaces
 from proctex.render.resources.packed_geometry import ATTRIBUTES, PackedGeometry
 
 
@@ -27,6 +29,28 @@ class GeometryBuffers(ResourceScope):
         self._vertices = self.keep(gl.buffer(geometry.vertices))
         self._indices = self.keep(gl.buffer(reserve=geometry.meshlets.indices.nbytes, dynamic=True))
         self._arrays: dict[Program, moderngl.VertexArray] = {}
+        self._reflections = self.keep(gl.buffer(reserve=4 * len(geometry.vertices)))  # a_reflection
+        self._is_glossy: NDArray[np.bool_] | None = None
+        self._glossy: GlossySurfaces | None = None
+        self.assign_reflection_rows(None)
+
+    def glossy_surfaces(self, is_glossy: NDArray[np.bool_]) -> GlossySurfaces | None:
+        """Those of these parts. They are the same object for as long as the parts are the same."""
+        if self._is_glossy is None or (self._is_glossy != is_glossy).any():
+            self._glossy, self._is_glossy = (
+                find_glossy_surfaces(self.geometry, is_glossy),
+                is_glossy,
+            )
+            self.assign_reflection_rows(None)
+        return self._glossy
+
+    def assign_reflection_rows(self, rows: Indices | None) -> None:
+        """For each glossy patch, its front's and its back's rows in the table of sources."""
+        values = np.zeros((len(self.geometry.vertices), 4), np.uint8)
+        if glossy := self._glossy:
+            values[glossy.vertices, 2] = glossy.on_vertices(glossy.plane + 1)
+            values[glossy.vertices, :2] = 0 if rows is None else glossy.on_vertices(rows)
+        self._reflections.write(values)
 
     def select(self, meshlets: Indices) -> list[DrawRange]:
         """Puts these meshlets in the index buffer, in this order, in place of any before."""
@@ -62,4 +86,6 @@ class GeometryBuffers(ResourceScope):
             f"{floats}f" if name in used else f"{floats}x4" for name, floats in attributes.items()
         )
         content = [(self._vertices, layout, *used)]
+        if program.handle.get("a_reflection", None) is not None:
+            content.append((self._reflections, "4u1", "a_reflection"))
         return self.gl.vertex_array(program.handle, content, self._indices)

@@ -15,6 +15,7 @@ from proctex.materials.shader import uniforms_of
 from proctex.render.layers import LIT
 from proctex.render.lighting.daylight import daylight_of
 from proctex.render.lighting.haze import Haze
+from proctex.render.reflections.glossy_surfaces import GlossySurfaces
 from proctex.render.resources.average import Average, Gloss
 from proctex.render.resources.geometry_buffers import GeometryBuffers
 from proctex.render.resources.material_averages import MaterialAverages
@@ -71,7 +72,7 @@ class MeshRenderer:
             self.opacity[part] *= overlaid_opacity(overlay, scene.parts[part].mesh)
             self.transparent[part] |= overlay.alpha_mode == "blend"
             self.has_holes[part] |= overlay.alpha_mode != "opaque"
-        self._two_sided = [part.two_sided for part in scene.parts]
+        self.two_sided = np.array([part.two_sided for part in scene.parts])
         for part in np.flatnonzero(self.transparent).tolist():
             if self.instances[part].material.is_transmissive:
                 self._make_pane(part)
@@ -92,6 +93,11 @@ class MeshRenderer:
         known = self._measured or {}
         found = self._averages_of([at for at in range(len(self.instances)) if at not in known])
         return tuple(average for _, average in sorted((known | found).items()))
+
+    @property
+    def glossy_surfaces(self) -> GlossySurfaces | None:
+        is_glossy = np.array([each.gloss == Gloss.MIRROR for each in self.averages])
+        return self.buffers.glossy_surfaces(is_glossy)
 
     def measure(self) -> None:
         """Finds the averages that the lit layers need. A material being edited goes without."""
@@ -126,7 +132,7 @@ class MeshRenderer:
             program.set(self._uniforms[draw_range.part])
             if self._maps.get(draw_range.part):
                 self._bind_maps(draw_range.part, program)
-            one_sided = cull and not self._two_sided[draw_range.part]
+            one_sided = cull and not self.two_sided[draw_range.part]
             (self.gl.enable if one_sided else self.gl.disable)(moderngl.CULL_FACE)
             self.buffers.draw(program, draw_range, mode)
         self.gl.disable(moderngl.CULL_FACE)
@@ -140,7 +146,7 @@ class MeshRenderer:
         if part in self._overlays:
             average = overlaid_average(average, self._overlays[part], mesh)
         self.opacity[part] = 1 - (1 - self.opacity[part]) * (LUMINANCE @ average.albedo)
-        self._two_sided[part] = self._two_sided[part] and not is_thin_solid(mesh, _THICKEST_PANE)
+        self.two_sided[part] = self.two_sided[part] and not is_thin_solid(mesh, _THICKEST_PANE)
 
     def _averages_of(self, parts: list[int]) -> dict[int, Average]:
         bare = self._material_averages.of_all([self.instances[part] for part in parts])

@@ -1,0 +1,1 @@
+"""What glossy surfaces mirror: reflection probes, and planar reflections."""

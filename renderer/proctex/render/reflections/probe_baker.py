@@ -1,0 +1,146 @@
+"""Bakes a scene's probes or finds them in the cache, at once or on another thread. No OpenGL."""
+
+from collections.abc import Callable
+from concurrent.futures import Future, ThreadPoolExecutor
+from typing import NamedTuple
+
+import numpy as np
+
+from proctex.render.lighting.lightmap import Lightmap
+from proctex.render.projection import Array
+from proctex.render.reflections.glossy_surfaces import GlossySurfaces
+from proctex.render.reflections.probe_capture import capture_probe
+from proctex.render.reflections.probe_placement import place_probes
+from proctex.render.reflections.probe_set import ProbeLayout, ProbeSet
+from proctex.render.reflections.receivers import find_receivers
+from proctex.render.resources.disk_cache import cached, digest
+from proctex.render.resources.mesh_renderer import MeshRenderer
+from proctex.render.tracing.batches import in_parallel
+from proctex.render.tracing.hits import Floats
+from proctex.render.tracing.radiance import Radiance
+from proctex.render.tracing.traced_scene import TracedScene
+
+_SMALL_SIDE, _LARGE_SIDE = 192, 384
+_MOST_TEXELS = 1_200_000
+_MOST_CAMERAS, _TOUR_MOMENTS = 32, 24
+
+
+class BakedProbes(NamedTuple):
+    probes: ProbeSet
+    lightmap: Lightmap  # whose light they hold
+
+
+class _Site:
+    """What the probes' places depend on. They are kept while only the light changes."""
+
+    def __init__(self, meshes: MeshRenderer, glossy: GlossySurfaces) -> None:
+        self.meshes, self.glossy, self._two_sided = meshes, glossy, meshes.two_sided
+        self._prominence, self._viewpoints = _prominence(meshes), _viewpoints(meshes)
+        parts = (meshes.two_sided, meshes.opacity, self._prominence)
+        self.key = digest(glossy.vertices, self._viewpoints, *parts)
+        self._layout: ProbeLayout | None = None
+
+    def bake(self, lightmap: Lightmap, sky: Callable[[], Floats]) -> BakedProbes:
+        light = lightmap.baked
+
+        def traced() -> ProbeSet:
+            layout = self._layout or self._lay_out(light.radiance.scene)
+            return _capture(light.radiance, sky(), layout)
+
+        if light.key is None:
+            probes = traced()
+        else:
+            arrays = cached(digest(self.key, light.key), lambda: traced().as_arrays())
+            probes = ProbeSet.from_arrays(arrays)
+        self._layout = probes.layout
+        return BakedProbes(probes, lightmap)
+
+    def _lay_out(self, scene: TracedScene) -> ProbeLayout:
+        region, eyes = scene.geometry.region, self._viewpoints
+        receivers = find_receivers(self.glossy, self._two_sided, self._prominence, region, eyes)
+        probes, of_receiver = place_probes(scene, receivers, eyes)
+        return ProbeLayout(probes, of_receiver[receivers.of_patch])
+
+
+class ProbeBaker:
+    def __init__(self) -> None:
+        self.latest: BakedProbes | None = None
+        self._worker = ThreadPoolExecutor(1, "proctex-probes")
+        self._job: Future[BakedProbes] | None = None
+        self._site: _Site | None = None
+        self._begun: tuple[object, ...] = ()
+
+    @property
+    def is_busy(self) -> bool:
+        """Whether `update` has yet to take the result of a bake in the background."""
+        return bool(self._job)
+
+    @property
+    def has_news(self) -> bool:
+        return bool(self._job and self._job.done())
+
+    def update(
+        self,
+        meshes: MeshRenderer,
+        lightmap: Lightmap | None,
+        draw_sky: Callable[[], Floats],
+        in_background: bool,
+    ) -> None:
+        """In the background, `latest` keeps the probes of an earlier light meanwhile."""
+        site = self._site_of(meshes)
+        if self._job and (self._job.done() or not in_background):
+            job, self._job = self._job, None
+            self.latest = job.result()
+        if site and lightmap and not self._job and (site, lightmap) != self._begun:
+            if in_background:
+                sky = draw_sky()  # only this thread has the context
+                self._job = self._worker.submit(site.bake, lightmap, lambda: sky)
+            else:
+                self.latest = site.bake(lightmap, draw_sky)
+            self._begun = (site, lightmap)
+
+    def release(self) -> None:
+        self._worker.shutdown(wait=False, cancel_futures=True)
+
+    def _site_of(self, meshes: MeshRenderer) -> _Site | None:
+        glossy, last = meshes.glossy_surfaces, self._site
+        if not (glossy and last and glossy is last.glossy):
+            self.latest = self._job = None
+            self._site = _Site(meshes, glossy) if glossy else None
+        elif meshes is not last.meshes:
+            site, last.meshes = _Site(meshes, glossy), meshes
+            self._site = last if site.key == last.key else site
+        return self._site
+
+
+def _capture(radiance: Radiance, sky: Floats, layout: ProbeLayout) -> ProbeSet:
+    """The most useful probes get the larger maps."""
+    count = len(layout.probes)
+    large = (_MOST_TEXELS - count * _SMALL_SIDE**2) // (_LARGE_SIDE**2 - _SMALL_SIDE**2)
+    probes = ProbeSet(layout, [[]] * count, [0.0] * count)
+
+    def capture(index: int) -> None:
+        side = _LARGE_SIDE if index < large else _SMALL_SIDE
+        captured = capture_probe(layout.probes[index], radiance, sky, side)
+        probes.mipmaps[index], probes.means[index] = captured
+
+    in_parallel("Tracing reflections", capture, range(count))
+    return probes
+
+
+def _prominence(meshes: MeshRenderer) -> Array:
+    """For each part: a reflection shows by its share of the light, and by how sharp it is."""
+    rows = [(max(it.albedo), it.metallic, it.opacity, it.roughness) for it in meshes.averages]
+    albedo, metallic, opacity, roughness = np.transpose(rows)
+    mirrored, rest = (
+        0.08 + metallic * albedo,
+        (1 - metallic) * albedo * opacity + 0.1 * (1 - opacity),
+    )
+    return np.asarray((mirrored / (mirrored + rest)) ** 0.75 * (1 - 0.9 * roughness))
+
+
+def _viewpoints(meshes: MeshRenderer) -> Array:
+    scene = meshes.scene
+    moments = np.linspace(0, scene.tour.seconds, _TOUR_MOMENTS if scene.tour.segments else 0)
+    cameras = [*[*scene.cameras.values()][:_MOST_CAMERAS], *map(scene.tour.camera, moments)]
+    return np.subtract([camera.eye for camera in cameras], meshes.geometry.origin, dtype=float)
