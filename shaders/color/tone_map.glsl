@@ -17,12 +17,12 @@ vec3 tone_map(vec3 light) {
     vec3 root = sqrt(clamp(light, 0.0, 1e12));
     float least = min(root.r, min(root.g, root.b)), most = max(root.r, max(root.g, root.b));
     // Even a pure primary turns white in the end, as on film.
-    vec2 ends = min(vec2(max(least, min(0.006 * most * most * most, most)), most), 2.85);
+    vec2 ends = min(vec2(max(least, min(0.006 * most * most * most, most)), most), 4.0);
     vec2 squared = ends * ends;
     // The curve alone would bleach a sunset, so some of the ratio between the ends is kept.
-    float ratio = ends.x / max(ends.y, 1e-9), kept = 0.55 - 0.067 * squared.y;
-    vec2 divisor = 0.069 + 0.682 * ends + squared * (0.504 + 0.9868 * ends);
-    ends = squared * (1.0 + 0.9 * ends) / divisor;
+    float ratio = ends.x / max(ends.y, 1e-9), kept = max(0.55 - 0.045 * squared.y, 0.0);
+    vec2 divisor = 0.068 + 0.698 * ends + squared * (0.766 + 1.334 * ends);
+    ends = squared * (1.0 + 1.32 * ends) / divisor;
     ends.x = mix(ends.x, ratio * ends.y, kept);
     return ends.x + (root - least) * ((ends.y - ends.x) / max(most - least, 1e-6));
 }

@@ -44,7 +44,9 @@ vec3 sun_moon_and_stars(vec3 direction, float pixel) {
     // A disc smaller than the pixel is spread over it, and dimmed to match.
     float radius = max(DISC_RADIUS, pixel), dimming = DISC_RADIUS / radius;
     float cover = clamp(0.5 + (radius - length(offset)) / pixel, 0.0, 1.0);
-    vec3 light = u_disc * (cover * dimming * dimming);
+    // The sun's aureole is too narrow for the fit.
+    float aureole = (1.0 - u_stars) * 2e-6 / (dot(offset, offset) + radius * radius);
+    vec3 light = u_disc * (cover * dimming * dimming + aureole);
 #if PROCTEX_NIGHT
     light *= moon_face(offset / DISC_RADIUS, pixel / DISC_RADIUS);
     light += starlight(direction) * (u_stars * (1.0 - cover) * (1.0 - u_overcast));

@@ -17,8 +17,9 @@ uniform float waviness;     // = 0.4 [0, 1]               From float glass to ol
 uniform float opacity;      // = 1 [0, 1]                 Below 1, a clear pane with no room
 
 const vec3 DAYLIT = vec3(0.062, 0.062, 0.06);  // a white wall in an unlit room, at noon
-// Night is drawn far brighter than it is, and a lamp that shows by day would burn out.
-const float LAMPS_BY_NIGHT = 0.04;
+// Night is drawn far brighter than it is, so a lamp that shows by day would burn out, and white
+// balance would take its warmth. The brighter the lamp, the more it is dimmed.
+const vec3 LAMPS_BY_NIGHT = vec3(0.115, 0.076, 0.046);
 const vec3 CLOTH = vec3(0.36, 0.33, 0.29);
 const float PARTITION = 0.05;  // of a room
 const float MEAN_INTERIOR = 0.55;
@@ -29,8 +30,8 @@ float panel(vec2 at, vec2 half_size, vec2 blur) {
 }
 
 // Follows the line of sight into a room, from `at` within ±0.5. Gives the brightness of what it
-// meets, and how much of that is the ceiling lamp.
-vec2 interior(vec2 at, vec3 view, vec2 blur, vec3 dice) {
+// meets, how much of that is the ceiling lamp, and the lamp's falloff, which is about 1 on average.
+vec3 interior(vec2 at, vec3 view, vec2 blur, vec3 dice) {
     vec2 ray = -view.xy * room.z / (room.xy * max(view.z, 0.05));
     vec2 per_step = 1.0 / max(abs(ray), 1e-3);
     vec2 depths = (0.5 - at * sign(ray)) * per_step;
@@ -49,7 +50,8 @@ vec2 interior(vec2 at, vec3 view, vec2 blur, vec3 dice) {
     float wall = mix(1.0 - 0.7 * cupboard, 1.4 - door - 0.8 * picture, at_back);
     float level = filtered_step(depths.y, to_wall, deep.y), ceiling = step(0.0, ray.y);
     float light = mix(wall, 0.35 + 0.75 * ceiling, level) * (1.0 - 0.6 * depth);
-    return vec2(light, lamp * level * ceiling);
+    vec3 from_lamp = vec3(hit.x, hit.y - 0.4, 0.6 * (depth - 0.4));
+    return vec3(light, lamp * level * ceiling, 0.5 / (0.12 + dot(from_lamp, from_lamp)));
 }
 
 void material(Point p, inout Surface s) {
@@ -64,11 +66,13 @@ void material(Point p, inout Surface s) {
     vec2 inside = clamp((1.0 - 2.0 * abs(at)) / (blur + 1e-6), 0.0, 1.0);
     float own = inside.x * inside.y * fade(rooms, 0.4);
 
-    vec2 seen = interior(at, p.view, blur, dice);
+    vec3 seen = interior(at, p.view, blur, dice);
     float share = mix(lamps, min(evening * lamps, 1.0), lamps_on());
     float lit = mix(share, step(0.5 + 0.5 * dice.z, share), own);
-    vec3 lamp = lamplight * mix(LAMPS_BY_NIGHT, 1.0, daylight_level());
-    float walls = mix(MEAN_INTERIOR, seen.x * (1.0 + 0.5 * dice.y), own);
+    vec3 by_night = LAMPS_BY_NIGHT / (1.0 + 4.0 * max(lamplight.r, max(lamplight.g, lamplight.b)));
+    vec3 lamp = lamplight * mix(by_night, vec3(1.0), daylight_level());
+    float pool = mix(1.0, seen.z, lit * lamps_on());
+    float walls = mix(MEAN_INTERIOR, seen.x * pool * (1.0 + 0.5 * dice.y), own);
     vec3 glow = mix(DAYLIT * daylight_level(), lamp, lit) * walls
         + lamp * (8.0 * lit * own * seen.y);
 

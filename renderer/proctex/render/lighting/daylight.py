@@ -15,15 +15,16 @@ from proctex.support.srgb import LUMINANCE
 
 _SUN_IN_SPACE = 2.95  # leaves 2.5 at noon
 _SKY_GAIN = 1.4  # the air is modelled very clean, for its colours; usual air scatters more
+_AZURE = np.array([0.88, 1.04, 1.0])  # a day's true blue looks violet as it pales on a screen
 _NOON = 2.5  # on open ground
 _GROUND_ALBEDO = np.array([0.20, 0.19, 0.15])
-_CLOUD_HEIGHT = 2.5  # kilometres; the sun sets there 1.6° later
+_CLOUD_HEIGHT = 1.7  # kilometres; the sun sets there 1.3° later
 # Dusk is compressed, as the eye does it: light below this level is raised by a power.
 _DUSK_LEVEL, _DUSK_POWER = 0.6, 0.36
 # Night is brighter and bluer than it measures, as it is in a film.
-_MOONLIGHT = 1.7e-4 * np.array([0.80, 1.02, 1.40])  # on open ground
-_NIGHT_ZENITH = 0.9e-4 * np.array([0.48, 0.98, 2.5])
-_NIGHT_HORIZON = 2.4e-4 * np.array([0.72, 1.0, 1.75])
+_MOONLIGHT = 2.3e-4 * np.array([0.80, 1.02, 1.40])  # on open ground
+_NIGHT_ZENITH = 0.75e-4 * np.array([0.48, 0.98, 2.5])
+_NIGHT_HORIZON = 1.9e-4 * np.array([0.6, 1.0, 2.1])
 _MOON_RADIANCE = 0.02 * np.array([1.0, 1.0, 0.98])
 _SUN_RADIANCE = 300.0  # times its light; the true 46,000 would overflow a half float
 # Cosine-weighted means of what the shaders draw, for `Sky.clouds` of 0, 0.1 and so on.
@@ -116,7 +117,7 @@ def daylight_of(sky: Sky) -> Daylight:
 
     sun = beam * (1 - overcast)
     from_below = _GROUND_ALBEDO * (sine * sun + blue_sky)
-    lit = _mix(0.7 * cloud_beam + 0.95 * blue_sky, 2.2 * grey, overcast)
+    lit = _mix((0.45 + 0.25 * _ramp(sine, 0.1, 0.5)) * cloud_beam + 0.95 * blue_sky, 2.2 * grey, overcast)
     shaded = 0.48 * blue_sky + 0.15 * from_below + 0.025 * cloud_beam
     shaded = _mix(shaded, 0.42 * grey * np.array([0.93, 1.0, 1.12]), overcast)
     cover, sunlit = (np.interp(10 * sky.clouds, range(11), it) for it in (_COVER, _SUNLIT_COVER))
@@ -124,8 +125,8 @@ def daylight_of(sky: Sky) -> Daylight:
     sky_light = _mix(behind, shaded, float(cover)) + sunlit * (lit - shaded)
 
     skyline = backdrop[up[:, 0] == up.min()]  # from the sun's side to the far side
-    horizon = 0.85 * skyline[-4:].mean(axis=0)
-    glow = 0.4 * np.maximum(skyline[1] - horizon, 0) * _ramp(true_sun[1], -0.05, 0.02)
+    horizon = 0.85 * skyline[-3:].mean(axis=0)
+    glow = 0.25 * np.maximum(skyline[1] - horizon, 0) * _ramp(true_sun[1], -0.05, 0.02)
     fit[0] -= np.log2(horizon)
     return Daylight(
         sun_direction=direction,
@@ -156,6 +157,7 @@ def _clear_day(sun: Array, directions: Array) -> tuple[Array, Array, Array]:
     gain = _SUN_IN_SPACE * (1 + (_DUSK_LEVEL / level) ** 2) ** (_DUSK_POWER / 2)
     height = np.degrees(np.arcsin(sun[1]))
     cloud_beam = sunlight(sun[1], _CLOUD_HEIGHT)
+    radiance *= _AZURE ** _ramp(height, 6.0, 22.0)
     return _SKY_GAIN * gain * radiance, gain * beam * _ramp(height, -0.5, 0.5), gain * cloud_beam
 
 
