@@ -50,15 +50,15 @@ vec3 puffs(vec2 place, uint seed, float blur) {
 
 // Four octaves of puffs. `near` weighs the first, which is too large for distant clouds.
 vec3 billows(vec2 place, float blur, float near) {
-    const float FINER = 2.3;
+    const float FINER = 2.55;
     const mat2 TURN = mat2(0.8, 0.6, -0.6, 0.8);
-    vec4 heights = vec4(near, 0.62, 0.38, 0.24), steepnesses = vec4(near, 0.9, 0.6, 0.4);
+    vec4 heights = vec4(near, 0.66, 0.33, 0.17), steepnesses = vec4(near, 0.95, 0.65, 0.45);
     vec3 sum = vec3(0.0);
     mat2 turned = mat2(1.0);
     for (int octave = 0; octave < 4; octave++) {
         vec3 puff = puffs(place, uint(octave), blur);
         sum += vec3(steepnesses[octave] * (puff.xy * turned), heights[octave] * puff.z);
-        place = FINER * TURN * (place + 0.25 * puff.z);
+        place = FINER * TURN * (place + 0.15 * puff.z);
         turned = TURN * turned;
         blur *= FINER;
     }
@@ -79,7 +79,7 @@ CloudHit march_clouds(vec2 start, vec2 travel, float amount, float rough, float 
         float after = heap.z + (0.3 + 0.4 * sqrt(height)) * rough;
 
         // Tops are crisp and bases are ragged. A billow far from any heap is only a wisp.
-        float density = (0.15 + 1.5 * height) * clamp(0.45 + 4.0 * max(heap.z, last.z), 0.0, 1.0);
+        float density = (0.18 + 0.95 * height) * clamp(0.2 + 3.0 * max(heap.z, last.z), 0.0, 1.0);
         float inside = max(before, 0.0) + max(after, 0.0);
         float per_span = 1.0 / (abs(before) + abs(after) + 1e-4);
         hit.depth += density * inside * inside * per_span;

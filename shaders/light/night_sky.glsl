@@ -30,14 +30,14 @@ vec3 starlight(vec3 direction) {
     return tint * (flux * through_air * fits * weights.x * weights.y / abs(area));
 }
 
-// The dark seas, at `place` radii from the centre.
-float moon_face(vec3 place, float pixel) {
-    vec2 on_face = place.xz + vec2(0.6, -0.6) * place.y;
-    float seas = simplex(1.1 * on_face + 3.3) + 0.5 * simplex(2.9 * on_face);
-    return 1.0 - 0.62 * mix(smoothstep(-0.15, 0.4, seas), 0.4, min(pixel, 1.0));
+// The dark seas, at `place` radii from the centre of a moon that lies `toward`.
+float moon_face(vec3 place, vec3 toward, float pixel) {
+    vec2 on_face = vec2(cross(place, toward).y, place.y) / max(length(toward.xz), 1e-3);
+    float seas = simplex(0.9 * on_face + 3.3) + 0.5 * simplex(2.3 * on_face);
+    return 1.0 - 0.7 * mix(smoothstep(-0.15, 0.4, seas), 0.4, min(pixel, 1.0));
 }
 
 // Moonlight that aerosol scatters forward, as a multiple of that light.
 float moon_halo(float cosine) {
-    return 0.005 / (1.001 - cosine);
+    return 0.003 / (1.001 - cosine);
 }

@@ -48,7 +48,7 @@ vec3 sun_moon_and_stars(vec3 direction, float pixel) {
     float aureole = (1.0 - u_stars) * 2e-6 / (dot(offset, offset) + radius * radius);
     vec3 light = u_disc * (cover * dimming * dimming + aureole);
 #if PROCTEX_NIGHT
-    light *= moon_face(offset / DISC_RADIUS, pixel / DISC_RADIUS);
+    light *= moon_face(offset / DISC_RADIUS, u_sun_direction, pixel / DISC_RADIUS);
     light += starlight(direction) * (u_stars * (1.0 - cover) * (1.0 - u_overcast));
 #endif
     return u_sun_disc * light;

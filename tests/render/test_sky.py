@@ -155,7 +155,7 @@ def test_a_clear_sky_is_drawn_as_the_air_scatters(look, hour):
     views = [look(sky, (x, 0.9, 0), 70, 8, u_sun_disc=0)[:2] for x in (-1, 1)]
     drawn, rays = (np.reshape(each, (-1, 3)) for each in zip(*views, strict=True))
     ratio = drawn / air.skylight(rays, sun)
-    assert np.percentile(abs(ratio / np.median(ratio) - 1), 90) < 0.1
+    assert np.percentile(abs(ratio / np.median(ratio, axis=0) - 1), 90) < 0.1  # the day has a tint
 
 
 def test_the_belt_of_venus_lies_over_the_earths_shadow(look):

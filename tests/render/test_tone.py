@@ -126,3 +126,12 @@ def test_bloom_crosses_from_tile_to_tile(size):
         whole = pipeline.draw(scene, FrameRequest(camera, size)).read(3)[::-1]
     line = tiled[24, :, 1] if size[0] > size[1] else tiled[::-1, 24, 1]
     assert line[4100] > line[100] + 5 and difference(tiled, whole).max() <= 2
+
+
+def test_a_lamp_far_beyond_white_still_blooms_in_its_own_colour(wide):
+    orange = (LAMP % 0.08**2).replace("glow * spot * spot", "vec3(1e4, 3e3, 3e2) * spot")
+    sky = '[sky]\ncolor = "#ffffff"'
+    scene = scene_of(thing("plane", 9, material='"lamp.glsl"'), sky, lamp=orange)
+    row = wide.render(scene, overhead(0, 0, 1))[50].astype(int)
+    red, green, blue = row[416] - row[700]
+    assert red > 1.5 * green and green > 2 * blue >= 0

@@ -72,7 +72,9 @@ void main() {
 
 #if defined(LAYER_RADIANCE)
     // An infinity in the target would blend into NaN.
-    vec3 color = min(shade(s, normal, bumped, to_eye, range, hidden), u_largest_value);
+    vec3 color = min(shade(s, normal, bumped, to_eye, range, hidden), 1e30);
+    // The primaries are limited together, which keeps the hue.
+    color /= max(max(max(color.r, color.g), color.b) / u_largest_value, 1.0);
 #if PROCTEX_OVERLAY
     color = PROCTEX_UNLIT == 0 ? color : s.albedo;
 #endif

@@ -25,12 +25,12 @@ _DUSK_LEVEL, _DUSK_POWER = 0.6, 0.36
 _MOONLIGHT = 2.3e-4 * np.array([0.80, 1.02, 1.40])  # on open ground
 _NIGHT_ZENITH = 0.75e-4 * np.array([0.48, 0.98, 2.5])
 _NIGHT_HORIZON = 1.9e-4 * np.array([0.6, 1.0, 2.1])
-_MOON_RADIANCE = 0.02 * np.array([1.0, 1.0, 0.98])
+_MOON_RADIANCE = 0.012 * np.array([0.92, 1.0, 1.1])
 _SUN_RADIANCE = 300.0  # times its light; the true 46,000 would overflow a half float
 # Cosine-weighted means of what the shaders draw, for `Sky.clouds` of 0, 0.1 and so on.
-_COVER = (0.0, 0.02, 0.06, 0.15, 0.30, 0.485, 0.67, 0.825, 0.93, 0.97, 0.97)
-_SUNLIT_COVER = (0.0, 0.004, 0.02, 0.067, 0.114, 0.144, 0.16, 0.164, 0.161, 0.222, 0.322)
-_MOON_HALO = 0.066  # of the moonlight
+_COVER = (0.0, 0.015, 0.042, 0.12, 0.28, 0.48, 0.66, 0.834, 0.933, 0.95, 0.97)
+_SUNLIT_COVER = (0.0, 0.003, 0.011, 0.051, 0.121, 0.163, 0.172, 0.175, 0.167, 0.217, 0.322)
+_MOON_HALO = 0.04  # of the moonlight
 _UP = np.array([0.0, 1.0, 0.0])
 _HEMISPHERE = upper_hemisphere(256)
 _COSINE_WEIGHTS = _HEMISPHERE[:, 1] / _HEMISPHERE[:, 1].sum()
@@ -117,7 +117,9 @@ def daylight_of(sky: Sky) -> Daylight:
 
     sun = beam * (1 - overcast)
     from_below = _GROUND_ALBEDO * (sine * sun + blue_sky)
-    lit = _mix((0.45 + 0.25 * _ramp(sine, 0.1, 0.5)) * cloud_beam + 0.95 * blue_sky, 2.2 * grey, overcast)
+    lit = _mix(
+        (0.45 + 0.25 * _ramp(sine, 0.1, 0.5)) * cloud_beam + 0.95 * blue_sky, 2.2 * grey, overcast
+    )
     shaded = 0.48 * blue_sky + 0.15 * from_below + 0.025 * cloud_beam
     shaded = _mix(shaded, 0.42 * grey * np.array([0.93, 1.0, 1.12]), overcast)
     cover, sunlit = (np.interp(10 * sky.clouds, range(11), it) for it in (_COVER, _SUNLIT_COVER))
@@ -157,7 +159,8 @@ def _clear_day(sun: Array, directions: Array) -> tuple[Array, Array, Array]:
     gain = _SUN_IN_SPACE * (1 + (_DUSK_LEVEL / level) ** 2) ** (_DUSK_POWER / 2)
     height = np.degrees(np.arcsin(sun[1]))
     cloud_beam = sunlight(sun[1], _CLOUD_HEIGHT)
-    radiance *= _AZURE ** _ramp(height, 6.0, 22.0)
+    blueness = np.clip(1.4 * (1 - radiance[:, :1] / radiance[:, 2:]), 0, 1)
+    radiance *= _AZURE ** (blueness**2 * _ramp(height, 6.0, 22.0))
     return _SKY_GAIN * gain * radiance, gain * beam * _ramp(height, -0.5, 0.5), gain * cloud_beam
 
 
