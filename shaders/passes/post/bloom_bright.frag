@@ -11,6 +11,7 @@ layout(location = 1) out vec2 o_centroid;  // in cells, from the centre of this 
 // After exposure.
 const float THRESHOLD = 4.0;
 const float BRIGHTEST = 64.0;
+const float FAINTEST = 0.3;  // over a cell: the bloom of less would not show
 
 // Reads every third diagonal, which meets any 2×2 block and any level or upright run of three. What
 // it misses is too small to bloom.
@@ -42,9 +43,10 @@ void main() {
             }
         }
     }
-    if (moments.z == 0.0) {
+    float shown = moments.z / (u_cell * u_cell) - FAINTEST;
+    if (shown <= 0.0) {
         discard;  // if all do, the rest of the bloom is skipped
     }
-    o_light = light / (u_cell * u_cell);
+    o_light = light * (shown / moments.z);
     o_centroid = (moments.xy / moments.z + 0.5) / u_cell - gl_FragCoord.xy;
 }
