@@ -12,7 +12,7 @@ from proctex.geometry.atlas import BORDERED_FROM
 from proctex.geometry.charts import distinct_rows
 from proctex.render.tracing.barriers import Barriers
 from proctex.render.tracing.batches import in_parallel, slices
-from proctex.render.tracing.denoise import blurred, denoise
+from proctex.render.tracing.denoise import blurred, denoised
 from proctex.render.tracing.gather import direct_light, gather, ray_counts, shading_of
 from proctex.render.tracing.hits import Floats
 from proctex.render.tracing.radiance import Radiance, Reflectance
@@ -98,7 +98,7 @@ class LightBaker:
         del first
         coarse = blurred(np.column_stack([settled, variance])[patches.of_texel], links, 3)
         level = luminance(coarse) + (0 if direct is None else np.maximum(luminance(direct), 0))
-        contrast = np.asarray(np.sqrt(coarse[:, 3]) / (level + 1e-30))
+        contrast = (np.sqrt(coarse[:, 3]) / (level + 1e-30)).astype(np.float32)
         hidden = patches.within_solid[patches.of_texel]
 
         def finish(gathered: Floats) -> Arrays:
@@ -128,7 +128,7 @@ class LightBaker:
         radiance = radiance_of(unbounced + coarse[:, :3], barriers)
         gathered, variance = gather(radiance, sources, receivers, counts)
         gathered[counts == 0] = flat[counts == 0]
-        denoise(gathered, variance, links, 4, self._seams.stitch)
+        gathered = denoised(gathered, variance, links, 4, self._seams.stitch)
         self._seams.stitch(gathered)
         yield finish(gathered)
 
@@ -142,6 +142,9 @@ class LightBaker:
         tile = scene.tile[texels.triangle[wanted]]
         least = np.clip(24 / np.sqrt(np.bincount(tile)[tile]), 4, 16).astype(np.float32)
         least *= np.float32(max(scene.caster.speed, 0.25))
+        # With few rays, a small bright spot goes unnoticed until one of them meets it.
+        plenty = min(_RAY_BUDGET * scene.caster.speed / (4 * len(tile) + 1), 32)
+        least = np.maximum(least, plenty * np.minimum(2 * contrast[wanted], 1))
         counts = np.zeros(len(texels), np.intp)
         counts[wanted] = ray_counts(
             _RAYS_A_CONTRAST * contrast[wanted] ** 2, least, _RAY_BUDGET * scene.caster.speed

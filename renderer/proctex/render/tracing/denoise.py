@@ -1,5 +1,9 @@
-"""An edge-avoiding à-trous filter (Dammertz et al. 2010), guided by variance, over a grid whose
-links may be cut. Each step exchanges light between two points, so none is gained or lost."""
+"""Denoises light by wavelet shrinkage, over a grid whose links may be cut.
+
+The à-trous transform splits the light into details of each size. A detail is kept where it stands
+out from the noise that the rays' variance predicts (the garrote of Gao 1998). The blur is linear,
+so it cancels the errors of stratified samples, and loses no light.
+"""
 
 from collections.abc import Callable, Iterator
 from functools import cached_property
@@ -10,8 +14,7 @@ from proctex.render.tracing.hits import Floats, Ints
 from proctex.render.tracing.vectors import length, luminance
 from proctex.support.progress import tracked
 
-_TOLERANCE = 4.0  # standard deviations between two values that count as one
-_NOISE_LEFT = 0.42  # by each level: less than a half, as the samples are stratified
+_THRESHOLD = 2.0  # the energy of a detail that is all noise is about a quarter of this
 _SHARPNESS = 4.0  # a link's weight falls to 1/e over 1/4 radian
 
 
@@ -39,6 +42,26 @@ class Links:
         )
         return Links(after, weight * self.weight)
 
+    def blur(self, values: Floats) -> Floats:
+        """By (1, 2, 1) along each axis, as an exchange between the two ends of each link."""
+        values = values.copy()
+        flow = np.zeros((len(values) + 1, values.shape[1]), np.float32)
+        for axis in range(2):
+            change = values.take(self.after[axis], axis=0, out=flow[:-1], mode="clip")
+            change -= values
+            change *= 0.25 * self.weight[axis, :, None]
+            values += change
+            values -= flow.take(self.before[axis], axis=0)
+        return values
+
+    def variance_left(self) -> Floats:
+        """The share of the noise that `blur` leaves."""
+        first, second = (
+            1 - 0.27 * (weight + np.append(weight, np.float32(0)).take(before))
+            for weight, before in zip(self.weight, self.before, strict=True)
+        )
+        return np.asarray(first * second)
+
     def levels(self, count: int) -> Iterator["Links"]:
         links = self
         for level in range(count):
@@ -52,39 +75,34 @@ def link_weights(normals: Floats, others: Floats) -> Floats:
 
 def blurred(values: Floats, links: Links, levels: int) -> Floats:
     """Values (n, channels), with no regard for edges."""
-    values = values.copy()
     for level in links.levels(levels):
-        for axis in range(2):
-            _exchange(values, level, axis, None)
+        values = level.blur(values)
     return values
 
 
-def denoise(
+def denoised(
     values: Floats,
     variance: Floats,
     links: Links,
     levels: int,
     between: Callable[[Floats], None] | None = None,
-) -> None:
-    """Filters values (n, channels) in place. The first three are a colour, with this variance."""
-    # A few samples may all miss a window, and so show no variance at all.
-    spread = _TOLERANCE**2 * blurred(variance[:, None], links, 3)[:, 0]
+) -> Floats:
+    """For values (n, channels), whose first three are a colour with this variance.
+
+    `between` may change the values after each blur.
+    """
+    kept = np.zeros_like(values)
+    unit = float(variance.mean()) or 1.0  # keeps squares of faint light from underflowing
+    variance = variance / unit
     for level in tracked("Denoising", list(links.levels(levels))):
-        for axis in range(2):
-            _exchange(values, level, axis, spread)
-        spread *= _NOISE_LEFT**2
+        smooth = level.blur(values)
         if between:
-            between(values)
-
-
-def _exchange(values: Floats, links: Links, axis: int, spread: Floats | None) -> None:
-    flow = np.zeros((len(values) + 1, values.shape[1]), np.float32)
-    change = values.take(links.after[axis], axis=0, out=flow[:-1], mode="clip")
-    change -= values
-    weight = 0.25 * links.weight[axis]
-    if spread is not None:
-        allowed = 0.5 * (spread + spread.take(links.after[axis])) + 1e-30
-        weight *= (allowed / (allowed + luminance(change) ** 2)) ** 2
-    change *= weight[:, None]
-    values += change
-    values -= flow.take(links.before[axis], axis=0)
+            between(smooth)
+        detail, values = values - smooth, smooth
+        both = level.blur(np.column_stack([luminance(detail) ** 2 / unit, variance]))
+        energy, noise = level.blur(both).T
+        detail *= (1 - np.minimum(_THRESHOLD * noise / (energy + 1e-20), 1) ** 2)[:, None]
+        kept += detail
+        variance = both[:, 1] * level.variance_left()
+    kept += values
+    return kept

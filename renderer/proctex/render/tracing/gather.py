@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from proctex.render.tracing.batches import RAYS_A_BATCH, in_parallel, slices
-from proctex.render.tracing.denoise import Links, denoise
+from proctex.render.tracing.denoise import Links, denoised
 from proctex.render.tracing.hits import Floats
 from proctex.render.tracing.radiance import Met, Radiance, meet
 from proctex.render.tracing.sequence import hemisphere
@@ -68,7 +68,7 @@ def gather(
         mean = np.full(rays, 1 / rays, np.float32) @ light.reshape(-1, rays, 3)
         values[chosen] = np.hstack([mean, slope[:, 0] / rays])
         squares = dot(strength, strength)[:, 0] / rays
-        variance[chosen] = np.maximum(squares - luminance(mean) ** 2, 0) / rays
+        variance[chosen] = np.maximum(squares - luminance(mean) ** 2, 0) / max(rays - 1, 1)
 
     batches = []
     for rays in (np.flatnonzero(np.bincount(counts)[1:]) + 1).tolist():
@@ -88,7 +88,7 @@ def direct_light(
     # Where a source is out of sight, the ratio says nothing of its shadows.
     reached = totals > 0
     links = Links(links.after, links.weight * (reached & reached[links.after]))
-    denoise(ratios, variance, links, 4)
+    ratios = denoised(ratios, variance, links, 4)
     ratios *= totals[:, None]
     if stitch:
         stitch(ratios)

@@ -11,7 +11,7 @@ from proctex.render.projection import Array
 from proctex.render.tracing.bake import CONTRAST_STEPS
 from proctex.render.tracing.baked_light import BakedLight
 from proctex.render.tracing.batches import in_parallel, slices
-from proctex.render.tracing.denoise import Links, denoise, link_weights
+from proctex.render.tracing.denoise import Links, denoised, link_weights
 from proctex.render.tracing.gather import direct_light, gather, ray_counts, shading_of
 from proctex.render.tracing.hits import Floats, Hits
 from proctex.render.tracing.radiance import meet
@@ -48,7 +48,7 @@ def gather_pixels(
     budget = max(effort * (0.4 + 0.4 * float(np.minimum(contrast, 4).mean())), 2) * len(place)
     counts = ray_counts(2 * effort * contrast**2, min(max(effort / 4, 2), 16), budget)
     gathered, variance = gather(radiance, baked.sources, receivers, counts)
-    denoise(gathered, variance, links, 5)
+    gathered = denoised(gathered, variance, links, 5)
     shadow_rays = 1 << round(math.log2(min(max(effort / 4, 2), 32)))
     direct = direct_light(baked.sources, receivers, links, shadow_rays)
     light, direction = shading_of(receivers.normal, gathered, direct)

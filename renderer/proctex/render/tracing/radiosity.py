@@ -76,7 +76,7 @@ class Patches:
         enclosed = np.flatnonzero(self._behind.mean(axis=1) > 0.3)
         is_narrow = np.minimum(self._distance[enclosed], 5 * _NARROW).mean(axis=1) < _NARROW
         buried = self.within_solid.copy()
-        buried[enclosed] |= is_narrow & ~first[enclosed].any(axis=(1, 2))
+        buried[enclosed] |= is_narrow & ((luminance(first[enclosed]) > 0).mean(axis=1) < 0.2)
         return buried
 
     def settle(self, first: Floats, albedo: Floats, barriers: Barriers) -> tuple[Floats, Floats]:
@@ -103,7 +103,7 @@ class Patches:
                 break
         # What is left is a geometric series (Aitken).
         ratio: Floats = np.clip(added / (before + 1e-30), 0, 0.95)
-        light = np.asarray(light + added * ratio / (1 - ratio))
+        light += added * ratio / (1 - ratio)
         return light, (luminance(first) + luminance(bounce(light)).take(row)).var(axis=1)
 
 

@@ -98,7 +98,7 @@ class Sources:
                 chances = unshadowed[lit] / totals[at][lit, None]
                 found = self._sample(receivers.at(at).at(lit), chances, totals[at][lit], samples)
                 ratios[at][lit] = np.einsum("nsk->nk", found) / samples
-                variance[at][lit] = luminance(found).var(axis=1) / samples
+                variance[at][lit] = luminance(found).var(axis=1, ddof=1) / samples
 
         size = min(RAYS_A_BATCH // samples, _PAIRS_A_BATCH // len(self))
         in_parallel("Lighting lamps", light, slices(count, size))

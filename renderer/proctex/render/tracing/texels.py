@@ -14,6 +14,7 @@ from proctex.render.tracing.vectors import length
 
 Indices = NDArray[np.intp]
 
+_CENTRE = 0.5173  # of a texel; with round sizes, the very centre often lies in the plane of a wall
 _INSET = 0.02  # barycentric: a point on an edge would see both sides of the wall that meets it
 
 
@@ -112,19 +113,19 @@ def _rasterise(scene: TracedScene) -> tuple[Ints, Floats, Floats]:
 
     # Scanlines. Both coordinates are linear in x, so each bound on them is a bound on x.
     area = b[:, 0] * c[:, 1] - b[:, 1] * c[:, 0]
-    low, high = (np.rint(extreme(painted[..., 1], axis=1)) for extreme in (np.min, np.max))
+    low, high = (np.ceil(extreme(painted[..., 1], axis=1) - _CENTRE) for extreme in (np.min, np.max))
     chosen, row = runs(((high - low) * (np.abs(area) > 1e-6)).astype(np.intp))
     row += low[chosen].astype(np.intp)
-    up = row + 0.5 - first[chosen, 1]
+    up = row + _CENTRE - first[chosen, 1]
     slopes = np.stack([c[chosen, 1], -b[chosen, 1]]) / area[chosen]
     starts = np.stack([-c[chosen, 0], b[chosen, 0]]) * up / area[chosen]
     slope, start = np.vstack([slopes, -slopes.sum(axis=0)]), np.vstack([starts, 1 - starts.sum(0)])
-    zero = -start / np.where(slope == 0, 1, slope) + first[chosen, 0] - 0.5
+    zero = -start / np.where(slope == 0, 1, slope) + first[chosen, 0] - _CENTRE
     left = np.ceil(np.where(slope > 0, zero, 0).max(axis=0) - 1e-3).astype(np.intp)
     right = np.floor(np.where(slope < 0, zero, width - 1).min(axis=0) + 1e-3).astype(np.intp)
     span, column = runs(np.maximum(right + 1 - left, 0))
     column += left[span]
-    across = column + 0.5 - first[chosen[span], 0]
+    across = column + _CENTRE - first[chosen[span], 0]
     u, v = (np.clip(start[axis, span] + slope[axis, span] * across, 0, 1) for axis in range(2))
     place = row[span] * width + column
     triangle[place] = chosen[span]
