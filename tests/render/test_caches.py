@@ -182,7 +182,7 @@ def test_stored_geometry_is_the_computed_one_and_follows_its_model(folder):
         return scene_of(thing("plane", 12), ball, ball, ball).parts
 
     floor, ball, *others = parts(1)
-    surface = ["surface"] * 4
+    surface, eye = ["surface"] * 4, np.array([[0, 1, 3, 0, 0, -1, 0.5]])
     variants = [
         ((floor, ball, *others), surface),
         ((floor, ball, *others), ["surface", "planar", "surface", "surface"]),
@@ -190,6 +190,7 @@ def test_stored_geometry_is_the_computed_one_and_follows_its_model(folder):
         ((floor, replace(ball, placement=np.eye(4)), *others), surface),
         (parts(1.001), surface),
     ]
+    variants = [*((*each, eye) for each in variants), (*variants[0], eye + 0.1)]
     computed = [packed_geometry_of(*variant) for variant in variants]
     stored = written(folder)
     assert len(stored) == len(variants)
@@ -213,7 +214,7 @@ def test_an_edit_to_the_engine_renames_every_entry_and_one_to_a_material_none(tm
     assert key_after_editing("shaders/materials/brick.glsl").decode() == disk_cache.digest()
     edited = (
         "shaders/noise/hash.glsl",
-        "renderer/proctex/render/lighting/bounce.py",
+        "renderer/proctex/render/tracing/radiosity.py",
         "renderer/proctex/gl/quirks/texture_sizes.py",
     )
     assert len({disk_cache.digest().encode(), *map(key_after_editing, edited)}) == 4

@@ -1,5 +1,8 @@
 """Light against answers known from the geometry, in linear radiance."""
 
+from dataclasses import replace
+from functools import cache
+
 import numpy as np
 import pytest
 
@@ -13,6 +16,11 @@ from tests.render.rig import SIZE, on_floor, overhead, paint, rays, scene_of, th
 
 FLOOR = thing("plane", 60)
 BLACK = paint("#000000")
+
+
+@cache
+def unfilled(scene):
+    return replace(scene, sky=replace(scene.sky, fill=0))
 
 
 def daylight(sky=0.0, sun=0.0, height=45.0, bearing=0.0):
@@ -30,8 +38,9 @@ def radiance():
 
     def measure(scene, camera, light=None, samples=1):
         with context.current():
-            # Bounce is slow to compute, and is a multiple of the sky's light.
-            relight = light is not None and light.sky.any()
+            # Baking is slow, and the tests of the sun alone need none.
+            relight = light is None or light.sky.any()
+            scene = unfilled(scene)
             request = FrameRequest(camera, SIZE, layer="radiance", relight=relight, daylight=light)
             for index in range(samples):
                 target = pipeline.draw(scene, request, Sample(index, samples))
@@ -51,8 +60,7 @@ def post():
 def test_a_plane_under_an_even_sky_sends_back_its_albedo(radiance, color, albedo):
     scene = scene_of(thing("plane", 60, material=paint(color)))
     seen = radiance(scene, overhead(0, 0, 4), daylight(sky=0.7))
-    fresnel = ((1.5 - 1) / (1.5 + 1)) ** 2  # mirrored before it meets the pigment
-    assert seen == pytest.approx(0.7 * (fresnel + (1 - fresnel) * albedo), abs=0.005)
+    assert seen == pytest.approx(0.7 * albedo, rel=0.005)
 
 
 @pytest.mark.parametrize("height", [10, 30, 90])
@@ -68,8 +76,7 @@ def test_a_long_wall_hides_half_the_sky_at_its_foot(radiance):
     seen = radiance(scene, camera, daylight(sky=1))[..., 1].mean(axis=0)
     error = abs(seen - (0.5 + 0.5 * away / np.hypot(away, 3)))
     assert away[0] < 0.1
-    # Farther out the lightmap fades into open ground.
-    assert error[away < 2].max() < 0.04 and error.max() < 0.1
+    assert error.max() < 0.02
 
 
 @pytest.mark.parametrize("height", [20, 45, 60])
@@ -201,11 +208,7 @@ def test_no_sun_leaks_into_a_closed_room(radiance, vault, height, bearing):
 
 
 def test_no_sky_leaks_into_a_closed_room(radiance, vault):
-    # An even glimmer stands for the bounces that are not computed. A leak would be uneven,
-    # as the seams are, slightly.
-    seen = np.array([radiance(vault, camera, daylight(sky=1))[..., 1] for camera in CORNERS])
-    assert seen.mean() < 0.2
-    assert np.percentile(seen, 95) - seen.min() < 0.02 and np.ptp(seen) < 0.08
+    assert max(radiance(vault, camera, daylight(sky=1)).max() for camera in CORNERS) < 1e-4
 
 
 def test_a_sunlit_red_wall_tints_the_floor_by_its_form_factor(radiance):

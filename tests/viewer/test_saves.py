@@ -1,21 +1,39 @@
 """Saves and relighting, with the viewer open in a real window."""
 
-import glfw
+import threading
+from contextlib import contextmanager
+from pathlib import Path
+
 import numpy as np
 import pytest
 
 import proctex
+from proctex.render.tracing.traced_scene import TracedScene
 from tests.support.desktop import (
     count_gl_objects,
     difference,
-    xdotool,
 )
 from tests.support.scenes import STRIPES, write
 
 
-def is_lighting(user, total):
-    """Whether work of so many steps is that: all else in a window takes a step a material."""
-    return total > len(user.page.scene.materials)
+@contextmanager
+def held_bakes():
+    """Meanwhile a bake casts no ray, however long the test takes."""
+    gate, real = threading.Event(), TracedScene.cast
+
+    def cast(*arguments, seen=False, **options):
+        if not seen:  # the exposure meter's are cast by the window itself
+            assert threading.current_thread() is not threading.main_thread()
+            gate.wait()
+        return real(*arguments, seen=seen, **options)
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(TracedScene, "cast", cast)
+        patch.setenv("PROCTEX_CACHE", str(Path("unlit").resolve()))
+        try:
+            yield
+        finally:
+            gate.set()
 
 
 def redness(pixels):
@@ -54,66 +72,46 @@ def test_a_saved_scene_keeps_the_camera_and_the_hour_from_the_keys(open_viewer, 
 
 def test_new_geometry_shows_before_it_is_lit_and_ends_as_a_fresh_render(open_viewer, wall):
     user = open_viewer()
-    before = user.look()
-    user.do("keydown", "shift")  # lighting waits while a key is down
-    steps = []
+    before, view = user.look(), user.shell.progressive
     roof = '[[object]]\nshape = "box"\nsize = [5, 0.2, 4]\nposition = [0, 3.1, 1]\n'
-    write(wall, roof + wall.read_text())
-    view = user.shell.progressive
-    with user.shell.progress_pump.forwarding(lambda _, done, total: steps.append(total)):
-        user.until(lambda: user.page.scene.bounds()[1, 1] > 3.1 and view.samples == 4)
-        unlit, most_steps = user.look(finished=False), max(steps, default=0)
-        user.do("keyup", "shift")
-        lit = user.look()
-    assert difference(unlit, before) > 5 and not is_lighting(user, most_steps)
+    with held_bakes():
+        write(wall, roof + wall.read_text())
+        user.until(lambda: user.page.scene.bounds()[1, 1] > 3.1 and view.pipeline.progress)
+        user.until(lambda: view.samples == 4)
+        unlit = user.look(finished=False)
+        assert not view.finished
+    lit = user.look()
     with proctex.Renderer(size=(240, 160)) as renderer:
         truth = renderer.render(proctex.load_scene(wall), samples=4)
-    assert is_lighting(user, max(steps))
+    assert difference(unlit, before) > 5
     assert difference(lit, truth) < 0.5 * difference(unlit, truth)
 
 
-def test_lighting_gives_way_to_a_key_or_a_save_and_leaks_nothing(
-    open_viewer, tmp_path, monkeypatch
-):
-    monkeypatch.setenv("PROCTEX_CACHE", str(tmp_path / "cold"))  # so that every pass is made now
-    user = open_viewer((64, 48))
+def test_the_window_opens_and_walks_and_changes_the_hour_without_its_light(open_viewer):
+    with held_bakes():
+        user = open_viewer((64, 48))
+        first, camera = user.look(finished=False), user.page.controller.camera
+        user.press("s")
+        assert user.page.controller.camera != camera and first[20:28, 28:36].mean() > 40
+        user.page.scene = user.page.scene.with_sky(hour=22)
+        assert user.look(finished=False).mean() < 0.6 * first.mean()
+        assert not user.shell.progressive.finished
     user.look()
-    counts, shares = count_gl_objects(), []
-
-    def press():
-        xdotool("key", "bracketright")
-        glfw.get_window_pos(user.shell.window.handle)  # a round trip: the key has arrived
-
-    def save():
-        write(tmp_path / "stripes.glsl", STRIPES.replace("#b03020", "#2030b0"))
-
-    def interfere(_, done, total):
-        if is_lighting(user, total) and done:
-            shares.append(done / total)
-            if interruptions:
-                interruptions.pop()()
-
-    interruptions = [save, press]
-    user.page.scene = user.page.scene.with_sky(hour=9)
-    with user.shell.progress_pump.forwarding(interfere):
-        user.look()
-    assert shares[0] == shares[1] == shares[2] < shares[3] and shares[-1] == 1  # three starts
-    assert user.page.scene.sky.hour == 9.25
-    assert user.page.scene.materials[0].instance.values()["paint"] == "#2030b0"
-    assert count_gl_objects() == counts
 
 
-def test_a_run_of_keys_in_slow_frames_is_lit_once(open_viewer):
-    user, hours = open_viewer((64, 48), relight_seconds=-1), set()  # as if every frame outlasted it
-
-    def note_hour(_, done, total):
-        if is_lighting(user, total):
-            hours.add(user.page.scene.sky.hour)
-
-    with user.shell.progress_pump.forwarding(note_hour):
-        user.press(*["bracketright"] * 4)
-        user.look()
-    assert hours == {13}
+def test_a_bake_gives_way_to_the_next_and_leaks_nothing(open_viewer, tmp_path, monkeypatch):
+    monkeypatch.setenv("PROCTEX_CACHE", str(tmp_path / "cold"))  # so that every pass is made now
+    user = open_viewer((64, 48), relight_seconds=-1)
+    user.look()
+    counts, entries = count_gl_objects(), len(list(tmp_path.rglob("*.npz")))
+    with held_bakes():
+        for _ in range(4):
+            user.press("bracketright")
+            user.step(3)
+    user.look()
+    assert user.page.scene.sky.hour == 13 and count_gl_objects() == counts
+    assert len(list(tmp_path.rglob("*.npz"))) <= entries + 2  # the last hour's light and probes
+    assert not [each for each in threading.enumerate() if each.name == "proctex-rays"]
 
 
 def test_a_hundred_reloads_leak_nothing(open_viewer, wall, tmp_path, monkeypatch):

@@ -40,8 +40,11 @@ def chart_breadths(flat: Values, charts: Charts) -> Values:
     return np.asarray(np.bincount(charts.of_triangle, _areas(flat)) / length)
 
 
-def pack_atlas(flat: Values, charts: Charts, coarseness: Values, texels: int) -> Atlas:
-    """Shares about `texels` among the triangles, whose texels' sides go as `coarseness` does."""
+def pack_atlas(
+    flat: Values, charts: Charts, coarseness: Values, budget: tuple[int, int], finest: float
+) -> Atlas:
+    """Texels' sides are `finest` times `coarseness`, or as near as the least and the greatest
+    number of texels in `budget` allow."""
     area = _areas(flat) + 1e-300
     tile = _tiles(flat, area, charts.of_triangle, coarseness)
     low, high = chart_extents(flat, tile)
@@ -54,7 +57,8 @@ def pack_atlas(flat: Values, charts: Charts, coarseness: Values, texels: int) ->
     wanted = np.bincount(tile, area / coarseness**2)
     side = np.sqrt(np.bincount(tile, area) / wanted)
     filled = np.maximum(wanted, 0.6 * extent.prod(axis=1) / side**2)
-    side *= max(np.sqrt(filled.sum() / texels), 1e-30)
+    texels = np.clip(filled.sum() / finest**2, *budget)
+    side *= max(np.sqrt(filled.sum() / max(texels, 1)), 1e-30)
     counts = np.clip(np.ceil(extent / side[:, None] - 0.25), 1, _LONGEST_TILE).astype(np.intp)
     # Light changes round a curve, however small it is.
     curved = np.bincount(tile, charts.curved[charts.of_triangle]) > 0

@@ -85,11 +85,20 @@ class Pipeline(ResourceScope):
         return images["color"]
 
     @property
-    def lighting(self) -> LightmapPass:
-        """It tells how a bake in the background is getting on."""
-        found = self._pass(LightmapPass)
-        assert isinstance(found, LightmapPass)
-        return found
+    def progress(self) -> tuple[str, float] | None:
+        """Of work in the background, until a frame has been drawn with its result."""
+        return next(filter(None, (each.progress for each in self._passes.values())), None)
+
+    @property
+    def has_news(self) -> bool:
+        """Whether such work has a result, which the next frame's first sample will take up."""
+        return any(each.has_news for each in self._passes.values())
+
+    @property
+    def is_adapting(self) -> bool:
+        """Whether the last frame's exposure was still on its way to the metered one."""
+        found = self._passes.get(ExposurePass)
+        return isinstance(found, ExposurePass) and found.is_adapting
 
     def _pass(self, kind: type[RenderPass]) -> RenderPass:
         if kind not in self._passes:

@@ -9,7 +9,7 @@ class ViewerConfig:
     least_fps: float = 24.0  # below this, moving frames are drawn smaller
     fewest_pixels: int = 480 * 270  # of a moving frame; below this, triangles take the time
     rest_seconds: float = 0.15  # without a change, before refining starts
-    relight_seconds: float = 0.4  # indirect light is slow, so it waits for the user to pause
+    relight_seconds: float = 0.4  # after an edit, before its light is baked
     low_resolution_seconds: float = 0.2  # for which a changed noise has fewer pixels
     idle_seconds: float = 0.2  # between frames in which nothing changes
     poll_seconds: float = 0.08  # between checks of the watched files

@@ -17,16 +17,15 @@ from proctex.scene.auto_framing import framing_camera
 from proctex.scene.scene import Scene
 from proctex.viewer.config import ViewerConfig
 from proctex.viewer.display import Display
-from proctex.viewer.progress_pump import ProgressPump
 from proctex.viewer.resolution import Resolution
 from proctex.viewer.window import Window
 
 _FEWEST_SHOWN = 4  # fewer samples look worse than one with smoothed edges
-_SCREENSHOT_SAMPLES = 12
+_SCREENSHOT_SAMPLES = 16
 
 
 class ProgressiveView(ResourceScope):
-    def __init__(self, window: Window, progress_pump: ProgressPump, config: ViewerConfig) -> None:
+    def __init__(self, window: Window, config: ViewerConfig) -> None:
         super().__init__()
         self._config = config
         self.pipeline = self.keep(Pipeline(window.gl))
@@ -34,45 +33,45 @@ class ProgressiveView(ResourceScope):
         self.error = ""  # why the last still is shown in place of the scene
         self.samples = 0  # in the still; 0 while moving
         self.drawn_size: Size = (0, 0)  # of the last frame, before stretching
-        self._window, self._pump = window, progress_pump
+        self._window = window
         self._resolution = Resolution(config)
         self._stills = self.keep(ResourceScope())
         self._still = self._then = self._stills.keep(Target(window.gl, (1, 1)))
         self._moment = 0.0  # of the still
         self._scene: Scene | None = None
         self._failed: tuple[Scene, str] | None = None
-        self._lit: Scene | None = None
+        self._lit: Scene | None = None  # the last scene that has been left alone for a moment
+        self._drawn_lit: Scene | None = None  # what that was when the still was begun
         self._request: FrameRequest | None = None
         self._edited_at = self._moved_at = self._drawn_at = 0.0
-        self._was_moving = False
+        self._was_moving = self._adapting = False
 
     @property
     def awaits_light(self) -> bool:
-        return self._scene is not self._lit
+        is_lit = not self._request or self._request.layer in LIT
+        return is_lit and (self._scene is not self._lit or self.pipeline.progress is not None)
 
     @property
     def finished(self) -> bool:
         return self.samples == self._config.samples and not self.awaits_light
 
     def prepare(self, scene: Scene) -> None:
-        """Computes the light and compiles every material now, rather than in mid-stride."""
+        """Starts on the light, and compiles every material now rather than in mid-stride."""
         parts = [part for part in scene.parts if not part.backdrop]
         whole = framing_camera(parts, scene.sky.north, scene.ground_level)
-        self.pipeline.draw(scene, FrameRequest(whole, (32, 32)))
+        self.pipeline.draw(scene, FrameRequest(whole, (32, 32), background_light=True))
         self._scene = self._lit = scene
 
-    def draw(
-        self, scene: Scene, request: FrameRequest, held: bool = False, split: bool = False
-    ) -> None:
-        """Draws into the window. `held` says that the user is in the middle of something.
+    def draw(self, scene: Scene, request: FrameRequest, split: bool = False) -> None:
+        """Draws into the window, with the best light that has been baked so far.
 
         A `split` picture is unfiltered on the left and filtered on the right, with one sample of
         every pixel.
         """
         if self._failed != (scene, request.layer):
             try:
-                self._notice_changes(scene, request, held)
-                request = replace(request, relight=not self.awaits_light)
+                self._notice_changes(scene, request)
+                request = replace(request, relight=scene is self._lit, background_light=True)
                 (self._draw_split if split else self._draw_whole)(scene, request)
             except ProctexError as error:  # a material can compile with some values and not others
                 self.error, self._failed = str(error), (scene, request.layer)
@@ -101,31 +100,26 @@ class ProgressiveView(ResourceScope):
         index = int(frame.read(1).item())
         return None if index < 0 else index
 
-    def _notice_changes(self, scene: Scene, request: FrameRequest, held: bool) -> None:
+    def _notice_changes(self, scene: Scene, request: FrameRequest) -> None:
         now, last = monotonic(), self._request or request
-        if scene is not self._scene or held:
+        if scene is not self._scene:
             self._edited_at = now
-        if scene is not self._scene or replace(last, time=request.time) != request:
+        elif now > self._edited_at + self._config.relight_seconds:
+            self._lit = scene
+        self._adapting = last.camera != request.camera or self.pipeline.is_adapting
+        if (
+            scene is not self._scene
+            or replace(last, time=request.time) != request
+            or self._adapting
+        ):
             self._moved_at, self.samples = now, 0
         elif last.time == request.time != self._moment:  # time has just been stopped
             self.samples = 0
         self._scene, self._request = scene, request
-        if request.layer not in LIT:
-            self._lit = scene
-        elif last.layer not in LIT:
-            self._lit = None
-        elif (
-            self.awaits_light and not held and now > self._edited_at + self._config.relight_seconds
-        ):
-            self._relight(scene, request)
+        if request.layer in LIT and (self._lit is not self._drawn_lit or self.pipeline.has_news):
+            self._drawn_lit, self.samples = self._lit, 0
         if not self.samples:
             self._moment = request.time
-
-    def _relight(self, scene: Scene, request: FrameRequest) -> None:
-        corner = replace(request, tile=(0, 0, 1, 1))
-        if self._pump.run_interruptibly(lambda: self.pipeline.draw(scene, corner)):
-            self._lit, self.samples = scene, 0
-        self._edited_at = monotonic()
 
     def _draw_whole(self, scene: Scene, request: FrameRequest) -> None:
         now = monotonic()
@@ -134,7 +128,9 @@ class ProgressiveView(ResourceScope):
         self._drawn_at, self._was_moving = now, now < self._moved_at + self._config.rest_seconds
         if self._was_moving:
             self.drawn_size = self._resolution.size(request.size)
-            frame = self._draw(scene, replace(request, size=self.drawn_size))
+            frame = self._draw(
+                scene, replace(request, size=self.drawn_size, adapting=self._adapting)
+            )
             self._window.use(request.size)
             self.display.show(frame, request.layer, stretched=self.drawn_size != request.size)
         else:

@@ -73,8 +73,8 @@ class Shell(ResourceScope):
             self.input = Input(self.window)
             self._gui = None if missing_gui() else self._open_gui()
             self._overlay: Overlay = self._gui or TextOverlay(self.window, note)
-            self.progress_pump = ProgressPump(self.window, self.input, config.progress_delay)
-            self.progressive = self.keep(ProgressiveView(self.window, self.progress_pump, config))
+            self.progress_pump = ProgressPump(self.window, config.progress_delay)
+            self.progressive = self.keep(ProgressiveView(self.window, config))
             until_it_works.give_up()
 
     @property
@@ -115,7 +115,6 @@ class Shell(ResourceScope):
 
     def follow(self, reloader: Reloader) -> None:
         """Acts on any save. Call in every frame."""
-        self.progress_pump.watch = reloader.watch
         if reloader.poll() and reloader.error:
             delete_failed_shaders()
 
@@ -177,10 +176,11 @@ class Shell(ResourceScope):
         if view.finished and not animated:
             return "at rest"
         rate = f"{1 / np.median(self._durations):.0f} fps"
-        if view.awaits_light and view.samples:
-            return f"{rate}, relighting"
         share = view.drawn_size[0] / size[0]
-        return rate if share == 1 else f"{rate} at {share:.0%} size"
+        rate = rate if share == 1 else f"{rate} at {share:.0%} size"
+        if progress := view.pipeline.progress:
+            return f"{rate}, {progress[0].lower()} {progress[1]:.0%}"
+        return rate
 
     def annotate(self, area: Point, keys: KeyHelp = (), error: str = "", status: str = "") -> None:
         """Shows these and the latest notice. H hides the keys and the status."""

@@ -49,8 +49,8 @@ class Viewer:
         self._saved = scene
         self._time, self._time_runs = 0.0, True
         self._cameras_printed = self._camera_number = 0
-        self._travelling = self._told_of_panel = False
-        shell.announce(f"Lighting {scene.name}…")
+        self._told_of_panel = False
+        shell.announce(f"Preparing {scene.name}…")
         shell.progressive.prepare(self.scene)
         self.controller.touring = touring
         shell.window.hold_mouse(not touring)
@@ -74,7 +74,7 @@ class Viewer:
         if events.pressed(glfw.KEY_F12) and not shell.progressive.error:
             asked = replace(request, size=shell.to_desktop(self._area()))
             shell.save_screenshot(self.scene.name, shell.progressive.capture(self.scene, asked))
-        shell.progressive.draw(self.scene, request, held=self._travelling or events.in_use())
+        shell.progressive.draw(self.scene, request)
         self._annotate(request, animated)
         return animated or not shell.progressive.finished or self.reloader.watch.changing
 
@@ -116,9 +116,7 @@ class Viewer:
             running=events.is_down(*SHIFT),
             turn=(right, -down),
         )
-        before = controller.camera
         controller.advance(intent, seconds)
-        self._travelling = controller.camera != before
         if events.pressed(glfw.KEY_C):
             self._cameras_printed += 1
             while (name := f"view_{self._cameras_printed}") in self.scene.cameras:

@@ -30,12 +30,6 @@ class Watch:
         """Whether a save seems to be under way."""
         return bool(self._changing)
 
-    def touched(self) -> bool:
-        """Whether any file has been written since the last poll. It is still to be reported."""
-        return self.changing or any(
-            _status(path) != status for path, status in self._statuses.items()
-        )
-
     def follow(self, paths: Iterable[Path]) -> None:
         """Watches these from now on. Changes not yet reported are kept."""
         statuses, contents = self._statuses, self._contents

@@ -20,6 +20,7 @@ _MOST_EXPOSURE = 200.0
 _FILL = 0.003  # in a room that no light reaches
 _UNLIT, _UNLIT_SHARE = 5e-4, 0.03  # the level that fill starts at; or this share of the open's
 _EASING = 0.35  # seconds, in the window
+_SETTLED = 0.04
 
 
 class ExposurePass(RenderPass):
@@ -28,6 +29,7 @@ class ExposurePass(RenderPass):
     def __init__(self, gl: moderngl.Context, targets: RenderTargets) -> None:
         super().__init__(gl, targets)
         self._reading, self._read_at = Reading(1.0, np.ones(3)), -math.inf
+        self.is_adapting = False
 
     def run(self, frame: Frame, images: Images) -> Sequence[Target]:
         if frame.sample.number == 0:
@@ -53,9 +55,11 @@ class ExposurePass(RenderPass):
     def _eased(self, reading: Reading, frame: Frame) -> Reading:
         """A moving window adapts over time. Every other frame depends on nothing but itself."""
         last, elapsed, self._read_at = self._reading, monotonic() - self._read_at, monotonic()
-        if not frame.request.adapting:
+        change = math.log((reading.level + 1e-4) / (last.level + 1e-4))
+        self.is_adapting = frame.request.adapting and abs(change) > _SETTLED
+        if not self.is_adapting:
             return reading
-        kept = math.exp(-elapsed / _EASING)
+        kept = math.exp(-min(elapsed, _EASING) / _EASING)
         level = (last.level + 1e-6) ** kept * (reading.level + 1e-6) ** (1 - kept)
         return Reading(level, reading.color + kept * (last.color - reading.color))
 

@@ -41,7 +41,6 @@ class LightmapPass(RenderPass):
 
     @property
     def progress(self) -> tuple[str, float] | None:
-        """Of the bake in the background, until its result has been drawn with."""
         return self._background[0].progress if self._background else None
 
     def run(self, frame: Frame, images: Images) -> Sequence[Target]:
@@ -57,8 +56,8 @@ class LightmapPass(RenderPass):
         frame.uniforms["u_light_scale"] = (0.0, 0.0, 0.0, 1.0)
         return self._blank
 
+    @property
     def has_news(self) -> bool:
-        """Whether the next frame's first sample will have better light."""
         latest = self._background[0].latest() if self._background else None
         return bool(latest and not (self._lightmap and self._lightmap.baked is latest))
 
@@ -100,7 +99,7 @@ class LightmapPass(RenderPass):
         return last.under(illumination, preview=frame.request.background_light)
 
     def _collect(self) -> None:
-        if self._background and self.has_news():
+        if self._background and self.has_news:
             bake, daylight = self._background
             latest = bake.latest()
             assert latest

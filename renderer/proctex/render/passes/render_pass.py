@@ -26,6 +26,16 @@ class RenderPass(ResourceScope, ABC):
         self.gl, self.targets = gl, targets
         self.borrowed: list[RenderPass] = []  # the pipeline's own, of the kinds in `borrows`
 
+    @property
+    def progress(self) -> tuple[str, float] | None:
+        """What it is doing on another thread and how far along, until it has used the result."""
+        return None
+
+    @property
+    def has_news(self) -> bool:
+        """Whether that work has a result that it has not used."""
+        return False
+
     @staticmethod
     def is_needed(frame: Frame) -> bool:
         return True

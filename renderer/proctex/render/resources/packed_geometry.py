@@ -31,6 +31,7 @@ ATTRIBUTES = {
 # Past this many of its own sizes from a point, single precision shows as jitter.
 _FAR_AWAY = 20.0
 # A smooth model has many triangles, and little shade to show for them.
+_FINEST = 0.1  # metres: a texel near a camera is no larger, if the budget allows
 _TEXELS_A_TRIANGLE, _TEXELS_A_CHART = 6, 40
 _BARE_TEXELS, _FEWEST_TEXELS, _FEWEST_WITH_LAMPS, _MOST_TEXELS = 2000, 40_000, 120_000, 600_000
 
@@ -89,9 +90,9 @@ def pack_geometry(
     two_sided = np.array([each.two_sided for each in parts])
     sides = 2 if two_sided.any() else 1
     has_lamps = not viewpoints[:, 3:6].any(axis=1).all()
-    texels = _texel_budget(len(part), len(charts.curved), sides, region, has_lamps)
+    budget = _texel_budget(len(part), len(charts.curved), sides, region, has_lamps)
     middles = (corners[:, 0, :3] + corners[:, 1, :3] + corners[:, 2, :3]) / 3
-    atlas = pack_atlas(flat, charts, density.coarseness(middles), texels)
+    atlas = pack_atlas(flat, charts, density.coarseness(middles), budget, _FINEST)
 
     drawn = sum(ATTRIBUTES.values()) + 4 * len(optional)
     rows = np.empty((len(part), 3, drawn + 3), np.float32)
@@ -183,11 +184,15 @@ def _corner_columns(
     return columns
 
 
-def _texel_budget(triangles: int, charts: int, sides: int, region: Region, has_lamps: bool) -> int:
-    """For one side. Lamps' shadows are in the lightmap, and a bare ground has no shade at all."""
-    fewest = _FEWEST_WITH_LAMPS if has_lamps else _FEWEST_TEXELS if region.margin else _BARE_TEXELS
+def _texel_budget(
+    triangles: int, charts: int, sides: int, region: Region, has_lamps: bool
+) -> tuple[int, int]:
+    """The least and the most for one side. Lamps' shadows need more, and a bare ground few."""
+    if not (region.margin or has_lamps):
+        return _BARE_TEXELS, _BARE_TEXELS
+    fewest = _FEWEST_WITH_LAMPS if has_lamps else _FEWEST_TEXELS
     wanted = _TEXELS_A_TRIANGLE * triangles + _TEXELS_A_CHART * charts
-    return min(max(wanted, fewest), _MOST_TEXELS // sides)
+    return min(max(wanted, fewest), _MOST_TEXELS // sides), _MOST_TEXELS // sides
 
 
 def _indexed(corners: NDArray[np.float64]) -> Mesh:

@@ -64,7 +64,8 @@ class LightBaker:
 
     @cached_property
     def _seams(self) -> Seams:
-        near_walls = Barriers(self._texels, np.zeros(len(self._texels), np.bool_)).texels
+        nowhere = np.zeros(len(self._texels), np.bool_)
+        near_walls = Barriers(self._texels, nowhere, nowhere).texels
         left_out = self._patches.within_solid[self._patches.of_texel]
         left_out[near_walls] = True
         return Seams(self.scene, self._texels, left_out)
@@ -88,18 +89,18 @@ class LightBaker:
             return Radiance(scene, reflectance, self._spread(light), illumination.sky)
 
         # Until it is known which texels are buried, all of them hold their neighbours down.
-        barriers = Barriers(texels, patches.within_solid[patches.of_texel])
+        hidden, cramped = patches.within_solid[patches.of_texel], patches.cramped[patches.of_texel]
+        barriers = Barriers(texels, hidden, cramped)
         first = patches.first_bounce(radiance_of(unbounced, barriers), sources)
         buried = patches.buried(first)[patches.of_texel]
-        if np.count_nonzero(buried) > patches.sizes[patches.within_solid].sum():
-            barriers = Barriers(texels, buried)
+        if np.count_nonzero(buried) > np.count_nonzero(hidden):
+            barriers = Barriers(texels, buried, cramped)
             first = patches.first_bounce(radiance_of(unbounced, barriers), sources)
         settled, variance = patches.settle(first, reflectance.albedo, barriers)
         del first
         coarse = blurred(np.column_stack([settled, variance])[patches.of_texel], links, 3)
         level = luminance(coarse) + (0 if direct is None else np.maximum(luminance(direct), 0))
         contrast = (np.sqrt(coarse[:, 3]) / (level + 1e-30)).astype(np.float32)
-        hidden = patches.within_solid[patches.of_texel]
 
         def finish(gathered: Floats) -> Arrays:
             light, direction = shading_of(receivers.normal, gathered, direct)

@@ -24,6 +24,7 @@ _POINTS = 4  # of a patch, that its rays leave from
 _RAY_BUDGET, _FEWEST_RAYS, _MOST_RAYS = 600_000, 16, 128
 _MOST_BOUNCES = 96
 _SETTLED = 0.015  # of the light, added by a bounce
+_CREVICE = 0.35  # metres
 _NARROW = 0.8  # metres: a hollow whose walls are nearer, on average, is the inside of a solid
 
 
@@ -59,6 +60,8 @@ class Patches:
         )
         culled = self._behind & ~scene.two_sided.take(self._triangle)
         self.within_solid: Mask = culled.mean(axis=1) > 0.6
+        self._room = np.minimum(self._distance, 5 * _NARROW).mean(axis=1)
+        self.cramped: Mask = self._room < min(_CREVICE, scene.geometry.region.size / 25)
 
     def first_bounce(self, radiance: Radiance, sources: Sources) -> Floats:
         """The light along each ray, as (patches, rays, 3)."""
@@ -74,7 +77,7 @@ class Patches:
         """Those inside a solid, given their first bounce. Where both sides of faces may show, a
         solid is told from a room by being narrow and dark."""
         enclosed = np.flatnonzero(self._behind.mean(axis=1) > 0.3)
-        is_narrow = np.minimum(self._distance[enclosed], 5 * _NARROW).mean(axis=1) < _NARROW
+        is_narrow = self._room[enclosed] < _NARROW
         buried = self.within_solid.copy()
         buried[enclosed] |= is_narrow & ((luminance(first[enclosed]) > 0).mean(axis=1) < 0.2)
         return buried

@@ -113,7 +113,9 @@ def _rasterise(scene: TracedScene) -> tuple[Ints, Floats, Floats]:
 
     # Scanlines. Both coordinates are linear in x, so each bound on them is a bound on x.
     area = b[:, 0] * c[:, 1] - b[:, 1] * c[:, 0]
-    low, high = (np.ceil(extreme(painted[..., 1], axis=1) - _CENTRE) for extreme in (np.min, np.max))
+    low, high = (
+        np.ceil(extreme(painted[..., 1], axis=1) - _CENTRE) for extreme in (np.min, np.max)
+    )
     chosen, row = runs(((high - low) * (np.abs(area) > 1e-6)).astype(np.intp))
     row += low[chosen].astype(np.intp)
     up = row + _CENTRE - first[chosen, 1]

@@ -176,7 +176,7 @@ class MaterialPage(ResourceScope):
         if screenshot and not shell.progressive.error:
             asked = replace(request, size=shell.to_desktop(area))
             shell.save_screenshot(scene.name, shell.progressive.capture(scene, asked))
-        shell.progressive.draw(scene, request, held=shell.input.in_use())
+        shell.progressive.draw(scene, request)
         if self.view == "height":
             low, high = (1000 * each for each in shell.progressive.display.heights)
             caption(f"black {low:.1f} mm  ·  white {high:.1f} mm", area, (0, 0))
@@ -193,7 +193,7 @@ class MaterialPage(ResourceScope):
         request = FrameRequest(
             Camera(eye, target, start.fov), shell.to_pixels(area), self._material_time()
         )
-        shell.progressive.draw(scene, request, held=shell.input.in_use(), split=True)
+        shell.progressive.draw(scene, request, split=True)
         ends = (area[0] / 2, BAR_HEIGHT), (area[0] / 2, BAR_HEIGHT + area[1])
         imgui.get_background_draw_list().add_line(*ends, imgui.get_color_u32(imgui.Col.WINDOW_BG))
         caption("unfiltered", area, (0, 0))
