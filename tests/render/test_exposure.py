@@ -57,14 +57,14 @@ def test_a_closed_unlit_room_is_visible_unless_fill_is_0(renderer, sky):
 def walk():
     """A tour at 1.5 m/s through a narrow door into a room. A glowing card is ahead throughout."""
     walls = [
-        thing("box", (4, 0.1, 6), (0, 2.5, -3)),
-        *(thing("box", (0.1, 2.5, 6), (x, 1.25, -3)) for x in (-2, 2)),
-        *(thing("box", (1.5, 2.5, 0.1), (x, 1.25, 0)) for x in (-1.25, 1.25)),
-        thing("box", (4, 2.5, 0.1), (0, 1.25, -6)),
+        thing("box", (4, 0.1, 6), (0, 2.5, -3), GREY),
+        *(thing("box", (0.1, 2.5, 6), (x, 1.25, -3), GREY) for x in (-2, 2)),
+        *(thing("box", (1.5, 2.5, 0.1), (x, 1.25, 0), GREY) for x in (-1.25, 1.25)),
+        thing("box", (4, 2.5, 0.1), (0, 1.25, -6), GREY),
         thing("box", (0.9, 0.9, 0.01), (0, 1.5, -5.9), '"card.glsl"'),
     ]
     card = """void material(Point p, inout Surface s) {
-        s.albedo = vec3(0.0); s.roughness = 1.0; s.emission = vec3(0.04);
+        s.albedo = vec3(0.0); s.roughness = 1.0; s.emission = vec3(0.02);
     }"""
     eyes, target = [[0, 1.5, z] for z in (3, 1, -1, -3)], [[0, 1.5, -6]] * 4
     tour = f"[[tour.segment]]\nseconds = 4\neye = {eyes}\ntarget = {target}\n"

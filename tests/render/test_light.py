@@ -212,12 +212,14 @@ def test_no_sky_leaks_into_a_closed_room(radiance, vault):
 
 
 def test_a_sunlit_red_wall_tints_the_floor_by_its_form_factor(radiance):
-    scene = scene_of(FLOOR, thing("box", (0.2, 3, 40), (-0.1, 1.5, 0), paint("#ff0000")))
+    # The floor is dark, so that it lights the wall but little in return.
+    floor, albedo = thing("plane", 60, material=paint("#202020")), 0.01444
+    scene = scene_of(floor, thing("box", (0.2, 3, 40), (-0.1, 1.5, 0), paint("#ff0000")))
     camera = overhead(1.45, 0, 1.5)
     away = on_floor(camera)[0].mean(axis=0)
     seen = radiance(scene, camera, daylight(sky=0.05, sun=1, height=30)).mean(axis=0)
-    from_wall = (0.05 + np.cos(np.radians(30))) * (0.5 - 0.5 * away / np.hypot(away, 3))
-    assert seen[:, 0] - seen[:, 2] == pytest.approx(from_wall, abs=0.05)
+    from_wall = (0.025 + np.cos(np.radians(30))) * (0.5 - 0.5 * away / np.hypot(away, 3))
+    assert (seen[:, 0] - seen[:, 2]) / albedo == pytest.approx(from_wall, abs=0.02)
 
 
 def reflectance_of_glass(cosine):

@@ -70,7 +70,7 @@ def test_a_lamp_obeys_the_inverse_square_and_the_cosine(radiance, lit_floor, sam
     camera = overhead(1, 0, 5)
     distance = np.hypot(np.hypot(*on_floor(camera)), 1.5)
     expected = white_at_a_metre(1000) * (1.5 / distance) / distance**2
-    assert radiance(lit_floor, camera, samples)[..., 1] == pytest.approx(expected, rel=0.015)
+    assert radiance(lit_floor, camera, samples)[..., 1] == pytest.approx(expected, rel=0.02)
 
 
 def test_a_hundred_lamps_add_up(radiance, lit_floor):

@@ -37,8 +37,11 @@ class ExposurePass(RenderPass):
         (level, frame.illuminant), daylight = self._reading, frame.daylight
         fill = frame.meshes.scene.sky.fill
         above, below = np.full((2, 3), fill or 0.0)
+        in_the_open = float(daylight.in_the_open @ LUMINANCE)
+        # The sky does not light the air of a room.
+        density, *fade = frame.uniforms["u_haze"]
+        frame.uniforms["u_haze"] = (density * min(5 * level / (in_the_open + 1e-30), 1), *fade)
         if fill is None:
-            in_the_open = float(daylight.in_the_open @ LUMINANCE)
             unlit = max(1 - level / (min(_UNLIT, _UNLIT_SHARE * in_the_open) or _UNLIT), 0)
             fill = _FILL * unlit * unlit
             above, below = np.full(3, 1.4 * fill), np.full(3, 0.6 * fill)  # to show shapes by

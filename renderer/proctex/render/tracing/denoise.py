@@ -15,6 +15,7 @@ from proctex.render.tracing.vectors import length, luminance
 from proctex.support.progress import tracked
 
 _THRESHOLD = 2.0  # the energy of a detail that is all noise is about a quarter of this
+_CANCELLED = 0.8  # stratified noise falls faster than white noise does
 _SHARPNESS = 4.0  # a link's weight falls to 1/e over 1/4 radian
 
 
@@ -103,6 +104,6 @@ def denoised(
         energy, noise = level.blur(both).T
         detail *= (1 - np.minimum(_THRESHOLD * noise / (energy + 1e-20), 1) ** 2)[:, None]
         kept += detail
-        variance = both[:, 1] * level.variance_left()
+        variance = both[:, 1] * level.variance_left() * _CANCELLED
     kept += values
     return kept

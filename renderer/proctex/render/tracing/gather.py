@@ -10,10 +10,10 @@ from proctex.render.tracing.batches import RAYS_A_BATCH, in_parallel, slices
 from proctex.render.tracing.denoise import Links, denoised
 from proctex.render.tracing.hits import Floats
 from proctex.render.tracing.radiance import Met, Radiance, meet
-from proctex.render.tracing.sequence import hemisphere
+from proctex.render.tracing.sequence import hemisphere, variance_of_mean
 from proctex.render.tracing.sources import Sources
 from proctex.render.tracing.traced_scene import Receivers, TracedScene
-from proctex.render.tracing.vectors import dot, frames, length, luminance, unit
+from proctex.render.tracing.vectors import frames, length, luminance, unit
 
 Counts = NDArray[np.intp]
 Stitch = Callable[[Floats], None] | None
@@ -44,7 +44,7 @@ def ray_counts(wanted: Floats, least: Floats | float, budget: float) -> Counts:
         for _ in range(4):
             scale *= budget / np.minimum(np.maximum(root * scale, least), counts).sum()
         counts = np.minimum(np.maximum(root * scale, least), counts)
-    return np.asarray(1 << np.rint(np.log2(np.maximum(counts, 1))).astype(np.intp))
+    return np.asarray(1 << np.rint(np.log2(np.maximum(counts, 2))).astype(np.intp))
 
 
 def gather(
@@ -67,8 +67,7 @@ def gather(
         slope = (strength / np.maximum(local[:, None, :, 2], 0.3)) @ local[..., :2] @ axes[:, :2]
         mean = np.full(rays, 1 / rays, np.float32) @ light.reshape(-1, rays, 3)
         values[chosen] = np.hstack([mean, slope[:, 0] / rays])
-        squares = dot(strength, strength)[:, 0] / rays
-        variance[chosen] = np.maximum(squares - luminance(mean) ** 2, 0) / max(rays - 1, 1)
+        variance[chosen] = variance_of_mean(strength[:, 0])
 
     batches = []
     for rays in (np.flatnonzero(np.bincount(counts)[1:]) + 1).tolist():

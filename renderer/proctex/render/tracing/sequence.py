@@ -30,6 +30,17 @@ def hemisphere(rank: Ints, count: int) -> Floats:
     return _runs(_cosine_weighted(), rank, count)
 
 
+def variance_of_mean(samples: Floats) -> Floats:
+    """For runs (n, count) of two or more. Each half of a run is stratified too, so their difference
+    tells the error; the spread of single samples would overstate it many times."""
+    count = samples.shape[1]
+    signs = np.where(np.arange(count) < count // 2, 1, -1).astype(np.float32)
+    sums = (np.einsum("ns,s->n", samples, it) / count for it in (signs, np.abs(signs)))
+    difference, mean = sums
+    spread = np.maximum(np.einsum("ns,ns->n", samples, samples) / count - mean * mean, 0)
+    return np.asarray(0.7 * difference * difference + 0.1 * spread / (count - 1))
+
+
 def _runs(points: Floats, rank: Ints, count: int) -> Floats:
     return points.reshape(-1, count, points.shape[1]).take(rank, axis=0, mode="wrap")
 

@@ -15,7 +15,7 @@ from proctex.geometry.charts import distinct_rows
 from proctex.render.tracing.batches import RAYS_A_BATCH, in_parallel, slices
 from proctex.render.tracing.hits import Floats, Hits
 from proctex.render.tracing.radiance import Reflectance
-from proctex.render.tracing.sequence import squares
+from proctex.render.tracing.sequence import squares, variance_of_mean
 from proctex.render.tracing.traced_scene import Receivers, TracedScene
 from proctex.render.tracing.vectors import dot, length, luminance, unit
 from proctex.scene.light import Light
@@ -98,7 +98,7 @@ class Sources:
                 chances = unshadowed[lit] / totals[at][lit, None]
                 found = self._sample(receivers.at(at).at(lit), chances, totals[at][lit], samples)
                 ratios[at][lit] = np.einsum("nsk->nk", found) / samples
-                variance[at][lit] = luminance(found).var(axis=1, ddof=1) / samples
+                variance[at][lit] = variance_of_mean(luminance(found))
 
         size = min(RAYS_A_BATCH // samples, _PAIRS_A_BATCH // len(self))
         in_parallel("Lighting lamps", light, slices(count, size))
