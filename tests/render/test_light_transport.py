@@ -176,10 +176,10 @@ def test_a_large_site_keeps_the_shade_under_a_bench(radiance):
 
 
 def test_sixteen_samples_resolve_shade_that_is_finer_than_a_texel(radiance):
-    coin = thing("plane", 0.02, (0, 0.01, 0), BLACK)
-    scene = scene_of(thing("plane", 20), thing("box", 1, (8, 0.5, 8)), coin, WHITE)
-    camera = Camera((0.005, 0.0099, 1e-6), (0.005, 0, 0), 110)
-    expected = 1 - form_factor(*on_floor(camera), 0.01, 0.01)
+    coin = thing("plane", 0.08, (0, 0.04, 0), BLACK)
+    scene = scene_of(thing("plane", 60), thing("box", 1, (25, 0.5, 25)), coin, WHITE)
+    camera = Camera((0.02, 0.039, 1e-6), (0.02, 0, 0), 110)
+    expected = 1 - form_factor(*on_floor(camera), 0.04, 0.04)
     coarse, fine = (abs(radiance(scene, camera, n)[..., 1] - expected).max() for n in (15, 16))
     assert fine < 0.06 and coarse > 0.3
 

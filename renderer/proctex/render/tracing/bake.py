@@ -27,7 +27,8 @@ from proctex.scene.light import Light
 Arrays = dict[str, NDArray[Any]]
 
 _RAY_BUDGET, _SHADOW_RAY_BUDGET = 6e6, 2e6
-_RAYS_A_CONTRAST = 40  # for a texel whose rays vary by as much as their mean
+_RAYS_A_CONTRAST = 64  # for a texel whose rays vary by as much as their mean
+_MEAN_RAYS = 32
 CONTRAST_STEPS = 32  # to a unit, as stored
 _DIMMEST_SAMPLED = 0.05
 _LARGEST_HALF = 60_000
@@ -66,7 +67,7 @@ class LightBaker:
     def _seams(self) -> Seams:
         nowhere = np.zeros(len(self._texels), np.bool_)
         near_walls = Barriers(self._texels, nowhere, nowhere).texels
-        left_out = self._patches.within_solid[self._patches.of_texel]
+        left_out = self._texels.hidden.copy()
         left_out[near_walls] = True
         return Seams(self.scene, self._texels, left_out)
 
@@ -89,11 +90,12 @@ class LightBaker:
             return Radiance(scene, reflectance, self._spread(light), illumination.sky)
 
         # Until it is known which texels are buried, all of them hold their neighbours down.
-        hidden, cramped = patches.within_solid[patches.of_texel], patches.cramped[patches.of_texel]
-        barriers = Barriers(texels, hidden, cramped)
+        hidden, cramped = texels.hidden, patches.cramped[patches.of_texel]
+        unseen = hidden | patches.unseen[patches.of_texel]
+        barriers = Barriers(texels, unseen, cramped)
         first = patches.first_bounce(radiance_of(unbounced, barriers), sources)
-        buried = patches.buried(first)[patches.of_texel]
-        if np.count_nonzero(buried) > np.count_nonzero(hidden):
+        buried = hidden | patches.buried(first)[patches.of_texel]
+        if np.count_nonzero(buried) > np.count_nonzero(unseen):
             barriers = Barriers(texels, buried, cramped)
             first = patches.first_bounce(radiance_of(unbounced, barriers), sources)
         settled, variance = patches.settle(first, reflectance.albedo, barriers)
@@ -139,17 +141,21 @@ class LightBaker:
 
     def _ray_counts(self, contrast: Floats, wanted: Mask) -> NDArray[np.intp]:
         scene, texels = self.scene, self._texels
+        budget = min(_RAY_BUDGET, _MEAN_RAYS * len(texels)) * scene.caster.speed
+        contrast, tile = contrast[wanted], scene.tile[texels.triangle[wanted]]
         # The denoiser has few neighbours to draw on in a small tile.
-        tile = scene.tile[texels.triangle[wanted]]
-        least = np.clip(24 / np.sqrt(np.bincount(tile)[tile]), 4, 16).astype(np.float32)
+        least = np.clip(24 / np.sqrt(np.bincount(tile)[tile]), 2, 16).astype(np.float32)
         least *= np.float32(max(scene.caster.speed, 0.25))
         # With few rays, a small bright spot goes unnoticed until one of them meets it.
-        plenty = min(_RAY_BUDGET * scene.caster.speed / (4 * len(tile) + 1), 32)
-        least = np.maximum(least, plenty * np.minimum(2 * contrast[wanted], 1))
-        counts = np.zeros(len(texels), np.intp)
-        counts[wanted] = ray_counts(
-            _RAYS_A_CONTRAST * contrast[wanted] ** 2, least, _RAY_BUDGET * scene.caster.speed
+        least = np.maximum(
+            least, min(budget / (3 * len(tile) + 1), 32) * np.minimum(2 * contrast, 1)
         )
+        # Small texels are near a camera.
+        metres = texels.receivers.metres[wanted] + 1e-30
+        nearness = np.minimum(2 * np.percentile(metres, 2) / metres, 1) if len(tile) else 1
+        counts = np.zeros(len(texels), np.intp)
+        ideal = _RAYS_A_CONTRAST * contrast * (1 + contrast) * nearness
+        counts[wanted] = ray_counts(ideal, least, budget)
         return counts
 
     def _sunlight(self, illumination: Illumination) -> tuple[Floats, Floats]:
@@ -178,11 +184,12 @@ class LightBaker:
 
     def _light_the_hidden(self, light: Floats, hidden: Mask) -> None:
         """A small face may show though its only texel is in a solid. It gets its neighbours'."""
-        if hidden.any():
-            origin = self._texels.receivers.origin
-            cells = np.floor(origin / np.float32(self.scene.geometry.region.size / 100))
-            part = self.scene.part[self._texels.triangle].astype(np.float32)
-            cell = distinct_rows(np.column_stack([cells + np.float32(0), part]))[1]
-            shown = np.maximum(np.bincount(cell, ~hidden), 1)
+        origin, wanting = self._texels.receivers.origin, hidden.copy()
+        for cells_a_side in (150, 30) if hidden.any() else ():
+            side = np.float32(self.scene.geometry.region.size / cells_a_side)
+            cell = distinct_rows(np.floor(origin / side) + np.float32(0))[1]
+            shown = np.bincount(cell, ~hidden)
+            at = np.flatnonzero(wanting & (shown[cell] > 0))
             for channel in light.T:
-                channel[hidden] = (0.5 * np.bincount(cell, channel * ~hidden) / shown)[cell[hidden]]
+                channel[at] = 0.7 * np.bincount(cell, channel * ~hidden)[cell[at]] / shown[cell[at]]
+            wanting[at] = False

@@ -14,8 +14,8 @@ from proctex.render.tracing.hits import Floats, Ints
 from proctex.render.tracing.vectors import length, luminance
 from proctex.support.progress import tracked
 
-_THRESHOLD = 2.0  # the energy of a detail that is all noise is about a quarter of this
-_CANCELLED = 0.8  # stratified noise falls faster than white noise does
+_THRESHOLD = 3.0  # the finest detail has a fifth of this energy where it is all noise
+_CANCELLED = 0.65  # stratified noise falls faster than white noise does
 _SHARPNESS = 4.0  # a link's weight falls to 1/e over 1/4 radian
 
 

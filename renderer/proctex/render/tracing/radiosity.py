@@ -59,9 +59,11 @@ class Patches:
             each.reshape(-1, rays) for each in (index, triangle, distance, behind)
         )
         culled = self._behind & ~scene.two_sided.take(self._triangle)
-        self.within_solid: Mask = culled.mean(axis=1) > 0.6
         self._room = np.minimum(self._distance, 5 * _NARROW).mean(axis=1)
         self.cramped: Mask = self._room < min(_CREVICE, scene.geometry.region.size / 25)
+        # Of one-sided faces, those in a crevice or a void of the model are not meant to be seen.
+        is_void = self.cramped | (culled.mean(axis=1) > 0.2)
+        self.unseen: Mask = is_void & ~scene.two_sided[self._triangle_under]
 
     def first_bounce(self, radiance: Radiance, sources: Sources) -> Floats:
         """The light along each ray, as (patches, rays, 3)."""
@@ -78,7 +80,7 @@ class Patches:
         solid is told from a room by being narrow and dark."""
         enclosed = np.flatnonzero(self._behind.mean(axis=1) > 0.3)
         is_narrow = self._room[enclosed] < _NARROW
-        buried = self.within_solid.copy()
+        buried = self.unseen.copy()
         buried[enclosed] |= is_narrow & ((luminance(first[enclosed]) > 0).mean(axis=1) < 0.2)
         return buried
 

@@ -9,12 +9,13 @@ from proctex.render.tracing.batches import in_parallel, slices
 from proctex.render.tracing.denoise import Links, link_weights
 from proctex.render.tracing.hits import Floats, Ints
 from proctex.render.tracing.sequence import rank_at
-from proctex.render.tracing.traced_scene import Receivers, TracedScene
-from proctex.render.tracing.vectors import length
+from proctex.render.tracing.traced_scene import Mask, Receivers, TracedScene
+from proctex.render.tracing.vectors import dot, frames, length
 
 Indices = NDArray[np.intp]
 
 _CENTRE = 0.5173  # of a texel; with round sizes, the very centre often lies in the plane of a wall
+_TRIPOD = np.array([(0.8, 0, 0.6), (-0.4, 0.693, 0.6), (-0.4, -0.693, 0.6)], np.float32)
 _INSET = 0.02  # barycentric: a point on an edge would see both sides of the wall that meets it
 
 
@@ -27,6 +28,7 @@ class Texels:
     place: Indices  # in the lightmap, read row by row
     owner: Ints  # for each place, the texel whose light it shows, or -1
     links: Links
+    hidden: Mask  # within a solid of one-sided faces
     parted: list[Indices]  # along each axis: those with a wall between them and the next
 
     def __len__(self) -> int:
@@ -49,10 +51,14 @@ def find_texels(scene: TracedScene) -> Texels:
     after = np.where(joined, after, np.arange(len(place), dtype=np.int32))
     blocked, weights = np.zeros_like(joined), np.zeros(after.shape, np.float32)
 
+    hidden = np.zeros(len(place), np.bool_)
+
     def locate(at: slice) -> None:
         origin[at], normal[at] = scene.points_on(
             triangle[at], u[source[at]], v[source[at]], side[at]
         )
+
+        hidden[at] = _within_solid(scene, origin[at], normal[at], triangle[at])
 
     def link(at: slice) -> None:
         for axis in range(2):
@@ -63,7 +69,7 @@ def find_texels(scene: TracedScene) -> Texels:
             span = length(along)
             # A chord would pass under a convex surface.
             lift = (0.5 * span * length(normals - normal[at]))[:, None] * (normals + normal[at])
-            tested = np.flatnonzero(span > 0)
+            tested = np.flatnonzero((span > 0) & ~hidden[at])
             hits = scene.caster.cast(
                 (origin[at] + lift)[tested], along[tested] / span[tested, None], span[tested]
             )
@@ -72,17 +78,35 @@ def find_texels(scene: TracedScene) -> Texels:
 
     for work in (locate, link):
         in_parallel("Placing texels", work, slices(len(place)))
+    blocked |= hidden != hidden[after]
     parted = [np.flatnonzero(each) for each in blocked]
     links = Links(after, weights * (joined & ~blocked))
     rank = rank_at(place % width, place // width)
     receivers = Receivers(origin, normal, rank, scene.geometry.texel[tile])
-    return Texels(receivers, triangle, place, _dilated(scene, owner[:-width]), links, parted)
+    return Texels(
+        receivers, triangle, place, _dilated(scene, owner[:-width]), links, hidden, parted
+    )
 
 
 def runs(counts: NDArray[np.integer]) -> tuple[Indices, Indices]:
     """For so many items in each group: each item's group, and its number within that."""
     group = np.repeat(np.arange(len(counts)), counts)
     return group, np.arange(len(group)) - (np.cumsum(counts) - counts)[group]
+
+
+def _within_solid(scene: TracedScene, origin: Floats, normal: Floats, triangle: Ints) -> Mask:
+    """Whether a ray along the normal, and most of three slanting ones, meet a culled back."""
+
+    def meet_backs(origins: Floats, directions: Floats) -> Mask:
+        met = scene.caster.cast(origins, directions).triangle
+        return (met >= 0) & ~scene.two_sided[met] & (dot(scene.facing[met], directions) > 0)
+
+    hidden = np.zeros(len(origin), np.bool_)
+    at = np.flatnonzero(~scene.two_sided[triangle])
+    at = at[meet_backs(origin[at], normal[at])]
+    slanting = (_TRIPOD @ frames(normal[at])).reshape(-1, 3)
+    hidden[at] = meet_backs(np.repeat(origin[at], 3, axis=0), slanting).reshape(-1, 3).sum(1) > 1
+    return hidden
 
 
 def _rasterise(scene: TracedScene) -> tuple[Ints, Floats, Floats]:
