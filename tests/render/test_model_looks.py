@@ -128,6 +128,8 @@ def test_emission_is_its_image_times_its_factor_and_strength(renderer, square):
 def test_an_unlit_material_ignores_the_light(renderer, square):
     scene = square(colored() | {"extensions": {"KHR_materials_unlit": {}}})
     assert quarters(renderer, scene, "radiance") == pytest.approx(linear(QUARTERS), abs=0.005)
+    day, night = (quarters(renderer, scene.with_sky(hour), "beauty") for hour in (12, 0))
+    assert night == pytest.approx(day, abs=25)  # the white balance differs
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,7 @@ import pytest
 
 from proctex import Camera
 from proctex.render.layers import CHANNELS, LAYERS, LIT
-from proctex.render.passes.surfaces import LIGHT
+from proctex.render.passes.opaque import OpaquePass
 from proctex.render.pipeline import PASSES
 from tests.render.rig import difference, scene_of, thing
 
@@ -27,7 +27,7 @@ def card(material, x=0.0, y=0.0):
 
 @pytest.mark.parametrize("layer", [*LAYERS, *CHANNELS])
 def test_each_pass_reads_what_an_earlier_one_writes(layer):
-    written = set() if layer in LIT else set(LIGHT)  # an unlit layer goes without those
+    written = set() if layer in LIT else set(OpaquePass.reads)  # an unlit layer has no light
     for each in PASSES[layer]:
         assert set(each.reads) <= written, each
         written |= set(each.writes)
@@ -68,25 +68,28 @@ def test_beauty_is_a_rising_function_of_radiance(renderer):
     assert (np.maximum.accumulate(levels) - levels).max() <= 1  # the dither
 
 
+def near_half(material, y):
+    """Covers the lower half of the picture, which so shares the upper half's exposure."""
+    return thing("plane", 400, (0, y, 200), f'"{material}.glsl"')
+
+
 def test_samples_are_averaged_before_the_tone_map(renderer):
     # An edge runs down the middle of a column, so half of its samples see the lamp.
     middle = np.tan(np.radians(15)) / 64
-    cards = card("lamp", 200 + middle), card("dark", middle - 200)
-    half = scene_of(*cards, NIGHT, lamp=glowing(4), dark=glowing(0))
-    even = scene_of(card("lamp"), NIGHT, lamp=glowing(2))
-    assert renderer.render(half, DOWN, layer="radiance", samples=16)[:, 48] == pytest.approx(
-        2, 0.01
-    )
-    edge, expected = (renderer.render(it, DOWN, samples=16)[:, 48] for it in (half, even))
-    assert difference(edge, expected).max() <= 1 and expected.min() > 230
+    cards = card("lamp", 200 + middle), card("dark", middle - 200), near_half("even", 0.01)
+    scene = scene_of(*cards, NIGHT, lamp=glowing(4), dark=glowing(0), even=glowing(2))
+    light = renderer.render(scene, DOWN, layer="radiance", samples=16)
+    assert light[:28, 48] == pytest.approx(2, 0.01)
+    seen = renderer.render(scene, DOWN, samples=16)
+    assert difference(seen[:28, 48], seen[36:, 48]).max() <= 1 and seen[36:, 48].min() > 200
 
 
 def test_transparent_surfaces_blend_in_linear_light(renderer):
-    cards = card("lamp"), card("veil", y=0.1)
-    veiled = scene_of(*cards, NIGHT, lamp=glowing(0.8), veil=glowing(0, 0.75))
-    assert renderer.render(veiled, DOWN, layer="radiance") == pytest.approx(0.2, rel=0.01)
-    even = scene_of(card("lamp"), NIGHT, lamp=glowing(0.2))
-    assert difference(renderer.render(veiled, DOWN), renderer.render(even, DOWN)).max() <= 1
+    cards = card("lamp"), card("veil", y=0.1), near_half("even", 0.2)
+    scene = scene_of(*cards, NIGHT, lamp=glowing(0.8), veil=glowing(0, 0.75), even=glowing(0.2))
+    assert renderer.render(scene, DOWN, layer="radiance") == pytest.approx(0.2, rel=0.01)
+    seen = renderer.render(scene, DOWN)
+    assert difference(seen[:28], seen[36:]).max() <= 1
 
 
 @pytest.mark.parametrize("samples", [1, 3])

@@ -6,6 +6,7 @@
 #include "passes/surface/bump.glsl"
 #if PROCTEX_OVERLAY
 #include "passes/surface/overlay.glsl"
+uniform float u_unlit_white;
 #endif
 
 flat in float v_face_id;
@@ -76,7 +77,7 @@ void main() {
     // The primaries are limited together, which keeps the hue.
     color /= max(max(max(color.r, color.g), color.b) / u_largest_value, 1.0);
 #if PROCTEX_OVERLAY
-    color = PROCTEX_UNLIT == 0 ? color : s.albedo;
+    color = PROCTEX_UNLIT == 0 ? color : u_unlit_white * s.albedo;
 #endif
 #elif defined(LAYER_ALBEDO)
     vec3 color = s.albedo;

@@ -53,6 +53,8 @@ class ExposurePass(RenderPass):
         automatic = 1 / math.hypot((total / _UNCHANGED_AT) ** _ADAPTATION, 1 / _MOST_EXPOSURE)
         frame.exposure = automatic * 2**frame.request.camera.exposure
         frame.uniforms.update(u_exposure=frame.exposure, u_fill_above=above, u_fill_below=below)
+        # An unlit material looks the same in any light.
+        frame.uniforms["u_unlit_white"] = 1 / automatic if frame.request.layer == "beauty" else 1.0
         return ()
 
     def _eased(self, reading: Reading, frame: Frame) -> Reading:
