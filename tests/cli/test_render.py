@@ -144,3 +144,15 @@ def test_names_never_reach_the_shader(tmp_path):
     model = write_panels(tmp_path / "#error.obj", ["*/ #error brick \\", "}; [red]x[/red]"])
     succeed("render", model, "-o", tmp_path / "a.npy", "--size", 32, "--layer", "material")
     assert set(np.unique(np.load(tmp_path / "a.npy"))) >= {0, 1}
+
+
+@pytest.mark.parametrize("view", ["--camera front", "--at 1", "--eye 0,0,4 --target 0,0,0"])
+def test_exposure_brightens_and_darkens_any_view(render, view):
+    dark, usual, bright = (render(f"{view} --samples 1 --exposure {n}").mean() for n in (-1, 0, 1))
+    assert dark + 10 < usual < bright - 10
+
+
+def test_exposure_adds_to_the_cameras_own(render, scene):
+    usual = render("--camera side --samples 1")
+    write(scene, WALK + CAMERAS + "exposure = 2")
+    assert np.array_equal(render("--camera side --samples 1 --exposure -2"), usual)
