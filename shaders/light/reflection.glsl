@@ -59,7 +59,7 @@ vec3 mirrored_light(vec3 direction, float roughness, vec3 around, vec3 fill) {
     vec3 image = is_probe
         ? seen.rgb * min(v_source_low.w, most) + seen.a * fill
         : seen.rgb * v_source_low.w;
-    return mix(image, around, v_source_low.w > 0.0 ? clamp(2.5 * roughness - 1.5, 0.0, 1.0) : 1.0);
+    return mix(image, around, v_source_low.w > 0.0 ? clamp(3.0 * roughness - 2.0, 0.0, 1.0) : 1.0);
 #else
     return around;
 #endif

@@ -63,7 +63,10 @@ vec3 reflected_light(Surface s, vec3 smooth_normal, vec3 normal, vec3 to_eye) {
     vec3 head_on = mix(vec3(DIELECTRIC), s.albedo, s.metallic);
     vec3 mirrored = sheen * fresnel(head_on, n_dot_v, polish * polish);
     vec3 ambient = baked.light * (1.0 - baked.lamp) + baked.fill;
-    vec3 image = mirrored_light(2.0 * n_dot_v * normal - to_eye, s.roughness, ambient, baked.fill);
+    vec3 mirror = 2.0 * n_dot_v * normal - to_eye;
+    // A ray that bump sends into the surface bounces off it again.
+    mirror -= 2.0 * min(dot(mirror, smooth_normal), 0.0) * smooth_normal;
+    vec3 image = mirrored_light(mirror, s.roughness, ambient, baked.fill);
 
     vec3 to_lamp = baked.direction * inversesqrt(dot(baked.direction, baked.direction) + 1e-6);
     vec3 of_lamp = highlight(head_on, max(s.roughness, LAMP_SIZE), normal, to_eye, to_lamp);

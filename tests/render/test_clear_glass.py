@@ -35,11 +35,11 @@ def pane_reflectance(degrees):
     return (face + sum((1 - face) ** 2 * face ** (2 * n + 1) for n in range(50))).mean()
 
 
-def seen_at(renderer, scene, degrees):
+def seen_at(draw, scene, degrees):
     """The radiance of the origin, from this angle to the vertical."""
     at = np.radians(degrees)
     camera = Camera((0, np.cos(at), np.sin(at)), (0, 0, 0), 0.5)
-    return renderer.render(scene, camera, layer="radiance").mean(axis=(0, 1))
+    return draw(scene, camera).mean(axis=(0, 1))
 
 
 def over_a_lamp(*things):
@@ -48,20 +48,20 @@ def over_a_lamp(*things):
 
 
 @pytest.mark.parametrize("size", [2, (2, 0.01, 2)], ids=["a sheet", "a slab"])
-def test_it_lets_through_what_fresnels_equations_leave(renderer, size):
+def test_it_lets_through_what_fresnels_equations_leave(unbaked, size):
     scene = over_a_lamp(thing("plane" if size == 2 else "box", size, material=glass()))
-    seen = [seen_at(renderer, scene, degrees)[1] for degrees in DEGREES]
+    seen = [seen_at(unbaked, scene, degrees)[1] for degrees in DEGREES]
     assert seen == pytest.approx([1 - pane_reflectance(it) for it in DEGREES], abs=0.015)
 
 
-def test_it_mirrors_with_both_faces_however_clear_it_is(renderer):
+def test_it_mirrors_with_both_faces_however_clear_it_is(unbaked):
     floor = thing("plane", 20, (0, -0.2, 0), paint("#000000", metallic=1))
     scene = scene_of(thing("plane", 2, material=glass()), floor, studio(1))
-    seen = [seen_at(renderer, scene, degrees)[1] for degrees in DEGREES]
+    seen = [seen_at(unbaked, scene, degrees)[1] for degrees in DEGREES]
     assert seen == pytest.approx([pane_reflectance(it) for it in DEGREES], abs=0.015)
 
 
-def test_tints_multiply_and_deepen_at_a_slant(renderer):
+def test_tints_multiply_and_deepen_at_a_slant(unbaked):
     yellow, blue = (
         np.array([decode_srgb(it / 255) for it in each])
         for each in ((255, 224, 64), (128, 192, 255))
@@ -71,18 +71,18 @@ def test_tints_multiply_and_deepen_at_a_slant(renderer):
     for degrees in (0, 60):
         path = 1 / np.cos(np.arcsin(np.sin(np.radians(degrees)) / 1.5))
         expected = (yellow * blue) ** path * (1 - pane_reflectance(degrees)) ** 2
-        assert seen_at(renderer, scene, degrees) == pytest.approx(expected, abs=0.015)
+        assert seen_at(unbaked, scene, degrees) == pytest.approx(expected, abs=0.015)
 
 
-def test_it_casts_no_shadow(renderer):
+def test_it_casts_no_shadow(unbaked):
     def floor_under(*roof):
         scene = scene_of(
             thing("plane", 30), thing("box", 1, (9, 0.5, 0)), *roof, "[sky]\nclouds = 0"
         )
-        return renderer.render(scene, overhead(0, 0, 1), layer="radiance")
+        return unbaked(scene, overhead(0, 0, 1))
 
     roof = thing("plane", 12, (0, 2, 0), '"clear_glass"')
-    assert floor_under(roof) == pytest.approx(floor_under(), rel=0.05)
+    assert floor_under(roof) == pytest.approx(floor_under(), rel=0.01)
 
 
 def test_it_has_a_depth(renderer):
@@ -90,9 +90,9 @@ def test_it_has_a_depth(renderer):
     assert renderer.render(scene, overhead(0, 0, 1), layer="depth") == pytest.approx(1, abs=0.01)
 
 
-def test_opacity_without_the_pragma_is_coverage(renderer):
+def test_opacity_without_the_pragma_is_coverage(unbaked):
     scene = over_a_lamp(thing("plane", 2, material=paint("#ff0000", opacity=0.25)))
-    assert seen_at(renderer, scene, 0) == pytest.approx([0.75] * 3, abs=0.015)
+    assert seen_at(unbaked, scene, 0) == pytest.approx([0.75] * 3, abs=0.015)
 
 
 def test_a_buildings_transparent_window_is_clear_in_the_files_tint(tmp_path):

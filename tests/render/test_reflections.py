@@ -3,6 +3,7 @@
 The scenes hold only glowing things and mirrors, so that the right radiance is known exactly.
 """
 
+import time
 from dataclasses import replace
 
 import numpy as np
@@ -12,7 +13,6 @@ from proctex import Camera
 from proctex.gl.context import temporary_context
 from proctex.render.frame_request import FrameRequest
 from proctex.render.pipeline import Pipeline
-from proctex.render.sampling import Sample
 from tests.render.rig import SIZE, paint, rays, scene_of, thing
 
 GLOWING = """
@@ -69,10 +69,6 @@ def spot_near(picture, pixel, reach=9):
     )
 
 
-def still(renderer, scene, camera=VIEW):
-    return renderer.render(scene, camera, layer="radiance", samples=4)
-
-
 @pytest.fixture(scope="module")
 def mirrors():
     """A floor, a higher basin and a wall, with a green lamp under the floor."""
@@ -90,28 +86,33 @@ def mirrors():
     [((0.3, -1.2, -1), 0), ((-2.4, -0.4, -0.9), 2), ((2.65, 1.2, -1), 0)],
     ids=["floor", "basin", "wall"],
 )
-def test_a_mirror_image_is_as_far_behind_as_the_thing_is_before(renderer, mirrors, image, channel):
-    picture = still(renderer, mirrors)[..., channel]
+def test_a_mirror_image_is_as_far_behind_as_the_thing_is_before(unbaked, mirrors, image, channel):
+    picture = unbaked(mirrors, VIEW, 4)[..., channel]
     assert spot_near(picture, pixel_of(image), 6)[0] == pytest.approx(pixel_of(image), abs=0.35)
     assert picture[tuple(pixel_of(image).round().astype(int))] == pytest.approx(1, abs=0.03)
 
 
-def test_what_is_behind_a_mirror_does_not_show_in_it(renderer, mirrors):
-    assert still(renderer, mirrors)[..., 1].max() < 0.01
+def test_what_is_behind_a_mirror_does_not_show_in_it(unbaked, mirrors):
+    assert unbaked(mirrors, VIEW, 4)[..., 1].max() < 0.01
 
 
-def test_tiles_have_the_same_mirror_images(mirrors):
-    whole = FrameRequest(VIEW, SIZE, layer="radiance")
+def test_tiles_have_the_same_mirror_images(unbaked, mirrors):
+    tile = unbaked(mirrors, VIEW, 2, tile=(40, 8, 56, 24))
+    assert tile.max() > 0.9
+    assert tile == pytest.approx(unbaked(mirrors, VIEW, 2)[-32:-8, 40:], abs=0.03)
+
+
+@pytest.mark.parametrize(("only_stills", "expected"), [("0", 1), ("1", 0)])
+def test_one_sample_has_them_unless_the_driver_is_slow(monkeypatch, only_stills, expected):
+    monkeypatch.setenv("PROCTEX_STILL_MIRRORS", only_stills)
+    request = FrameRequest(VIEW, SIZE, layer="radiance", relight=False)
     with temporary_context() as gl, Pipeline(gl) as pipeline:
-        pictures = []
-        for request in (whole, replace(whole, tile=(40, 8, 56, 24))):
-            pipeline.draw(mirrors, request, Sample(0, 2))
-            pictures.append(pipeline.draw(mirrors, request, Sample(1, 2)).read(3))
-    assert pictures[1].max() > 0.9
-    assert pictures[1] == pytest.approx(pictures[0][8:32, 40:], abs=0.03)
+        picture = pipeline.draw(with_lamp(thing("plane", 8, material=CHROME)), request).read(1)
+    row, column = pixel_of(LAMP * (1, -1, 1)).round().astype(int)
+    assert picture[::-1][row, column, 0] == pytest.approx(expected, abs=0.03)
 
 
-def test_a_black_floor_mirrors_by_fresnels_equations(renderer):
+def test_a_black_floor_mirrors_by_fresnels_equations(unbaked):
     scene = with_lamp(thing("plane", 20, material=paint("#000000", 0)))
     image = LAMP * (1, -1, 1)
     for camera in (VIEW, Camera((0, 0.3, 9), image, 30)):
@@ -120,15 +121,15 @@ def test_a_black_floor_mirrors_by_fresnels_equations(renderer):
         expected = np.mean(
             [((a - 1.5 * b) / (a + 1.5 * b)) ** 2 for a, b in ((cosine, inside), (inside, cosine))]
         )
-        seen = still(renderer, scene, camera)[tuple(pixel_of(image, camera).round().astype(int))]
+        seen = unbaked(scene, camera, 4)[tuple(pixel_of(image, camera).round().astype(int))]
         assert seen[0] == pytest.approx(expected, abs=0.035)
 
 
-def test_roughness_blurs_an_image_and_bump_moves_it(renderer):
+def test_roughness_blurs_an_image_and_bump_moves_it(unbaked):
     floors = (CHROME, paint("#ffffff", 0.26, metallic=1), '"tilted.glsl"')
     pixel = pixel_of(LAMP * (1, -1, 1))
     sharp, rough, tilted = (
-        spot_near(still(renderer, with_lamp(thing("plane", 8, material=it)))[..., 0], pixel, 15)
+        spot_near(unbaked(with_lamp(thing("plane", 8, material=it)), VIEW, 4)[..., 0], pixel, 15)
         for it in floors
     )
     assert rough[1] == pytest.approx(sharp[1], rel=0.25) and rough[2] > 1.5 * sharp[2]
@@ -184,12 +185,25 @@ def test_a_ball_mirrors_the_room_with_parallax(renderer, gain):
     assert np.median(picture.max(axis=1)) == pytest.approx(1, abs=0.03)
 
 
-@pytest.mark.parametrize("roughness", [0.3, 0.55])
-def test_a_rough_ball_mirrors_the_room_through_a_ggx_lobe(renderer, roughness):
-    scene = studio(room(), thing("sphere", 0.3, BALL, paint("#ffffff", roughness, metallic=1)))
+ROUGH_BALLS = {0.3: (7, 0, 0), 0.65: (14, 0, 0)}  # how far each one's room is shifted
+
+
+@pytest.fixture(scope="module")
+def three_rooms():
+    """One with a mirror on its wall, and two with a rough ball."""
+    things = [room(), thing("plane", (3, 2), (0, 1.5, -2.45), CHROME, (90, 0, 0))]
+    for roughness, shift in ROUGH_BALLS.items():
+        metal = paint("#ffffff", roughness, metallic=1)
+        things += [room(1, shift[0]), thing("sphere", 0.3, np.add(BALL, shift), metal)]
+    return studio(*things)
+
+
+@pytest.mark.parametrize(("roughness", "shift"), ROUGH_BALLS.items())
+def test_a_rough_ball_mirrors_the_room_through_a_ggx_lobe(renderer, three_rooms, roughness, shift):
     camera = replace(AT_THE_BALL, fov=7)
     seen, points, mirrored = on_ball(camera, BALL, 0.15)
-    picture = renderer.render(scene, camera, layer="radiance")[seen][::9]
+    there = Camera(np.add(camera.eye, shift), np.add(BALL, shift), camera.fov)
+    picture = renderer.render(three_rooms, there, layer="radiance")[seen][::9]
     points, mirrored = points[::9, None], mirrored[::9, None]
     # Facets are drawn about the mirrored ray, as if each pixel saw its surface head-on.
     random = np.random.default_rng(0)
@@ -204,15 +218,15 @@ def test_a_rough_ball_mirrors_the_room_through_a_ggx_lobe(renderer, roughness):
     assert abs(picture - expected).mean() < 0.04
 
 
-def test_a_mirror_on_a_wall_is_right_from_anywhere_at_one_sample(renderer):
-    scene = studio(room(), thing("plane", (3, 2), (0, 1.5, -2.45), CHROME, (90, 0, 0)))
+def test_a_mirror_on_a_wall_is_right_from_anywhere_at_one_sample(renderer, three_rooms):
     for eye in ((-2.2, 0.6, -0.5), (1.8, 2.5, -0.8)):
         camera = Camera(eye, (0, 1.5, -2.45), 14)
         along = rays(camera)
         points = eye + along * ((-2.45 - eye[2]) / along[..., 2:])
         expected = wall_seen(points, along * (1, 1, -1))
         assert np.ptp(expected, axis=(0, 1)).any()
-        assert abs(renderer.render(scene, camera, layer="radiance") - expected).mean() < 0.05
+        picture = renderer.render(three_rooms, camera, layer="radiance")
+        assert abs(picture - expected).mean() < 0.05
 
 
 @pytest.mark.parametrize("samples", [1, 2])
@@ -231,3 +245,16 @@ def two_rooms():
     balls = (thing("sphere", 1, (x, 0.52, -1), CHROME) for x in (1, 7.4, -5))
     floor = thing("plane", (20, 9), (2, 0.02, 0), CHROME)
     return studio(room(walls=red), room(1, 6.4, green), *balls, floor, sky=1)
+
+
+def test_probes_from_the_background_are_the_same(renderer, two_rooms):
+    camera = Camera((-2, 1.4, 2), (1, 0.4, -1))
+    request = FrameRequest(camera, SIZE, layer="radiance", background_light=True)
+    expected = renderer.render(two_rooms, camera, layer="radiance")
+    with temporary_context() as gl, Pipeline(gl) as pipeline:
+        target = pipeline.draw(two_rooms, request)
+        while pipeline.progress:
+            if pipeline.has_news:
+                target = pipeline.draw(two_rooms, request)
+            time.sleep(0.005)
+        assert target.read(3)[::-1] == pytest.approx(expected, abs=1e-3)

@@ -6,9 +6,7 @@ from weakref import WeakKeyDictionary
 import moderngl
 
 from proctex.gl.error_check import pending_errors
-from proctex.gl.quirks.switches import Quirks, quirks_for
-
-_SOFTWARE_RENDERERS = ("llvmpipe", "softpipe", "swiftshader", "software", "basic render")
+from proctex.gl.quirks.switches import Quirks, is_software, quirks_for
 
 
 @dataclass(frozen=True)
@@ -36,7 +34,7 @@ def _query(gl: moderngl.Context) -> Capabilities:
     info, extensions = gl.info, gl.extensions
     pending_errors(gl)  # moderngl also asks for limits that OpenGL 3.3 does not have
     renderer, version = info["GL_RENDERER"], info["GL_VERSION"]
-    software = any(name in renderer.lower() for name in _SOFTWARE_RENDERERS)
+    software = is_software(renderer)
     filters = not software and any("texture_filter_anisotropic" in name for name in extensions)
     return Capabilities(
         description=f"{renderer}, by {info['GL_VENDOR']}",

@@ -1,7 +1,7 @@
 // For the vertex stage: looks up the probe or the mirror image that a glossy surface reflects.
 // render/reflections/sources.py fills the table, and has the same constants.
 
-const int FIRST_MIRROR_ROW = 2, ROWS = 26;
+const int FIRST_MIRROR_ROW = 2, ROWS = 22;
 
 in uvec4 a_reflection;  // the row for the front and for the back; the plane's number, or 0
 

@@ -8,6 +8,8 @@ from dataclasses import asdict, dataclass
 
 from proctex.support.checks import switch
 
+_SOFTWARE_RENDERERS = ("llvmpipe", "softpipe", "swiftshader", "software", "basic render")
+
 
 @dataclass(frozen=True)
 class Quirks:
@@ -17,11 +19,16 @@ class Quirks:
     one_call: bool
     quad_sharing: bool
     shader_prewarm: bool
+    still_mirrors: bool
     uniforms_as_varyings: bool
 
     def names(self) -> list[str]:
         """Those that are on."""
         return [name for name, on in asdict(self).items() if on]
+
+
+def is_software(renderer: str) -> bool:
+    return any(name in renderer.lower() for name in _SOFTWARE_RENDERERS)
 
 
 def quirks_for(renderer: str, version: str) -> Quirks:
@@ -34,6 +41,7 @@ def quirks_for(renderer: str, version: str) -> Quirks:
         one_call="Mesa" in version,
         quad_sharing=llvmpipe,
         shader_prewarm=llvmpipe,
+        still_mirrors=is_software(renderer),
         uniforms_as_varyings=llvmpipe and "Mesa 22." in version,
     )
     return Quirks(

@@ -36,7 +36,7 @@ class LightmapPass(RenderPass):
         self._blank[1].clear((0.5, 0.5, 0.5, 0))
         self._lightmap: Lightmap | None = None
         self._scene_light: SceneLight | None = None
-        self._background: tuple[BackgroundBake, Daylight] | None = None
+        self._background: tuple[BackgroundBake[BakedLight], Daylight] | None = None
         self._key: tuple[Any, ...] = ()  # of the finished lightmap, or of the bake under way
 
     @property

@@ -7,6 +7,7 @@ import moderngl
 import numpy as np
 
 from proctex.gl.capabilities import capabilities_of
+from proctex.gl.quirks.still_mirrors import mirrors_only_stills
 from proctex.gl.resource_scope import ResourceScope
 from proctex.gl.target import Size, Target
 from proctex.render.frame import Frame
@@ -46,8 +47,7 @@ class PlanarReflectionPass(RenderPass):
 
     @staticmethod
     def is_needed(frame: Frame) -> bool:
-        """On a software driver, a frame of one sample has no time to draw the scene twice."""
-        if frame.sample.is_only and capabilities_of(frame.meshes.gl).software:
+        if frame.sample.is_only and mirrors_only_stills(frame.meshes.gl):
             return False
         glossy = frame.meshes.glossy_surfaces
         return frame.request.style == "solid" and bool(glossy and len(glossy.planes))

@@ -13,6 +13,7 @@ from proctex.render.lighting.sky_capture import draw_sky_cube
 from proctex.render.passes.render_pass import Images, RenderPass
 from proctex.render.passes.sky import SkyPass
 from proctex.render.reflections.atlas import ReflectionAtlas, pack_shelves
+from proctex.render.reflections.probe import ProbeLocator
 from proctex.render.reflections.probe_baker import ProbeBaker
 from proctex.render.reflections.probe_placement import EYES_PROBE, NO_PROBE
 from proctex.render.reflections.probe_set import ProbeSet
@@ -41,7 +42,16 @@ class ReflectionProbePass(RenderPass):
         self._scope = self.keep(ResourceScope())
         self._probes: ProbeSet | None = None
         self._atlas: ReflectionAtlas | None = None
+        self._locator: ProbeLocator | None = None
         self._table = empty_table()
+
+    @property
+    def progress(self) -> tuple[str, float] | None:
+        return self.baker.job.progress if self.baker.job else None
+
+    @property
+    def has_news(self) -> bool:
+        return bool(self.baker.job and self.baker.job.latest())
 
     def run(self, frame: Frame, images: Images) -> Sequence[Target]:
         if frame.sample.number == 0:
@@ -52,9 +62,8 @@ class ReflectionProbePass(RenderPass):
             self._atlas = None
             self._atlas, self._probes = self._upload(frame, probes), probes
         table = self._table.copy()
-        if probes and lightmap and probes.layout.probes:
-            remoteness = [probe.remoteness(frame.view.eye) for probe in probes.layout.probes]
-            table[EYES_ROW] = table[FIRST_PROBE_ROW + np.argmin(remoteness)]
+        if lightmap and self._locator:
+            table[EYES_ROW] = table[FIRST_PROBE_ROW + self._locator.nearest(frame.view.eye)]
             # Until they are baked for a new hour, they dim and brighten as the lightmap does.
             table[:, *GAIN] *= LUMINANCE @ lightmap.gain_under(frame.daylight)
         frame.uniforms.update(self._atlas.uniforms(table))
@@ -71,6 +80,7 @@ class ReflectionProbePass(RenderPass):
         rectangles, size = pack_shelves([(side, side) for side in sides], _ATLAS_WIDTH)
         self._scope.release()
         atlas, self._table = self._scope.keep(ReflectionAtlas(self.gl, size)), empty_table()
+        self._locator = ProbeLocator(probes.layout.probes) if probes and sides else None
         if not probes:
             return atlas
         for index, rectangle in enumerate(rectangles):

@@ -8,6 +8,7 @@ import moderngl
 import numpy as np
 from numpy.typing import NDArray
 
+from proctex.gl.quirks.black_mipmaps import add_black_mipmaps
 from proctex.gl.target import Size, Target
 from proctex.render.projection import Array
 from proctex.render.reflections.sources import BLOCK, LEVELS, MOST_MIRRORS, Rectangle
@@ -24,8 +25,7 @@ class ReflectionAtlas(Target):
     def __init__(self, gl: moderngl.Context, size: Size) -> None:
         width, height = (max(math.ceil(side / _GRAIN), 1) * _GRAIN for side in size)
         super().__init__(gl, (width, height), ("4f2",))
-        self.clear()
-        self.texture.build_mipmaps(0, LEVELS - 1)
+        add_black_mipmaps(gl, self, LEVELS)
         self._transfer = self.keep(gl.buffer(reserve=_TEXEL_BYTES, dynamic=True))
 
     @staticmethod

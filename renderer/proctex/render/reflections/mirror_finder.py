@@ -20,7 +20,7 @@ from proctex.render.view import view_of
 
 _ROUGHEST = 0.36
 # Shares of the picture. A window mirrors little, and a probe serves it until it is large.
-_LEAST_SHARE, _LEAST_WINDOW_SHARE = 0.002, 0.05
+_LEAST_SHARE, _LEAST_WINDOW_SHARE = 0.004, 0.05
 _FEWEST_PIXELS = 48
 _MOST_SURVEYED = 10
 _SURVEY_PIXELS = 60_000

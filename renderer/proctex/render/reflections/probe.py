@@ -1,5 +1,6 @@
 """A reflection probe's place, and the box that stands for its surroundings. No OpenGL."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,6 +13,7 @@ from proctex.render.tracing.hits import Floats
 DEPTH_SIDE = 32
 
 _OPEN = 1e5  # metres to a side of the box that has no wall
+_ELSEWHERE = 8.0  # times as far, for being hidden from a probe or outside its box
 _LEAST_WALL = 0.002  # of all directions
 _RELIEF = 0.08  # of its distance: how uneven a wall may be
 
@@ -24,19 +26,31 @@ class Probe:
     depths: Floats  # a coarse, flattened octahedral map along the world's axes
     shell: Floats  # of the object that it lies in, if any: see probe_rays.py
 
-    def encloses(self, points: NDArray[np.floating]) -> NDArray[np.bool_]:
-        """With some slack, as a window lies behind the face of its wall."""
-        local, slack = (points - self.centre) @ self.axes.T, 0.1 * abs(self.box) + 0.05
-        return np.asarray(
-            ((local > self.box[0] - slack[0]) & (local < self.box[1] + slack[1])).all(-1)
+    def encloses(self, points: Array) -> NDArray[np.bool_]:
+        return _within(self.box, (points - self.centre) @ self.axes.T)
+
+
+class ProbeLocator:
+    """Finds the nearest probe that seems to be in the same room as a point."""
+
+    def __init__(self, probes: Sequence[Probe]) -> None:
+        self._centres, self._axes, self._boxes, self._depths = (
+            np.array([getattr(probe, name) for probe in probes])
+            for name in ("centre", "axes", "box", "depths")
         )
 
-    def remoteness(self, point: Array) -> float:
-        """The distance to a point, which counts for more if it seems to be in another room."""
-        offset = point - self.centre
-        distance = float(np.linalg.norm(offset))
-        is_hidden = distance > self.depths[texel_of(offset, DEPTH_SIDE)]
-        return distance * (1 + 7 * bool(is_hidden)) * (1 + 7 * (not self.encloses(point)))
+    def nearest(self, point: Array) -> int:
+        offsets = point - self._centres
+        distances = np.linalg.norm(offsets, axis=1)
+        depths = self._depths[np.arange(len(offsets)), texel_of(offsets, DEPTH_SIDE)]
+        is_within = _within(self._boxes, np.einsum("pij,pj->pi", self._axes, offsets))
+        return int(np.argmin(distances * _ELSEWHERE ** (2.0 - (distances <= depths) - is_within)))
+
+
+def _within(boxes: Array, points: Array) -> NDArray[np.bool_]:
+    """With some slack, as a window lies behind the face of its wall."""
+    low, high = 1.1 * boxes[..., 0, :] - 0.05, 1.1 * boxes[..., 1, :] + 0.05
+    return np.asarray(((low < points) & (points < high)).all(axis=-1))
 
 
 def fit_probe(centre: Array, depths: Floats, shell: Floats) -> Probe:

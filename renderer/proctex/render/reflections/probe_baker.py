@@ -1,7 +1,6 @@
 """Bakes a scene's probes or finds them in the cache, at once or on another thread. No OpenGL."""
 
 from collections.abc import Callable
-from concurrent.futures import Future, ThreadPoolExecutor
 from typing import NamedTuple
 
 import numpy as np
@@ -15,13 +14,14 @@ from proctex.render.reflections.probe_set import ProbeLayout, ProbeSet
 from proctex.render.reflections.receivers import find_receivers
 from proctex.render.resources.disk_cache import cached, digest
 from proctex.render.resources.mesh_renderer import MeshRenderer
+from proctex.render.tracing.background_bake import BackgroundBake
 from proctex.render.tracing.batches import in_parallel
 from proctex.render.tracing.hits import Floats
 from proctex.render.tracing.radiance import Radiance
 from proctex.render.tracing.traced_scene import TracedScene
 
 _SMALL_SIDE, _LARGE_SIDE = 192, 384
-_MOST_TEXELS = 1_200_000
+_MOST_TEXELS = 930_000
 _MOST_CAMERAS, _TOUR_MOMENTS = 32, 24
 
 
@@ -65,19 +65,9 @@ class _Site:
 class ProbeBaker:
     def __init__(self) -> None:
         self.latest: BakedProbes | None = None
-        self._worker = ThreadPoolExecutor(1, "proctex-probes")
-        self._job: Future[BakedProbes] | None = None
+        self.job: BackgroundBake[BakedProbes] | None = None  # until `update` takes its result
         self._site: _Site | None = None
         self._begun: tuple[object, ...] = ()
-
-    @property
-    def is_busy(self) -> bool:
-        """Whether `update` has yet to take the result of a bake in the background."""
-        return bool(self._job)
-
-    @property
-    def has_news(self) -> bool:
-        return bool(self._job and self._job.done())
 
     def update(
         self,
@@ -88,24 +78,29 @@ class ProbeBaker:
     ) -> None:
         """In the background, `latest` keeps the probes of an earlier light meanwhile."""
         site = self._site_of(meshes)
-        if self._job and (self._job.done() or not in_background):
-            job, self._job = self._job, None
-            self.latest = job.result()
-        if site and lightmap and not self._job and (site, lightmap) != self._begun:
+        if self.job and (finished := self.job.latest()):
+            self.latest, self.job = finished, None
+        if not in_background:
+            self.release()
+        if site and lightmap and not self.job and (site, lightmap) != self._begun:
             if in_background:
                 sky = draw_sky()  # only this thread has the context
-                self._job = self._worker.submit(site.bake, lightmap, lambda: sky)
+                self.job = BackgroundBake(map(site.bake, [lightmap], [lambda: sky]), None)
             else:
                 self.latest = site.bake(lightmap, draw_sky)
             self._begun = (site, lightmap)
 
     def release(self) -> None:
-        self._worker.shutdown(wait=False, cancel_futures=True)
+        """Gives up any bake in the background."""
+        if self.job:
+            self.job.release()
+            self.job, self._begun = None, ()
 
     def _site_of(self, meshes: MeshRenderer) -> _Site | None:
         glossy, last = meshes.glossy_surfaces, self._site
         if not (glossy and last and glossy is last.glossy):
-            self.latest = self._job = None
+            self.release()
+            self.latest = None
             self._site = _Site(meshes, glossy) if glossy else None
         elif meshes is not last.meshes:
             site, last.meshes = _Site(meshes, glossy), meshes

@@ -1,8 +1,10 @@
 """Traces a probe's octahedral map, and prefilters its mipmaps for roughness. No OpenGL."""
 
+import math
 from functools import cache
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
 from proctex.render.reflections.octahedral import (
@@ -28,7 +30,7 @@ from proctex.support.srgb import LUMINANCE
 
 _COARSE_SIDE = 32  # of the map that the wide lobes are convolved on
 _EDGE_CONTRAST = 0.05
-_MOST_REFINED = 0.45  # of the texels
+_MOST_REFINED = 0.3  # of the texels
 _RGB = np.array([1, 1, 1, 0], np.float32)
 
 
@@ -45,11 +47,15 @@ def capture_probe(
     levels = [sharp, _narrow_blur(half, side)]
     for level in range(2, LEVELS):
         texels, weights = _bilinear(side >> level, probe_reach(side))
-        levels.append(np.einsum("ijkc,ijk->ijc", (_lobes(level) @ coarse)[texels], weights))
+        levels.append(
+            np.einsum("ijkc,ijk->ijc", (_lobes(level) @ coarse).take(texels, axis=0), weights)
+        )
     areas = solid_angles(texel_directions(_COARSE_SIDE)).ravel()
     mean = max(float(np.average(coarse[:, :3] @ LUMINANCE, weights=areas)), 1e-20)
     unit = np.array([mean, mean, mean, 1], np.float32)
-    return [np.minimum(each / unit, LARGEST_HALF).astype(np.float16) for each in levels], mean
+    return [
+        np.minimum(each / unit, LARGEST_HALF).astype(np.float16, order="C") for each in levels
+    ], mean
 
 
 def _trace(probe: Probe, radiance: Radiance, sky: Floats, side: int) -> Floats:
@@ -74,7 +80,7 @@ def _trace(probe: Probe, radiance: Radiance, sky: Floats, side: int) -> Floats:
         texel_centres(side, reach)[edges],
         np.array([0.5, 0.28], np.float32) * (reach / side),
     )
-    sharp = _doubled(_doubled(first).swapaxes(0, 1)).swapaxes(0, 1)
+    sharp = _doubled(_doubled(first.swapaxes(0, 1)).swapaxes(0, 1).copy())
     if len(places):
         twice = (cast(from_octahedral(places + each)) for each in (aside, -aside))
         sharp[edges] = 0.5 * np.add(*twice)
@@ -86,20 +92,22 @@ def _trace(probe: Probe, radiance: Radiance, sky: Floats, side: int) -> Floats:
 
 def _doubled(rows: Floats) -> Floats:
     """Linear interpolation to twice as many."""
-    padded = np.concatenate([rows[:1], rows, rows[-1:]])
-    pairs = [0.75 * rows + 0.25 * padded[:-2], 0.75 * rows + 0.25 * padded[2:]]
-    return np.stack(pairs, axis=1).reshape(-1, *rows.shape[1:])
+    doubled, steps = rows.repeat(2, axis=0), 0.25 * np.diff(rows, axis=0)
+    doubled[1:-1:2] += steps
+    doubled[2::2] -= steps
+    return doubled
 
 
 def _narrow_blur(half: Floats, side: int) -> Floats:
     """A lobe this narrow is near enough to a Gaussian in the map, whose side spans 3.5 radians."""
     sigma = 1.3 * level_roughness(1, PROBE_ROUGHNESS_STEP) ** 2 * side / 2 / 3.5
-    steps = np.arange(len(half), dtype=np.float32)
-    kernel = np.exp(-0.5 * np.minimum(((steps - steps[:, None]) / sigma) ** 2, 50))
-    kernel /= kernel.sum(axis=1, keepdims=True)
-    return np.asarray(
-        (kernel @ np.ascontiguousarray(half.transpose(2, 0, 1)) @ kernel.T).transpose(1, 2, 0)
-    )
+    reach = math.ceil(2.3 * sigma)
+    kernel = np.exp(-0.5 * (np.arange(-reach, reach + 1, dtype=np.float32) / sigma) ** 2)
+    for _ in range(2):
+        padded = np.pad(half, ((reach, reach), (0, 0), (0, 0)), "edge")
+        windows = sliding_window_view(padded, len(kernel), axis=0)
+        half = np.einsum("ijck,k->ijc", windows, kernel / kernel.sum()).swapaxes(0, 1).copy()
+    return half
 
 
 def _coarse_map(half: Floats, side: int) -> Floats:

@@ -20,13 +20,13 @@ from proctex.render.reflections.probe_rays import (
     shell_toward,
 )
 from proctex.render.reflections.receivers import Receivers
+from proctex.render.reflections.sources import MOST_PROBES
 from proctex.render.tracing.hits import Floats
 from proctex.render.tracing.traced_scene import TracedScene
 
-MOST_PROBES = 20
 NO_PROBE, EYES_PROBE = -1, -2  # the latter is whichever one is in the same room as the camera
 
-_JUDGING_POINTS, _OPEN_CANDIDATES, _OBJECT_CANDIDATES, _EYE_CANDIDATES = 700, 40, 14, 10
+_JUDGING_POINTS, _OPEN_CANDIDATES, _OBJECT_CANDIDATES, _EYE_CANDIDATES = 700, 32, 10, 8
 _LEAST_GAIN = 0.02  # radians, as is a surface's weight
 _LEAST_SHARE = 0.02  # of the whole weight, where that is less
 _UNSEEN = 0.25  # what a surface counts for that no camera sees: one may yet be put there
@@ -47,10 +47,10 @@ def place_probes(
     judges, votes = np.unique(drawn, return_counts=True)
     weight = survey.weight[judges] * votes / (_JUDGING_POINTS * chance[judges])
 
-    candidates = survey.candidates(drawn, viewpoints)
+    least = min(_LEAST_GAIN, _LEAST_SHARE * weight.sum())
+    candidates = survey.candidates(drawn, viewpoints, least)
     worth = np.array([survey.worth(probe, judges) for probe in candidates])
     probes, best = list[Probe](), np.zeros(len(judges))
-    least = min(_LEAST_GAIN, _LEAST_SHARE * weight.sum())
     while len(probes) < MOST_PROBES:
         gains = np.maximum(worth - best, 0) @ weight
         if gains.max() <= least * bool(probes):
@@ -91,11 +91,11 @@ class _Survey:
             nearness = np.maximum(nearness, seen / (np.sqrt(squared[every, column]) + near))
         self.weight = receivers.importance * nearness
 
-    def candidates(self, drawn: Indices, viewpoints: Array) -> list[Probe]:
+    def candidates(self, drawn: Indices, viewpoints: Array, least_gain: float) -> list[Probe]:
         """In the weightiest objects, in the open before some of these points, and at cameras."""
         receivers, size = self._receivers, self._geometry.region.size
         weight = np.bincount(receivers.owner, self.weight, len(receivers.is_object))
-        weight *= receivers.is_object
+        weight *= receivers.is_object & (_OWN * weight > least_gain)
         objects = np.argsort(-weight)[: min(_OBJECT_CANDIDATES, np.count_nonzero(weight))]
 
         random = np.random.default_rng(0)
@@ -140,7 +140,10 @@ class _Survey:
         missed = served - np.bincount(
             receivers.owner, worth[best[receivers.owner], every] > 0, count
         )
-        is_wide = receivers.is_flat & (missed > np.maximum(0.25 * served, 2))
+        is_wide = missed > np.maximum(0.25 * served, 2)
+        # Nor is a sea that runs to the horizon.
+        is_wide |= np.ptp(receivers.bounds, axis=1).max(axis=1) > 2 * self._geometry.region.size
+        is_wide &= receivers.is_flat
         return np.where(served == 0, NO_PROBE, np.where(is_wide, EYES_PROBE, best))
 
     def _probe_at(self, centre: Array, shell: Floats) -> Probe:

@@ -14,8 +14,8 @@ PROBE_ROUGHNESS_STEP, MIRROR_ROUGHNESS_STEP = 0.15, 0.075
 LARGEST_HALF = 60_000.0
 
 # Row 0 is no source at all.
-EYES_ROW, FIRST_MIRROR_ROW, FIRST_PROBE_ROW, ROWS = 1, 2, 6, 26
-MOST_MIRRORS = FIRST_PROBE_ROW - FIRST_MIRROR_ROW
+EYES_ROW, FIRST_MIRROR_ROW, FIRST_PROBE_ROW, ROWS = 1, 2, 6, 22
+MOST_MIRRORS, MOST_PROBES = FIRST_PROBE_ROW - FIRST_MIRROR_ROW, ROWS - FIRST_PROBE_ROW
 GAIN = (3, 3)  # where a row has the factor of its texels: for a probe, their mean luminance
 
 Rectangle = tuple[int, int, int, int]  # left, bottom, width, height

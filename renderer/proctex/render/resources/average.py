@@ -67,7 +67,11 @@ def has_gaps(swatch: Swatch) -> bool:
 
 def gloss_of(roughness: ArrayLike, metallic: ArrayLike) -> Gloss:
     smoothest = np.min(np.subtract(roughness, np.multiply(0.3, metallic)))
-    return Gloss(int(smoothest < _MATT_FROM) + int(smoothest < _MIRROR_BELOW))
+    # Bare metal has no diffuse light, and shows its surroundings even when it is rough.
+    barest = np.min(
+        np.subtract(roughness, np.multiply(0.3, np.add(np.power(metallic, 6), metallic)))
+    )
+    return Gloss(int(smoothest < _MATT_FROM) + int(barest < _MIRROR_BELOW))
 
 
 def average_of(swatch: Swatch) -> Average:

@@ -5,16 +5,18 @@ import sys
 import threading
 from collections.abc import Iterator
 from contextlib import suppress
+from typing import Generic, TypeVar
 
-from proctex.render.tracing.baked_light import BakedLight
 from proctex.support.progress import reporting
 
+Baked = TypeVar("Baked")
 
-class BackgroundBake:
-    def __init__(self, stages: Iterator[BakedLight], after: "BackgroundBake | None") -> None:
+
+class BackgroundBake(Generic[Baked]):
+    def __init__(self, stages: Iterator[Baked], after: "BackgroundBake[Baked] | None") -> None:
         """Gives up the bake that it comes `after`, and starts once that has stopped."""
         self.progress = ("Lighting", 0.0)
-        self._latest: BakedLight | None = None
+        self._latest: Baked | None = None
         self._error: Exception | None = None
         self._cancelled = False
         if after:
@@ -23,7 +25,7 @@ class BackgroundBake:
         self._thread.daemon = True
         self._thread.start()
 
-    def latest(self) -> BakedLight | None:
+    def latest(self) -> Baked | None:
         """The best so far. Raises whatever stopped the bake."""
         if self._error:
             raise self._error
@@ -33,7 +35,7 @@ class BackgroundBake:
         self._cancelled = True
         self._thread.join()
 
-    def _run(self, stages: Iterator[BakedLight], after: "BackgroundBake | None") -> None:
+    def _run(self, stages: Iterator[Baked], after: "BackgroundBake[Baked] | None") -> None:
         if sys.platform == "linux":  # where a thread has a priority of its own, and passes it on
             with suppress(OSError):
                 os.nice(5)
