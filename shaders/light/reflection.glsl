@@ -5,6 +5,7 @@
 #include "light/octahedral.glsl"
 
 #if PROCTEX_GLOSS == 2
+const vec3 LUMA = vec3(0.2126, 0.7152, 0.0722);
 const float SHARPEST = 0.04;  // the roughness of mipmap 0
 const float PROBE_ROUGHNESS_STEP = 0.15, MIRROR_ROUGHNESS_STEP = 0.075;
 
@@ -55,9 +56,10 @@ vec3 mirrored_light(vec3 direction, float roughness, vec3 around, vec3 fill) {
     vec4 seen = textureLod(u_reflection_probe, uv, max(level, 0.0));
 
     // Normalisation: where far less light falls than at the probe, there is less to mirror too.
-    float most = dot(around, vec3(0.2126, 0.7152, 0.0722)) / (0.08 + 0.6 * roughness);
+    float most = dot(around, LUMA) / (0.08 + 0.6 * roughness);
+    vec3 albedo = (seen.rgb + 1e-4) * (seen.a / (dot(seen.rgb, LUMA) + 1e-4));
     vec3 image = is_probe
-        ? seen.rgb * min(v_source_low.w, most) + seen.a * fill
+        ? seen.rgb * min(v_source_low.w, most) + albedo * fill
         : seen.rgb * v_source_low.w;
     return mix(image, around, v_source_low.w > 0.0 ? clamp(3.0 * roughness - 2.0, 0.0, 1.0) : 1.0);
 #else

@@ -247,6 +247,22 @@ def two_rooms():
     return studio(room(walls=red), room(1, 6.4, green), *balls, floor, sky=1)
 
 
+def test_an_unlit_room_shows_in_a_ball_that_touches_a_polished_floor(renderer):
+    shell = thing("box", (4, 3, 4), (0, 1.49, 0), paint("#ff6020"))
+    scene = scene_of(
+        shell, thing("plane", 4, material=CHROME), thing("sphere", 1, (0, 0.5, 0), CHROME)
+    )
+    camera = Camera((0, 1.2, 1.8), (0, 0.5, 0), 70)
+    picture = renderer.render(scene, camera, layer="radiance", samples=2)
+    wall, floor, *ball = (
+        picture[tuple(pixel_of(point, camera).round().astype(int))]
+        for point in ((1.2, 1, -2), (1.2, 0, -0.5), (0, 0.9, 0.3), (0, 0.45, 0.5))
+    )
+    assert wall[0] > 0 and floor == pytest.approx(wall, rel=0.3)
+    # The ball's lower half shows the walls by way of the floor.
+    assert np.array(ball) == pytest.approx(np.array([wall, wall]), rel=0.5)
+
+
 def test_probes_from_the_background_are_the_same(renderer, two_rooms):
     camera = Camera((-2, 1.4, 2), (1, 0.4, -1))
     request = FrameRequest(camera, SIZE, layer="radiance", background_light=True)

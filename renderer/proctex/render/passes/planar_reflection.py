@@ -18,9 +18,7 @@ from proctex.render.reflections.atlas import ReflectionAtlas, pack_shelves
 from proctex.render.reflections.mirror_finder import Mirror, MirrorFinder
 from proctex.render.reflections.mirror_image import MirrorImage, MirrorPrograms, image_request
 from proctex.render.reflections.sources import (
-    EYES_ROW,
     FIRST_MIRROR_ROW,
-    GAIN,
     MOST_MIRRORS,
     mirror_row,
 )
@@ -70,7 +68,7 @@ class PlanarReflectionPass(RenderPass):
 
         atlas = self._atlas_with(probes, (width, height))
         table, planes = frame.uniforms["u_reflection_sources"].copy(), np.zeros(MOST_MIRRORS)
-        gain = float(table[EYES_ROW][GAIN]) or 1.0
+        gain = 1 / frame.exposure  # so that half floats hold both night and noon
         for slot, ((mirror, request), rectangle) in enumerate(zip(wanted, rectangles, strict=True)):
             if slot == len(self._images):
                 self._images.append(self.keep(MirrorImage(self.gl, self._programs, *self.borrowed)))

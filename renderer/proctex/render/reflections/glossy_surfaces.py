@@ -10,9 +10,11 @@ from proctex.geometry.charts import smooth_pieces
 from proctex.geometry.mesh import Mesh
 from proctex.geometry.meshlets import TRIANGLES, Indices
 from proctex.render.projection import Array
+from proctex.render.resources.disk_cache import Arrays, cached, digest
 from proctex.render.resources.packed_geometry import PackedGeometry
 
 _MOST_PLANES = 96
+_WORTH_STORING = 20_000  # triangles
 _FLAT = 0.9999  # the cosine between normals that count as parallel
 _THICKEST_PLANE = 0.004  # metres
 
@@ -31,14 +33,14 @@ class GlossySurfaces:
 
     mesh: Mesh
     vertices: Indices  # the packed geometry's, for each of the mesh's
-    part: Indices  # of each triangle, like the next two
-    area: Array
+    part: Indices  # of each triangle
+    thickness: float  # how far a patch may lie from its plane
+    pieces: PlanePieces
+    area: Array  # of each triangle, like the next
     patch: Indices
     is_flat: NDArray[np.bool_]  # of each patch, like the next
     plane: Indices  # -1 for none
     planes: Array  # rows of a unit normal and an offset, whose product with (x, y, z, 1) is 0
-    thickness: float  # how far a patch may lie from its plane
-    pieces: PlanePieces
 
     def on_vertices(self, of_patches: NDArray[np.intp]) -> NDArray[np.intp]:
         """Gives each of the mesh's vertices its patch's row."""
@@ -62,6 +64,20 @@ def find_glossy_surfaces(
     rows, renumbered = geometry.vertices[used], np.cumsum(used, dtype=np.int32) - 1
     mesh = Mesh(rows[:, :3].astype(np.float64), rows[:, 3:6], renumbered[triangles[real]])
     part = geometry.meshlets.part[meshlet]
+    thickness = min(2e-4 * geometry.region.size, _THICKEST_PLANE)
+
+    def find() -> Arrays:
+        return _patches_and_planes(mesh, part, meshlet, thickness)
+
+    is_large = len(part) >= _WORTH_STORING
+    found = (
+        cached(digest(rows, mesh.triangles, meshlet, part, thickness), find) if is_large else find()
+    )
+    pieces = PlanePieces(*(found.pop(f"piece_{name}") for name in PlanePieces._fields))
+    return GlossySurfaces(mesh, np.flatnonzero(used), part, thickness, pieces, **found)
+
+
+def _patches_and_planes(mesh: Mesh, part: Indices, meshlet: Indices, thickness: float) -> Arrays:
     patch = smooth_pieces(mesh, part)
 
     vectors = mesh.area_vectors()
@@ -74,16 +90,19 @@ def find_glossy_surfaces(
     is_flat = np.minimum(flatness, np.linalg.norm(shading, axis=1)) > _FLAT
     normal /= np.maximum(flatness, 1e-30)[:, None]
     point = mean_by(patch, mesh.positions[mesh.triangles[:, 0]], area)
-    thickness = min(2e-4 * geometry.region.size, _THICKEST_PLANE)
     plane, planes = _merge_coplanar(normal, point, total * is_flat, thickness)
     planar = plane[patch] >= 0
     pairs, pair = np.unique((meshlet * _MOST_PLANES + plane[patch])[planar], return_inverse=True)
-    pieces = PlanePieces(
-        pairs % _MOST_PLANES, pairs // _MOST_PLANES, np.bincount(pair, area[planar]).astype(float)
-    )
-    return GlossySurfaces(
-        mesh, np.flatnonzero(used), part, area, patch, is_flat, plane, planes, thickness, pieces
-    )
+    return {
+        "area": area,
+        "patch": patch,
+        "is_flat": is_flat,
+        "plane": plane,
+        "planes": planes,
+        "piece_plane": pairs % _MOST_PLANES,
+        "piece_meshlet": pairs // _MOST_PLANES,
+        "piece_area": np.bincount(pair, area[planar]),
+    }
 
 
 def mean_by(group: Indices, rows: NDArray[np.floating], weights: Array) -> Array:

@@ -86,6 +86,8 @@ class MirrorImage(ResourceScope):
         render_list = build_render_list(meshes, view, request.has_flat_lod and frame.sample.is_only)
         mirrored = replace(frame, request=request, view=view, render_list=render_list)
         own = {name: mirrored.uniforms[name] for name in _OF_THE_VIEW}
+        # The air is the same, but the fade behind the scene starts farther from this eye.
+        own["u_haze"] = (frame.uniforms["u_haze"][0], *mirrored.uniforms["u_haze"][1:])
         # The surface's own highlight is the sun's image.
         mirrored.uniforms.update(frame.uniforms | own | {"u_sun_disc": 0.0})
         images = dict(light)

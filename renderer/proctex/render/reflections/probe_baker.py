@@ -10,6 +10,7 @@ from proctex.render.projection import Array
 from proctex.render.reflections.glossy_surfaces import GlossySurfaces
 from proctex.render.reflections.probe_capture import capture_probe
 from proctex.render.reflections.probe_placement import place_probes
+from proctex.render.reflections.probe_rays import Surroundings
 from proctex.render.reflections.probe_set import ProbeLayout, ProbeSet
 from proctex.render.reflections.receivers import find_receivers
 from proctex.render.resources.disk_cache import cached, digest
@@ -17,10 +18,10 @@ from proctex.render.resources.mesh_renderer import MeshRenderer
 from proctex.render.tracing.background_bake import BackgroundBake
 from proctex.render.tracing.batches import in_parallel
 from proctex.render.tracing.hits import Floats
-from proctex.render.tracing.radiance import Radiance
 from proctex.render.tracing.traced_scene import TracedScene
 
 _SMALL_SIDE, _LARGE_SIDE = 192, 384
+_POLISHED = 0.25  # a rougher surface is diffuse in a probe
 _MOST_TEXELS = 930_000
 _MOST_CAMERAS, _TOUR_MOMENTS = 32, 24
 
@@ -36,7 +37,9 @@ class _Site:
     def __init__(self, meshes: MeshRenderer, glossy: GlossySurfaces) -> None:
         self.meshes, self.glossy, self._two_sided = meshes, glossy, meshes.two_sided
         self._prominence, self._viewpoints = _prominence(meshes), _viewpoints(meshes)
-        parts = (meshes.two_sided, meshes.opacity, self._prominence)
+        is_polished = np.array([each.roughness < _POLISHED for each in meshes.averages])
+        self._finish = is_polished, np.array([it.metallic for it in meshes.averages], np.float32)
+        parts = (meshes.two_sided, meshes.opacity, self._prominence, *self._finish)
         self.key = digest(glossy.vertices, self._viewpoints, *parts)
         self._layout: ProbeLayout | None = None
 
@@ -45,7 +48,7 @@ class _Site:
 
         def traced() -> ProbeSet:
             layout = self._layout or self._lay_out(light.radiance.scene)
-            return _capture(light.radiance, sky(), layout)
+            return _capture(Surroundings(light.radiance, sky(), *self._finish), layout)
 
         if light.key is None:
             probes = traced()
@@ -108,7 +111,7 @@ class ProbeBaker:
         return self._site
 
 
-def _capture(radiance: Radiance, sky: Floats, layout: ProbeLayout) -> ProbeSet:
+def _capture(seen: Surroundings, layout: ProbeLayout) -> ProbeSet:
     """The most useful probes get the larger maps."""
     count = len(layout.probes)
     large = (_MOST_TEXELS - count * _SMALL_SIDE**2) // (_LARGE_SIDE**2 - _SMALL_SIDE**2)
@@ -116,7 +119,7 @@ def _capture(radiance: Radiance, sky: Floats, layout: ProbeLayout) -> ProbeSet:
 
     def capture(index: int) -> None:
         side = _LARGE_SIDE if index < large else _SMALL_SIDE
-        captured = capture_probe(layout.probes[index], radiance, sky, side)
+        captured = capture_probe(layout.probes[index], seen, side)
         probes.mipmaps[index], probes.means[index] = captured
 
     in_parallel("Tracing reflections", capture, range(count))

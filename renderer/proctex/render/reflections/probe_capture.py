@@ -16,7 +16,7 @@ from proctex.render.reflections.octahedral import (
     to_octahedral,
 )
 from proctex.render.reflections.probe import Probe
-from proctex.render.reflections.probe_rays import light_from
+from proctex.render.reflections.probe_rays import Surroundings, light_from
 from proctex.render.reflections.sources import (
     LARGEST_HALF,
     LEVELS,
@@ -25,7 +25,6 @@ from proctex.render.reflections.sources import (
     probe_reach,
 )
 from proctex.render.tracing.hits import Floats
-from proctex.render.tracing.radiance import Radiance
 from proctex.support.srgb import LUMINANCE
 
 _COARSE_SIDE = 32  # of the map that the wide lobes are convolved on
@@ -35,13 +34,13 @@ _RGB = np.array([1, 1, 1, 0], np.float32)
 
 
 def capture_probe(
-    probe: Probe, radiance: Radiance, sky: Floats, side: int
+    probe: Probe, seen: Surroundings, side: int
 ) -> tuple[list[NDArray[np.float16]], float]:
     """The mipmaps over their mean luminance, which half floats hold at any light, and that mean.
 
     Alpha is the albedo of what is seen, for the fill light, which is not baked.
     """
-    sharp = _trace(probe, radiance, sky, side)
+    sharp = _trace(probe, seen, side)
     half = 0.25 * (sharp[::2, ::2] + sharp[::2, 1::2] + sharp[1::2, ::2] + sharp[1::2, 1::2])
     coarse = _coarse_map(half, side)
     levels = [sharp, _narrow_blur(half, side)]
@@ -58,12 +57,12 @@ def capture_probe(
     ], mean
 
 
-def _trace(probe: Probe, radiance: Radiance, sky: Floats, side: int) -> Floats:
+def _trace(probe: Probe, seen: Surroundings, side: int) -> Floats:
     """At half the resolution, and then again at the whole of it where there are edges."""
     axes, reach = probe.axes.astype(np.float32), probe_reach(side)
 
     def cast(directions: Floats) -> Floats:
-        return light_from(radiance, sky, probe.centre, probe.shell, directions @ axes)
+        return light_from(seen, probe.centre, probe.shell, directions @ axes)
 
     first = cast(texel_directions(side // 2, reach).reshape(-1, 3))
     first = first.reshape(side // 2, side // 2, 4)

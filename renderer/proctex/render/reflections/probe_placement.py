@@ -133,7 +133,9 @@ class _Survey:
         if not probes:
             return np.full(count, NO_PROBE)
         worth = np.array([self.worth(probe, every) for probe in probes])
-        totals = np.array([np.bincount(receivers.owner, each, count) for each in worth])
+        # Where the two sides of a curved patch disagree, the one that is more in view decides.
+        votes = worth * (self.weight + 1e-9)
+        totals = np.array([np.bincount(receivers.owner, each, count) for each in votes])
         best = totals.argmax(axis=0)
         # A floor that runs through several rooms is best served by none of theirs alone.
         served = np.bincount(receivers.owner, worth.any(axis=0), count)

@@ -1,5 +1,7 @@
 """Casts a probe's rays. One in the middle of an object looks out through it."""
 
+from typing import NamedTuple
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -16,11 +18,23 @@ from proctex.render.tracing.hits import Floats, Hits
 from proctex.render.tracing.radiance import Radiance, meet
 from proctex.render.tracing.ray_caster import ray_caster
 from proctex.render.tracing.traced_scene import TracedScene
+from proctex.render.tracing.vectors import dot, unit
 from proctex.support.srgb import LUMINANCE
 
+_MIRROR_BOUNCES = 2  # after these, a mirror looks matt
 _SHELL_SIDE = 64
 _CLEARANCE = 0.01  # of the object's size
+_GLIMMER = 1e-14  # too faint to see, but it gives an unlit room's map the hues for the fill light
 NO_SHELL = np.zeros(_SHELL_SIDE**2, np.float32)
+
+
+class Surroundings(NamedTuple):
+    """What probes see."""
+
+    radiance: Radiance
+    sky: Floats  # a cube map
+    is_polished: NDArray[np.bool_]  # of each part, like the next
+    metallic: Floats
 
 
 def depths_from(scene: TracedScene, centre: Array, shell: Floats, directions: Floats) -> Floats:
@@ -40,20 +54,42 @@ def distances_along(
     return np.where(hits.triangle < 0, np.float32(np.inf), hits.distance)
 
 
-def light_from(
-    radiance: Radiance, sky: Floats, centre: Array, shell: Floats, directions: Floats
-) -> Floats:
-    """(n, 4): the light, and the albedo of what it comes from. `sky` is a cube map."""
+def light_from(seen: Surroundings, centre: Array, shell: Floats, directions: Floats) -> Floats:
+    """(n, 4): the light, and the albedo of what it comes from."""
     origins, skipped = _origins(centre, shell, directions)
-    met = meet(radiance.scene, origins, directions)
-    triangle, seen = met.hits.triangle, np.zeros((len(directions), 4), np.float32)
-    seen[:, :3] = radiance.reflected(met.row, triangle) + radiance.emitted(met.row, triangle)
-    seen[:, 3] = (radiance.reflectance.albedo @ LUMINANCE)[radiance.scene.part.take(triangle)]
-    missed = np.flatnonzero(triangle < 0)
-    seen[missed, :3], seen[missed, 3] = sky_toward(sky, directions[missed]), 0
     # No light comes from where the object touches the floor, whatever lies under that.
-    seen[skipped < 0] = 0
-    return seen
+    return _light_along(seen, origins, directions, _MIRROR_BOUNCES) * (skipped >= 0)[:, None]
+
+
+def _light_along(seen: Surroundings, origins: Floats, directions: Floats, bounces: int) -> Floats:
+    radiance, scene = seen.radiance, seen.radiance.scene
+    met = meet(scene, origins, directions)
+    hits, albedo = met.hits, radiance.reflectance.albedo
+    part = scene.part.take(hits.triangle)
+    unlit = np.column_stack([_GLIMMER * albedo, albedo @ LUMINANCE]).astype(np.float32)
+    light = unlit.take(part, axis=0)
+    light[:, :3] += radiance.reflected(met.row, hits.triangle)
+
+    if bounces and len(at := np.flatnonzero(seen.is_polished.take(part) & (hits.triangle >= 0))):
+        shares = np.column_stack([1 - hits.u[at] - hits.v[at], hits.u[at], hits.v[at]])
+        corners = scene.normals[scene.corners[hits.triangle[at]]]
+        normals, ahead = unit(np.einsum("ij,ijk->ik", shares, corners)), directions[at]
+        cosine, metallic = dot(normals, ahead)[:, None], seen.metallic[part[at], None]
+        points = (
+            origins[at] + hits.distance[at, None] * ahead - np.sign(cosine) * scene.gap * normals
+        )
+        image = _light_along(
+            seen, points.astype(np.float32), ahead - 2 * cosine * normals, bounces - 1
+        )
+        tint = np.column_stack([albedo, unlit[:, 3]])[part[at]]
+        head_on = 0.04 + metallic * (tint - 0.04)
+        mirrored = head_on + (1 - head_on) * (1 - abs(cosine)) ** 5  # by Schlick
+        light[at] = light[at] * (1 - metallic) * (1 - mirrored) + image * mirrored
+
+    light[:, :3] += radiance.emitted(met.row, hits.triangle)
+    missed = np.flatnonzero(hits.triangle < 0)
+    light[missed, :3], light[missed, 3] = sky_toward(seen.sky, directions[missed]), 0
+    return light
 
 
 def _origins(centre: Array, shell: Floats, directions: Floats) -> tuple[Floats, Floats]:

@@ -15,6 +15,7 @@ from proctex.render.resources.region import Region
 _MOST_RECEIVERS = 2500
 _FEWEST_POINTS, _MOST_POINTS = 3, 64
 _LARGEST_FACETED = 4.0  # metres across. Anything larger with flat faces is taken for a building.
+_CLOSED = 0.3  # a patch whose mean normal is shorter wraps round, and hides its back
 _FLATTEST_OBJECT = 0.8  # the share of its normals that lie along one axis
 
 
@@ -58,7 +59,10 @@ def find_receivers(
     points = np.einsum("ij,ijk->ik", shares, corners[triangle])
 
     # The back of a flat patch is a receiver of its own. A curved one has one for both sides.
-    has_back = two_sided[glossy.part[triangle]] & ~objects[owner]
+    bounds = _bounds_by(group, corners)
+    is_hollow = objects | (np.linalg.norm(mean_by(group, normals, glossy.area), axis=1) < _CLOSED)
+    is_hollow &= ~_has_inside(bounds[:, 0], bounds[:, 1], viewpoints)
+    has_back = two_sided[glossy.part[triangle]] & ~is_hollow[owner]
     front = np.zeros(len(glossy.is_flat), np.intp)
     front[glossy.patch] = group
     behind = np.arange(count) + count * is_flat
@@ -66,7 +70,7 @@ def find_receivers(
         np.column_stack([front, behind[front]]),
         np.tile(is_flat, 2),
         np.append(objects, np.zeros_like(objects)),
-        np.tile(_bounds_by(group, corners), (2, 1, 1)),
+        np.tile(bounds, (2, 1, 1)),
         np.append(owner, behind[owner[has_back]]),
         np.vstack([points, points[has_back]]),
         np.vstack([normals[triangle], -normals[triangle[has_back]]]),
@@ -79,17 +83,21 @@ def _groups(
 ) -> tuple[Indices, NDArray[np.bool_]]:
     """For each triangle, its group and whether that is an object."""
     mesh, area = glossy.mesh, glossy.area
-    piece = smooth_pieces(replace(mesh, normals=np.zeros_like(mesh.normals)))  # across creases
+    creaseless = replace(mesh, normals=np.zeros_like(mesh.normals))
+    piece = smooth_pieces(creaseless, glossy.part)
     moments = mean_by(piece, (normals[:, :, None] * normals[:, None]).reshape(-1, 9), area)
     is_bulky = np.linalg.eigvalsh(moments.reshape(-1, 3, 3))[:, -1] < _FLATTEST_OBJECT
     is_round = mean_by(piece, glossy.is_flat[glossy.patch, None] * 1.0, area)[:, 0] < 0.5
     low, high = _bounds_by(piece, corners).swapaxes(0, 1)
     is_object = is_bulky & (is_round | (np.linalg.norm(high - low, axis=1) < _LARGEST_FACETED))
-    for eye in viewpoints:
-        is_object &= ((eye < low) | (eye > high)).any(axis=1)  # or else it is a room
+    is_object &= ~_has_inside(low, high, viewpoints)  # or else it is a room
     key = np.where(is_object[piece], -1 - piece, glossy.patch)
     group = np.unique(key, return_inverse=True)[1]
     return _clustered(group, corners[:, 0], normals, area)[group], is_object[piece]
+
+
+def _has_inside(low: Array, high: Array, viewpoints: Array) -> NDArray[np.bool_]:
+    return np.asarray(np.any([((low <= eye) & (eye <= high)).all(axis=1) for eye in viewpoints], 0))
 
 
 def _clustered(group: Indices, points: Array, normals: Array, area: Array) -> Indices:
