@@ -13,6 +13,14 @@ def pytest_addoption(parser):
     )
 
 
+@pytest.fixture(scope="module")
+def usual_rays():
+    """For tests of the light's accuracy. The rest trace a tenth as many rays, to save time."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.delenv("PROCTEX_RAYS")
+        yield
+
+
 def pytest_configure(config):
     """One cache for the run, and never the user's. Workers and other children inherit it."""
     if hasattr(config, "workerinput"):
@@ -20,5 +28,6 @@ def pytest_configure(config):
     folder = tempfile.TemporaryDirectory(prefix="proctex-cache-", ignore_cleanup_errors=True)
     environment = pytest.MonkeyPatch()
     environment.setenv("PROCTEX_CACHE", folder.name)
+    environment.setenv("PROCTEX_RAYS", "0.1")  # see `usual_rays`
     config.add_cleanup(folder.cleanup)
     config.add_cleanup(environment.undo)

@@ -45,7 +45,10 @@ print(np.array_equal(proctex.noise.sample("perlin", points), usual))
 scene, cache = proctex.load_scene(sys.argv[2]), pathlib.Path(os.environ["PROCTEX_CACHE"])
 with proctex.Renderer((16, 16)) as renderer:
     attempt(lambda: renderer.render(scene), 12)  # while the lightmap is baked
-    print(not list(cache.rglob("*.npz")) and renderer.render(scene).std() > 10)
+    after = renderer.render(scene)
+os.environ["PROCTEX_CACHE"] = str(cache.with_name("clean"))
+with proctex.Renderer((16, 16)) as renderer:
+    print(np.array_equal(renderer.render(scene), after) and after.std() > 10)
 """
 
 

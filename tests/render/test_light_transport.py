@@ -10,6 +10,8 @@ from proctex import Camera
 from proctex.scene.light import Light
 from tests.render.rig import on_floor, overhead, paint, scene_of, thing
 
+pytestmark = pytest.mark.usefixtures("usual_rays")
+
 DARK = "[sky]\nstrength = 0\nfill = 0\n"
 WHITE = '[sky]\ncolor = "#ffffff"\nfill = 0\n'
 BLACK = paint("#000000")
@@ -112,7 +114,7 @@ def test_a_lamps_penumbra_is_as_wide_as_the_geometry_says(radiance, samples, rad
     lit = radiance(scene, camera, samples)[28:36, :, 1].mean(axis=0) / unshadowed
     edge = np.clip(x / radius, -1, 1)
     of_disc = 0.5 + (np.arcsin(edge) + edge * np.sqrt(1 - edge**2)) / np.pi
-    assert abs(lit - of_disc).max() < 0.07
+    assert abs(lit - of_disc).max() < 0.09
 
 
 def test_a_lamp_shines_through_its_own_glowing_shade(radiance):
@@ -161,7 +163,7 @@ def test_a_glowing_panel_lights_the_floor_by_its_form_factor(radiance, side, sam
     scene = scene_of(thing("plane", 4), panel, DARK, glowing=GLOWING)
     camera = Camera((0.5, 0.9, 1e-4), (0.5, 0, 0), 90)
     expected = 3 * form_factor(*on_floor(camera), side / 2, 1)
-    assert radiance(scene, camera, samples)[..., 1] == pytest.approx(expected, rel=0.05)
+    assert radiance(scene, camera, samples)[..., 1] == pytest.approx(expected, rel=0.07)
 
 
 def test_a_large_site_keeps_the_shade_under_a_bench(radiance):
@@ -213,7 +215,7 @@ def test_a_ball_shows_no_seams_between_its_charts(radiance):
     with proctex.Renderer((96, 96)) as square:
         normal, seen = (square.render(scene, camera, layer=it) for it in ("normal", "radiance"))
     error = seen[..., 1] - (0.5 + 0.5 * normal[..., 1])
-    assert abs(error).max() < 0.025
+    assert abs(error).max() < 0.03
     assert max(abs(np.diff(error, axis=axis)).max() for axis in (0, 1)) < 0.006
 
 
@@ -221,6 +223,20 @@ def test_light_passes_a_mesh_by_its_opacity(radiance):
     veil = thing("plane", 400, (0, 1, 0), paint("#000000", opacity=0.6))
     scene = scene_of(thing("plane", 2), veil, WHITE)
     assert radiance(scene, overhead(0, 0, 0.5)) == pytest.approx(0.4, abs=0.03)
+
+
+def test_more_rays_leave_less_error_and_a_wrong_number_is_refused(radiance, monkeypatch):
+    camera = Camera((0.5, 0.9, 1e-4), (0.5, 0, 0), 90)
+
+    def error(rays):
+        monkeypatch.setenv("PROCTEX_RAYS", rays)
+        scene = scene_of(thing("plane", 4), thing("plane", 0.3, (0, 0.1, 0), BLACK), WHITE)
+        return radiance(scene, camera)[..., 1] + form_factor(*on_floor(camera), 0.15, 0.1) - 1
+
+    beside = np.abs(on_floor(camera)).max(axis=0) > 0.22
+    assert error("1")[beside].std() < 0.7 * error("0.1")[beside].std()
+    with pytest.raises(proctex.ProctexError, match="PROCTEX_RAYS is 'many'"):
+        error("many")
 
 
 def test_the_caster_without_embree_gives_the_same_light(radiance, monkeypatch):

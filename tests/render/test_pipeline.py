@@ -22,7 +22,7 @@ def glowing(light, opacity=1.0):
 
 
 def card(material, x=0.0, y=0.0):
-    return thing("plane", 400, (x, y, 0), f'"{material}.glsl"')
+    return thing("plane", 4, (x, y, 0), f'"{material}.glsl"')
 
 
 @pytest.mark.parametrize("layer", [*LAYERS, *CHANNELS])
@@ -70,13 +70,13 @@ def test_beauty_is_a_rising_function_of_radiance(renderer):
 
 def near_half(material, y):
     """Covers the lower half of the picture, which so shares the upper half's exposure."""
-    return thing("plane", 400, (0, y, 200), f'"{material}.glsl"')
+    return thing("plane", 4, (0, y, 2), f'"{material}.glsl"')
 
 
 def test_samples_are_averaged_before_the_tone_map(renderer):
     # An edge runs down the middle of a column, so half of its samples see the lamp.
     middle = np.tan(np.radians(15)) / 64
-    cards = card("lamp", 200 + middle), card("dark", middle - 200), near_half("even", 0.01)
+    cards = card("lamp", 2 + middle), card("dark", middle - 2), near_half("even", 0.01)
     scene = scene_of(*cards, NIGHT, lamp=glowing(4), dark=glowing(0), even=glowing(2))
     light = renderer.render(scene, DOWN, layer="radiance", samples=16)
     assert light[:28, 48] == pytest.approx(2, 0.01)

@@ -48,6 +48,17 @@ def switch(variable: str, usual: bool) -> bool:
     return value == "1" if value else usual
 
 
+def factor(variable: str, low: float, high: float) -> float:
+    """An environment variable that is 1 unless it is set."""
+    text = os.environ.get(variable, "").strip() or "1"
+    with suppress(ValueError):
+        if low <= float(text) <= high:
+            return float(text)
+    raise ProctexError(
+        f"the environment variable {variable} is {text!r}. Give a number from {low:g} to {high:g}."
+    )
+
+
 def in_seconds(name: str, value: Any) -> float:
     if not is_finite(value):
         raise ProctexError(f"{name} is {value!r}. Give a number of seconds.")

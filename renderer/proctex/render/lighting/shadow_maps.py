@@ -18,7 +18,7 @@ from proctex.gl.target import Target
 from proctex.render.projection import Array, axes_toward, extent_along, orthographic, to_viewport
 from proctex.render.resources.geometry_buffers import DrawRange
 from proctex.render.resources.mesh_renderer import MeshRenderer
-from proctex.render.sampling import GOLDEN, disc_point
+from proctex.render.sampling import GOLDEN, disc_point, pixel_offset
 from proctex.render.view import View
 
 _TEXELS_A_TRIANGLE, _FEWEST_TEXELS, _MOST_TEXELS = 200, 1.5e6, 14e6
@@ -99,7 +99,9 @@ class ShadowMaps(ResourceScope):
             tilt = _SUN_RADIUS * self._on_disc(sample)
             shear = np.eye(4)
             shear[:3, :3] -= np.outer(tilt, self._sun)
-            shear[:3, 3] = tilt * pivot
+            # The grid moves too, so that the samples average its steps away.
+            texel = (extent[1, 0] - extent[0, 0]) / rectangle[2]
+            shear[:3, 3] = tilt * pivot + texel * (pixel_offset(sample, None) @ self._axes[:2])
             matrix = orthographic(self._axes, extent) @ shear
             self._drawn[rectangle] = key, self._draw(meshes, matrix, rectangle, sample)
         return self._drawn[rectangle][1]

@@ -16,7 +16,7 @@ from proctex.support.srgb import LUMINANCE
 
 _UNCHANGED_AT = 1.1  # the level of light whose exposure is 1
 _ADAPTATION = 0.78  # under 1, so that a room still looks dimmer than the street, and night darker
-_MOST_EXPOSURE = 200.0
+_LEAST_EXPOSURE, _MOST_EXPOSURE = 0.001, 200.0
 _FILL = 0.003  # in a room that no light reaches
 _UNLIT, _UNLIT_SHARE = 5e-4, 0.03  # the level that fill starts at; or this share of the open's
 _EASING = 0.35  # seconds, in the window
@@ -51,6 +51,7 @@ class ExposurePass(RenderPass):
         frame.illuminant = (level * frame.illuminant + fill + 1e-30) / total
         # A smooth limit.
         automatic = 1 / math.hypot((total / _UNCHANGED_AT) ** _ADAPTATION, 1 / _MOST_EXPOSURE)
+        automatic = max(automatic, _LEAST_EXPOSURE)
         frame.exposure = automatic * 2**frame.request.camera.exposure
         frame.uniforms.update(u_exposure=frame.exposure, u_fill_above=above, u_fill_below=below)
         # An unlit material looks the same in any light.

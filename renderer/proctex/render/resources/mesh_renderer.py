@@ -96,7 +96,9 @@ class MeshRenderer:
 
     @property
     def glossy_surfaces(self) -> GlossySurfaces | None:
-        is_glossy = np.array([each.gloss == Gloss.MIRROR for each in self.averages])
+        """A material that is being edited may be made glossy at any moment."""
+        known = [(self._measured or {}).get(part) for part in range(len(self.instances))]
+        is_glossy = np.array([not each or each.gloss == Gloss.MIRROR for each in known])
         return self.buffers.glossy_surfaces(is_glossy)
 
     def measure(self) -> None:

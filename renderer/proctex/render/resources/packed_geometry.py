@@ -31,7 +31,6 @@ ATTRIBUTES = {
 # Past this many of its own sizes from a point, single precision shows as jitter.
 _FAR_AWAY = 20.0
 # A smooth model has many triangles, and little shade to show for them.
-_FINEST = 0.1  # metres: a texel near a camera is no larger, if the budget allows
 _TEXELS_A_TRIANGLE, _TEXELS_A_CHART = 6, 40
 _BARE_TEXELS, _FEWEST_TEXELS, _FEWEST_WITH_LAMPS, _MOST_TEXELS = 2000, 40_000, 120_000, 600_000
 
@@ -92,7 +91,7 @@ def pack_geometry(
     has_lamps = not viewpoints[:, 3:6].any(axis=1).all()
     budget = _texel_budget(len(part), len(charts.curved), sides, region, has_lamps)
     middles = (corners[:, 0, :3] + corners[:, 1, :3] + corners[:, 2, :3]) / 3
-    atlas = pack_atlas(flat, charts, density.coarseness(middles), budget, _FINEST)
+    atlas = pack_atlas(flat, charts, density.coarseness(middles), budget, density.finest)
 
     drawn = sum(ATTRIBUTES.values()) + 4 * len(optional)
     rows = np.empty((len(part), 3, drawn + 3), np.float32)

@@ -13,6 +13,7 @@ Points = NDArray[np.float64]
 
 _MOST_CAMERAS, _TOUR_MOMENTS, _MOST_LAMPS = 32, 48, 48
 _NEAR = 4.0  # metres, within which texels get no finer
+_FINEST = 0.1  # metres, there
 _FALL_OFF = 0.6  # under 1, as a camera may also be put anywhere else
 _OUT_OF_VIEW = 2.5  # times as far
 _STEEPEST = 1.8  # the ratio of texel sizes over one triangle
@@ -47,11 +48,15 @@ class TexelDensity:
         eyes, forward, tangent = viewpoints[:, :3], viewpoints[:, 3:6], viewpoints[:, 6]
         zoom = np.minimum(2 * tangent, 1.5)
         is_lamp = np.abs(forward).sum(axis=1) == 0
+        nearest = float(np.where(is_lamp, 0, self._outside(eyes) * zoom).min())
         kept = is_lamp | (1.5 * np.maximum(self._outside(eyes) * zoom, self._near) < self._far)
         self._eyes, self._forward, self._zoom = eyes[kept], forward[kept], zoom[kept]
         # The cosine out to the corners of a wide picture.
         self._cone = np.where(is_lamp, -1.0, 1 / np.hypot(1, 2 * tangent))[kept]
         self._is_lamp = is_lamp[kept]
+        # The side that the finest texel should have, if the budget allows.
+        reach = self._near if kept.any() else max(nearest, self._far)
+        self.finest = _FINEST * max(reach / _NEAR, 1) ** _FALL_OFF
 
     def coarseness(self, points: Points) -> Points:
         """A texel's side at each point, over that of the finest."""

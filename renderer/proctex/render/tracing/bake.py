@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from proctex.geometry.atlas import BORDERED_FROM
-from proctex.geometry.charts import distinct_rows
+from proctex.geometry.charts import distinct_rows, facing_axis
 from proctex.render.tracing.barriers import Barriers
 from proctex.render.tracing.batches import in_parallel, slices
 from proctex.render.tracing.denoise import blurred, denoised
@@ -79,7 +79,7 @@ class LightBaker:
         receivers, links, reflectance = texels.receivers, texels.links, illumination.reflectance
         sources = illumination.sources_in(scene)
         sunlight, may_be_sunlit = self._sunlight(illumination)
-        affordable = _SHADOW_RAY_BUDGET * scene.caster.speed / len(texels)
+        affordable = _SHADOW_RAY_BUDGET * scene.effort / len(texels)
         samples = 1 << round(np.log2(np.clip(affordable, 2, 16 if len(sources) > 1 else 8)))
         direct = direct_light(sources, receivers, links, samples, self._seams.stitch)
         unbounced = sunlight if direct is None else sunlight + np.maximum(direct[:, :3], 0)
@@ -101,12 +101,12 @@ class LightBaker:
         settled, variance = patches.settle(first, reflectance.albedo, barriers)
         del first
         coarse = blurred(np.column_stack([settled, variance])[patches.of_texel], links, 3)
-        level = luminance(coarse) + (0 if direct is None else np.maximum(luminance(direct), 0))
+        level = luminance(coarse if direct is None else coarse[:, :3] + direct[:, :3].clip(0))
         contrast = (np.sqrt(coarse[:, 3]) / (level + 1e-30)).astype(np.float32)
 
         def finish(gathered: Floats) -> Arrays:
             light, direction = shading_of(receivers.normal, gathered, direct)
-            self._light_the_hidden(light, hidden)
+            self._light_the_buried(light, buried)
             incident = light + sunlight
             for each in (light, incident):
                 barriers.apply(each)
@@ -129,7 +129,7 @@ class LightBaker:
             yield finish(flat)
         counts = self._ray_counts(contrast, (level > 0) & ~hidden)
         radiance = radiance_of(unbounced + coarse[:, :3], barriers)
-        gathered, variance = gather(radiance, sources, receivers, counts)
+        gathered, variance = gather(radiance, sources, receivers, counts, level)
         gathered[counts == 0] = flat[counts == 0]
         gathered = denoised(gathered, variance, links, 4, self._seams.stitch)
         self._seams.stitch(gathered)
@@ -141,11 +141,11 @@ class LightBaker:
 
     def _ray_counts(self, contrast: Floats, wanted: Mask) -> NDArray[np.intp]:
         scene, texels = self.scene, self._texels
-        budget = min(_RAY_BUDGET, _MEAN_RAYS * len(texels)) * scene.caster.speed
+        budget = min(_RAY_BUDGET, _MEAN_RAYS * len(texels)) * scene.effort
         contrast, tile = contrast[wanted], scene.tile[texels.triangle[wanted]]
         # The denoiser has few neighbours to draw on in a small tile.
         least = np.clip(24 / np.sqrt(np.bincount(tile)[tile]), 2, 16).astype(np.float32)
-        least *= np.float32(max(scene.caster.speed, 0.25))
+        least *= np.float32(max(scene.effort, 0.25))
         # With few rays, a small bright spot goes unnoticed until one of them meets it.
         least = np.maximum(
             least, min(budget / (3 * len(tile) + 1), 32) * np.minimum(2 * contrast, 1)
@@ -154,7 +154,7 @@ class LightBaker:
         metres = texels.receivers.metres[wanted] + 1e-30
         nearness = np.minimum(2 * np.percentile(metres, 2) / metres, 1) if len(tile) else 1
         counts = np.zeros(len(texels), np.intp)
-        ideal = _RAYS_A_CONTRAST * contrast * (1 + contrast) * nearness
+        ideal = _RAYS_A_CONTRAST * max(scene.effort, 1) * contrast * (1 + contrast) * nearness
         counts[wanted] = ray_counts(ideal, least, budget)
         return counts
 
@@ -182,14 +182,20 @@ class LightBaker:
         may_be_sunlit = blurred(doubt, self._texels.links, 1)[:, 0] > 0
         return cosine[:, None] * illumination.sun, may_be_sunlit.astype(np.float32)
 
-    def _light_the_hidden(self, light: Floats, hidden: Mask) -> None:
-        """A small face may show though its only texel is in a solid. It gets its neighbours'."""
-        origin, wanting = self._texels.receivers.origin, hidden.copy()
-        for cells_a_side in (150, 30) if hidden.any() else ():
-            side = np.float32(self.scene.geometry.region.size / cells_a_side)
-            cell = distinct_rows(np.floor(origin / side) + np.float32(0))[1]
-            shown = np.bincount(cell, ~hidden)
-            at = np.flatnonzero(wanting & (shown[cell] > 0))
-            for channel in light.T:
-                channel[at] = 0.7 * np.bincount(cell, channel * ~hidden)[cell[at]] / shown[cell[at]]
-            wanting[at] = False
+    def _light_the_buried(self, light: Floats, buried: Mask) -> None:
+        """A narrow face may show though its texels are in a solid. Each gets the light of those
+        nearby that face the same way: their geometric mean, which keeps a room's dark."""
+        receivers = self._texels.receivers
+        wanting = buried & (luminance(light) < 0.02 * luminance(light).mean())
+        if wanting.any():
+            facing = facing_axis(receivers.normal).astype(np.float32)
+            logs = np.log(light + np.float32(1e-12)) * ~buried[:, None]
+            for cells_a_side in (150, 30):
+                side = np.float32(self.scene.geometry.region.size / cells_a_side)
+                cells = np.floor(receivers.origin / side) + np.float32(0)  # no -0
+                cell = distinct_rows(np.column_stack([cells, facing]))[1]
+                shown = np.bincount(cell, ~buried)
+                at = np.flatnonzero(wanting & (shown[cell] > 0))
+                sums = np.column_stack([np.bincount(cell, channel) for channel in logs.T])
+                light[at] = np.maximum(np.exp(sums[cell[at]] / shown[cell[at], None]) - 2e-12, 0)
+                wanting[at] = False

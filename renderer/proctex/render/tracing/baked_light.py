@@ -60,4 +60,4 @@ class SceneLight:
     def _digest(self) -> str:
         geometry, meshlets = self.geometry, self.geometry.meshlets
         arrays = (geometry.vertices, geometry.origin, meshlets.part, meshlets.two_sided)
-        return digest(*arrays, self.opacity, self._baker.scene.caster.speed)
+        return digest(*arrays, self.opacity, self._baker.scene.effort)

@@ -19,6 +19,7 @@ Counts = NDArray[np.intp]
 Stitch = Callable[[Floats], None] | None
 
 MOST_RAYS = 512  # a point
+_FIREFLY = 60  # times the light on the point, or more where there are many rays
 
 
 class Shading(NamedTuple):
@@ -48,9 +49,12 @@ def ray_counts(wanted: Floats, least: Floats | float, budget: float) -> Counts:
 
 
 def gather(
-    radiance: Radiance, sources: Sources, receivers: Receivers, counts: Counts
+    radiance: Radiance, sources: Sources, receivers: Receivers, counts: Counts, level: Floats
 ) -> tuple[Floats, Floats]:
-    """Rows of a colour and its slope as the normal tilts, and their variance."""
+    """Rows of a colour and its slope as the normal tilts, and their variance.
+
+    `level` is about how much light each receiver gets. A ray that brings far more is a firefly.
+    """
     values, variance = np.zeros((len(counts), 6), np.float32), np.zeros(len(counts), np.float32)
     emits = radiance.reflectance.emission.any()
 
@@ -64,6 +68,10 @@ def gather(
                 emitted *= sources.share_by_chance(met.hits)[:, None]
             light += emitted
         strength = luminance(light).reshape(-1, 1, rays)
+        most = level[chosen, None, None] * np.float32(max(1.5 * rays, _FIREFLY))
+        if (strength > most).any():
+            light *= np.minimum(most / (strength + 1e-30), 1).reshape(-1, 1)
+            strength = np.minimum(strength, most)
         slope = (strength / np.maximum(local[:, None, :, 2], 0.3)) @ local[..., :2] @ axes[:, :2]
         mean = np.full(rays, 1 / rays, np.float32) @ light.reshape(-1, rays, 3)
         values[chosen] = np.hstack([mean, slope[:, 0] / rays])

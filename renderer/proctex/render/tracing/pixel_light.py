@@ -17,7 +17,7 @@ from proctex.render.tracing.hits import Floats, Hits
 from proctex.render.tracing.radiance import meet
 from proctex.render.tracing.sequence import rank_at
 from proctex.render.tracing.traced_scene import Receivers
-from proctex.render.tracing.vectors import dot, length, unit
+from proctex.render.tracing.vectors import dot, length, luminance, unit
 
 _FEWEST_PIXELS = 200_000  # a smaller picture has the rays of one this large
 _MOST_SAMPLES = 128
@@ -43,11 +43,14 @@ def gather_pixels(
         return images
     links = _links(receivers, place, size)
     contrast = baked.arrays["contrast"][texel, 0] / np.float32(CONTRAST_STEPS)
-    effort = min(samples, _MOST_SAMPLES) * radiance.scene.caster.speed
+    effort = min(samples, _MOST_SAMPLES) * radiance.scene.effort
     effort *= max(_FEWEST_PIXELS / (width * height), 1)
     budget = max(effort * (0.4 + 0.4 * float(np.minimum(contrast, 4).mean())), 2) * len(place)
     counts = ray_counts(2 * effort * contrast**2, min(max(effort / 4, 2), 16), budget)
-    gathered, variance = gather(radiance, baked.sources, receivers, counts)
+    level = luminance(radiance.table.take(texel, axis=0))
+    # The texel may be darker than the pixel, as where a wall has dimmed it.
+    level = np.maximum(level, np.median(level))
+    gathered, variance = gather(radiance, baked.sources, receivers, counts, level)
     gathered = denoised(gathered, variance, links, 5)
     shadow_rays = 1 << round(math.log2(min(max(effort / 4, 2), 32)))
     direct = direct_light(baked.sources, receivers, links, shadow_rays)

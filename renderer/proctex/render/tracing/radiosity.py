@@ -39,8 +39,9 @@ class Patches:
         first = np.cumsum(self.sizes) - self.sizes
         points = np.argsort(self.of_texel, kind="stable")[first[:, None] + spread].ravel()
         self._triangle_under = texels.triangle[points[::_POINTS]]
-        affordable = _RAY_BUDGET * scene.caster.speed / len(self.sizes)
-        rays = 1 << round(np.log2(np.clip(affordable, _FEWEST_RAYS, _MOST_RAYS)))
+        affordable = _RAY_BUDGET * scene.effort / len(self.sizes)
+        most = _MOST_RAYS * min(max(scene.effort, 0.25), 1)
+        rays = 1 << round(np.log2(np.clip(affordable, _FEWEST_RAYS, most)))
         receivers = texels.receivers.at(points)._replace(
             rank=np.arange(len(points), dtype=np.int32)
         )
@@ -99,16 +100,17 @@ class Patches:
             return np.vstack([light * albedo, guarded, np.zeros((1, 3), np.float32)])
 
         mean = np.full(rays, 1 / rays, np.float32)
-        light = added = direct = mean @ first
+        direct: Floats = mean @ first
+        light = added = direct
         for _ in tracked("Bouncing light", range(_MOST_BOUNCES)):
-            bounced = direct + mean @ bounce(light).take(row, axis=0)
+            bounced: Floats = direct + mean @ bounce(light).take(row, axis=0)
             before, added, light = added, bounced - light, bounced
             moving = luminance(added) > _SETTLED * luminance(light)
             if np.count_nonzero(moving) <= 0.01 * np.count_nonzero(light[:, 1]):
                 break
         # What is left is a geometric series (Aitken).
-        ratio: Floats = np.clip(added / (before + 1e-30), 0, 0.95)
-        light += added * ratio / (1 - ratio)
+        ratio = np.clip(added / (before + 1e-30), 0, 0.95)
+        light += (added * ratio / (1 - ratio)).astype(np.float32)
         return light, (luminance(first) + luminance(bounce(light)).take(row)).var(axis=1)
 
 
