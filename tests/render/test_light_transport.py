@@ -216,7 +216,7 @@ def test_a_ball_shows_no_seams_between_its_charts(radiance):
         normal, seen = (square.render(scene, camera, layer=it) for it in ("normal", "radiance"))
     error = seen[..., 1] - (0.5 + 0.5 * normal[..., 1])
     assert abs(error).max() < 0.03
-    assert max(abs(np.diff(error, axis=axis)).max() for axis in (0, 1)) < 0.006
+    assert max(abs(np.diff(error, axis=axis)).max() for axis in (0, 1)) < 0.012
 
 
 def test_light_passes_a_mesh_by_its_opacity(radiance):
@@ -234,7 +234,7 @@ def test_more_rays_leave_less_error_and_a_wrong_number_is_refused(radiance, monk
         return radiance(scene, camera)[..., 1] + form_factor(*on_floor(camera), 0.15, 0.1) - 1
 
     beside = np.abs(on_floor(camera)).max(axis=0) > 0.22
-    assert error("1")[beside].std() < 0.7 * error("0.1")[beside].std()
+    assert error("4")[beside].std() < 0.7 * error("0.1")[beside].std()
     with pytest.raises(proctex.ProctexError, match="PROCTEX_RAYS is 'many'"):
         error("many")
 

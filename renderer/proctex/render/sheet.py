@@ -23,7 +23,7 @@ from proctex.support.progress import tracked
 SWATCH_SIZE = (420, 360)
 _SAMPLES = 4
 _CAMERA = Camera(eye=(1.5, 2.0, 3.3), target=(0.1, 0.44, 0.08), fov=23)
-_SKY = Sky(hour=14.6, clouds=0.4)
+_SKY = Sky(hour=14.6, clouds=0.4, fill=0.35)  # the black floor bounces nothing
 _FLOOR = (("color", "#121214"), ("roughness", 1.0))
 
 
@@ -32,13 +32,13 @@ def swatches(materials: Sequence[Material], size: Size = SWATCH_SIZE) -> list[Pi
     bare, request = _swatch_scene(), FrameRequest(_CAMERA, size)
     pictures = []
     with temporary_context() as gl, Pipeline(gl) as pipeline:
-        # Bounce light is worked out once, for grey shapes.
-        pipeline.draw(bare, request)
-        request = replace(request, relight=False)
+        kept = replace(request, relight=False)
         for material in tracked("Drawing materials", materials):
             scene = replace(bare, materials=_assigned(material, bare.materials[-1]))
+            # The light is baked once, for grey shapes, but those would shade what glass does not.
+            pipeline.draw(scene if material.is_transmissive else bare, request)
             for sample in range(_SAMPLES):
-                target = pipeline.draw(scene, request, Sample(sample, _SAMPLES))
+                target = pipeline.draw(scene, kept, Sample(sample, _SAMPLES))
             pictures.append(target.read(3)[::-1].copy())
     return pictures
 

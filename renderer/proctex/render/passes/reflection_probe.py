@@ -55,8 +55,8 @@ class ReflectionProbePass(RenderPass):
 
     def run(self, frame: Frame, images: Images) -> Sequence[Target]:
         if frame.sample.number == 0:
-            in_background = frame.request.background_light
-            self.baker.update(frame.meshes, frame.lightmap, lambda: self._sky(frame), in_background)
+            manner = frame.request.background_light, frame.request.relight
+            self.baker.update(frame.meshes, frame.lightmap, lambda: self._sky(frame), *manner)
         probes, lightmap = self.baker.latest or (None, None)
         if not self._atlas or probes is not self._probes:
             self._atlas = None

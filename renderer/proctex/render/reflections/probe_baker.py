@@ -78,9 +78,13 @@ class ProbeBaker:
         lightmap: Lightmap | None,
         draw_sky: Callable[[], Floats],
         in_background: bool,
+        is_settled: bool,
     ) -> None:
-        """In the background, `latest` keeps the probes of an earlier light meanwhile."""
-        site = self._site_of(meshes)
+        """In the background, `latest` keeps the probes of an earlier light meanwhile.
+
+        Until the scene `is_settled`, its materials are being edited, and are not measured.
+        """
+        site = self._site_of(meshes, is_settled)
         if self.job and (finished := self.job.latest()):
             self.latest, self.job = finished, None
         if not in_background:
@@ -99,13 +103,13 @@ class ProbeBaker:
             self.job.release()
             self.job, self._begun = None, ()
 
-    def _site_of(self, meshes: MeshRenderer) -> _Site | None:
+    def _site_of(self, meshes: MeshRenderer, is_settled: bool) -> _Site | None:
         glossy, last = meshes.glossy_surfaces, self._site
         if not (glossy and last and glossy is last.glossy):
             self.release()
             self.latest = None
-            self._site = _Site(meshes, glossy) if glossy else None
-        elif meshes is not last.meshes:
+            self._site = _Site(meshes, glossy) if glossy and is_settled else None
+        elif meshes is not last.meshes and is_settled:
             site, last.meshes = _Site(meshes, glossy), meshes
             self._site = last if site.key == last.key else site
         return self._site

@@ -39,6 +39,7 @@ _BARE_TEXELS, _FEWEST_TEXELS, _FEWEST_WITH_LAMPS, _MOST_TEXELS = 2000, 40_000, 1
 class PackedGeometry:
     origin: NDArray[np.float64]  # subtracted from every position
     region: Region
+    eyes: NDArray[np.float64]  # of the cameras, and along the tour
     vertices: NDArray[np.float32]
     meshlets: Meshlets
     to_object: NDArray[np.float64]  # (parts, 4, 4)
@@ -88,8 +89,8 @@ def pack_geometry(
 
     two_sided = np.array([each.two_sided for each in parts])
     sides = 2 if two_sided.any() else 1
-    has_lamps = not viewpoints[:, 3:6].any(axis=1).all()
-    budget = _texel_budget(len(part), len(charts.curved), sides, region, has_lamps)
+    is_eye = np.abs(viewpoints[:, 3:6]).sum(axis=1) > 0
+    budget = _texel_budget(len(part), len(charts.curved), sides, region, not is_eye.all())
     middles = (corners[:, 0, :3] + corners[:, 1, :3] + corners[:, 2, :3]) / 3
     atlas = pack_atlas(flat, charts, density.coarseness(middles), budget, density.finest)
 
@@ -117,6 +118,7 @@ def pack_geometry(
     return PackedGeometry(
         origin,
         region,
+        viewpoints[is_eye, :3] - origin,
         np.ascontiguousarray(vertices[:, :drawn]),
         meshlets,
         to_object,

@@ -43,7 +43,7 @@ class TexelDensity:
         self._region = region
         self._far = 0.5 * region.size
         self._near = min(_NEAR, self._far)
-        self._fade = 0.15 * (region.margin or region.size)
+        self._fade = 0.25 * (region.margin or region.size)
         self.shortest_cut = max(min(self._near, self._fade), self._far / 100)
         eyes, forward, tangent = viewpoints[:, :3], viewpoints[:, 3:6], viewpoints[:, 6]
         zoom = np.minimum(2 * tangent, 1.5)

@@ -15,9 +15,11 @@ from proctex.render.tracing.batches import in_parallel, slices
 from proctex.render.tracing.denoise import blurred, denoised
 from proctex.render.tracing.gather import direct_light, gather, ray_counts, shading_of
 from proctex.render.tracing.hits import Floats
+from proctex.render.tracing.importance import importance_of
 from proctex.render.tracing.radiance import Radiance, Reflectance
 from proctex.render.tracing.radiosity import Patches
 from proctex.render.tracing.seams import Seams
+from proctex.render.tracing.sequence import least_variance
 from proctex.render.tracing.sources import Sources
 from proctex.render.tracing.texels import Texels, find_texels
 from proctex.render.tracing.traced_scene import Mask, TracedScene
@@ -29,6 +31,7 @@ Arrays = dict[str, NDArray[Any]]
 _RAY_BUDGET, _SHADOW_RAY_BUDGET = 6e6, 2e6
 _RAYS_A_CONTRAST = 64  # for a texel whose rays vary by as much as their mean
 _MEAN_RAYS = 32
+_STITCHES = 6
 CONTRAST_STEPS = 32  # to a unit, as stored
 _DIMMEST_SAMPLED = 0.05
 _LARGEST_HALF = 60_000
@@ -71,6 +74,10 @@ class LightBaker:
         left_out[near_walls] = True
         return Seams(self.scene, self._texels, left_out)
 
+    @cached_property
+    def _importance(self) -> Floats:
+        return importance_of(self.scene, self._texels, self._patches.of_texel)
+
     def bake(
         self, illumination: Illumination, preview: bool = False
     ) -> Generator[Arrays, None, None]:
@@ -106,7 +113,7 @@ class LightBaker:
 
         def finish(gathered: Floats) -> Arrays:
             light, direction = shading_of(receivers.normal, gathered, direct)
-            self._light_the_buried(light, buried)
+            self._light_the_buried(light, buried, ~(buried | cramped))
             incident = light + sunlight
             for each in (light, incident):
                 barriers.apply(each)
@@ -131,8 +138,10 @@ class LightBaker:
         radiance = radiance_of(unbounced + coarse[:, :3], barriers)
         gathered, variance = gather(radiance, sources, receivers, counts, level)
         gathered[counts == 0] = flat[counts == 0]
+        variance = np.maximum(variance, least_variance(coarse[:, 3], counts))
         gathered = denoised(gathered, variance, links, 4, self._seams.stitch)
-        self._seams.stitch(gathered)
+        for _ in range(_STITCHES):
+            self._seams.stitch(gathered)
         yield finish(gathered)
 
     def _spread(self, values: NDArray[Any]) -> NDArray[Any]:
@@ -144,18 +153,13 @@ class LightBaker:
         budget = min(_RAY_BUDGET, _MEAN_RAYS * len(texels)) * scene.effort
         contrast, tile = contrast[wanted], scene.tile[texels.triangle[wanted]]
         # The denoiser has few neighbours to draw on in a small tile.
-        least = np.clip(24 / np.sqrt(np.bincount(tile)[tile]), 2, 16).astype(np.float32)
-        least *= np.float32(max(scene.effort, 0.25))
+        least = np.clip(24 / np.sqrt(np.bincount(tile)[tile]), 2, 16) * max(scene.effort, 0.25)
         # With few rays, a small bright spot goes unnoticed until one of them meets it.
-        least = np.maximum(
-            least, min(budget / (3 * len(tile) + 1), 32) * np.minimum(2 * contrast, 1)
-        )
-        # Small texels are near a camera.
-        metres = texels.receivers.metres[wanted] + 1e-30
-        nearness = np.minimum(2 * np.percentile(metres, 2) / metres, 1) if len(tile) else 1
+        spare = min(budget / (4 * len(tile) + 1), 32) * np.minimum(2 * contrast, 1)
+        least = np.maximum(least, spare).astype(np.float32)
+        ideal = _RAYS_A_CONTRAST * max(scene.effort, 1) * contrast * (1 + contrast)
         counts = np.zeros(len(texels), np.intp)
-        ideal = _RAYS_A_CONTRAST * max(scene.effort, 1) * contrast * (1 + contrast) * nearness
-        counts[wanted] = ray_counts(ideal, least, budget)
+        counts[wanted] = ray_counts(ideal, least, budget, self._importance[wanted])
         return counts
 
     def _sunlight(self, illumination: Illumination) -> tuple[Floats, Floats]:
@@ -182,19 +186,19 @@ class LightBaker:
         may_be_sunlit = blurred(doubt, self._texels.links, 1)[:, 0] > 0
         return cosine[:, None] * illumination.sun, may_be_sunlit.astype(np.float32)
 
-    def _light_the_buried(self, light: Floats, buried: Mask) -> None:
+    def _light_the_buried(self, light: Floats, buried: Mask, in_the_open: Mask) -> None:
         """A narrow face may show though its texels are in a solid. Each gets the light of those
         nearby that face the same way: their geometric mean, which keeps a room's dark."""
         receivers = self._texels.receivers
         wanting = buried & (luminance(light) < 0.02 * luminance(light).mean())
         if wanting.any():
             facing = facing_axis(receivers.normal).astype(np.float32)
-            logs = np.log(light + np.float32(1e-12)) * ~buried[:, None]
+            logs = np.log(light + np.float32(1e-12)) * in_the_open[:, None]
             for cells_a_side in (150, 30):
                 side = np.float32(self.scene.geometry.region.size / cells_a_side)
-                cells = np.floor(receivers.origin / side) + np.float32(0)  # no -0
+                cells = np.floor(receivers.origin / side + np.float32(0.37))  # walls end at 0
                 cell = distinct_rows(np.column_stack([cells, facing]))[1]
-                shown = np.bincount(cell, ~buried)
+                shown = np.bincount(cell, in_the_open)
                 at = np.flatnonzero(wanting & (shown[cell] > 0))
                 sums = np.column_stack([np.bincount(cell, channel) for channel in logs.T])
                 light[at] = np.maximum(np.exp(sums[cell[at]] / shown[cell[at], None]) - 2e-12, 0)

@@ -59,5 +59,11 @@ class SceneLight:
     @cached_property
     def _digest(self) -> str:
         geometry, meshlets = self.geometry, self.geometry.meshlets
-        arrays = (geometry.vertices, geometry.origin, meshlets.part, meshlets.two_sided)
+        arrays = (
+            geometry.vertices,
+            geometry.origin,
+            geometry.eyes,
+            meshlets.part,
+            meshlets.two_sided,
+        )
         return digest(*arrays, self.opacity, self._baker.scene.effort)

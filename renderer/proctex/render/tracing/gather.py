@@ -36,12 +36,14 @@ def shoot(scene: TracedScene, receivers: Receivers, rays: int) -> tuple[Met, Flo
     return meet(scene, origins, (local @ axes).reshape(-1, 3)), local, axes
 
 
-def ray_counts(wanted: Floats, least: Floats | float, budget: float) -> Counts:
-    """Powers of two. Where the budget is short, those that want the most give up the most."""
+def ray_counts(
+    wanted: Floats, least: Floats | float, budget: float, importance: Floats | float = 1.0
+) -> Counts:
+    """Powers of two. Where the budget is short, it goes to the important ones."""
     counts = np.clip(wanted, least, MOST_RAYS)
     if counts.sum() > budget:
         # For the least squared error, rays go as the standard deviation does, not the variance.
-        root, scale = np.sqrt(counts), 1.0
+        root, scale = np.sqrt(counts * importance), 1.0
         for _ in range(4):
             scale *= budget / np.minimum(np.maximum(root * scale, least), counts).sum()
         counts = np.minimum(np.maximum(root * scale, least), counts)

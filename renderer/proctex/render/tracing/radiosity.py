@@ -104,7 +104,7 @@ class Patches:
         light = added = direct
         for _ in tracked("Bouncing light", range(_MOST_BOUNCES)):
             bounced: Floats = direct + mean @ bounce(light).take(row, axis=0)
-            before, added, light = added, bounced - light, bounced
+            before, added, light = added, np.asarray(bounced - light), bounced
             moving = luminance(added) > _SETTLED * luminance(light)
             if np.count_nonzero(moving) <= 0.01 * np.count_nonzero(light[:, 1]):
                 break

@@ -18,7 +18,7 @@ class Seams:
         rows = height * geometry.sides
         places = geometry.vertices[:, 8:10][ends] * np.array([width, rows], np.float32) - 0.5
         along = places[:, :, 1] - places[:, :, 0]
-        counts = 1 + np.abs(along).max(axis=(0, 2), initial=0).astype(np.intp)
+        counts = 1 + (2 * np.abs(along).max(axis=(0, 2), initial=0)).astype(np.intp)
         edge, step = runs(counts)
         points = places[:, edge, 0] + ((step + 0.5) / counts[edge])[:, None] * along[:, edge]
         if geometry.sides == 2:

@@ -32,14 +32,21 @@ def hemisphere(rank: Ints, count: int) -> Floats:
 
 def variance_of_mean(samples: Floats) -> Floats:
     """For runs (n, count) of two or more. Each half of a run is stratified too, so their difference
-    tells the error; the spread of single samples would overstate it many times. Halves may also
-    agree by chance, so it is at least that of stratified samples across an edge."""
+    tells the error; the spread of single samples would overstate it many times."""
     count = samples.shape[1]
     signs = np.where(np.arange(count) < count // 2, 1, -1).astype(np.float32)
     sums = (np.einsum("ns,s->n", samples, it) / count for it in (signs, np.abs(signs)))
     difference, mean = sums
     spread = np.maximum(np.einsum("ns,ns->n", samples, samples) / count - mean * mean, 0)
-    return np.asarray(0.7 * difference * difference + spread / count**1.5)
+    return np.asarray(0.7 * difference * difference + least_variance(spread, count))
+
+
+def least_variance(spread: Floats, count: NDArray[np.intp] | int) -> Floats:
+    """Of the mean of stratified samples across an edge, given the variance of one sample.
+
+    It is the floor under any estimate, as a few samples may all agree by chance.
+    """
+    return np.asarray(spread / np.maximum(count, 1) ** 1.5, np.float32)
 
 
 def _runs(points: Floats, rank: Ints, count: int) -> Floats:
