@@ -19,7 +19,7 @@ from proctex.scene.tour import Tour
 _DIRECTIONS = np.vstack([upper_hemisphere(512), -upper_hemisphere(512)]).astype(np.float32)
 _POWER = 0.4  # of the mean: at 0 it is geometric, and at 1 a window would darken the room
 _BEHIND, _SKY = 0.02, 0.3  # weights
-_STEP, _REACH = 0.2, 1.2  # seconds, of the filter along a tour
+_STEP, _REACH = 0.4, 1.2  # seconds, of the filter along a tour
 
 
 class Reading(NamedTuple):
@@ -30,31 +30,29 @@ class Reading(NamedTuple):
 class Meter:
     def __init__(self, radiance: Radiance, in_the_open: Array) -> None:
         self._radiance, self._open = radiance, in_the_open
-        self._readings: dict[Camera, Reading] = {}
+        self._last: tuple[Camera, Reading] | None = None
+        self._on_tour: dict[int, Reading] = {}  # by step
 
     def read(self, camera: Camera, tour: Tour, time: float) -> Reading:
         """On the tour it is smoothed over the second before and after, as a doorway passes fast."""
         if not (tour.segments and 0 < time < tour.seconds and camera == tour.camera(time)):
             return self._at(camera)
-        reach = max(min(_REACH, time, tour.seconds - time), 1e-9)
-        steps = range(math.ceil((time - reach) / _STEP), math.floor((time + reach) / _STEP) + 1)
-        # Near either end the filter narrows to the camera itself.
-        cameras, weights = [camera], [1.0001 - reach / _REACH]
-        for step in steps:
-            cameras.append(tour.camera(step * _STEP))
-            weights.append((1 + math.cos(math.pi * (step * _STEP - time) / reach)) * reach / _REACH)
-        kept = [(self._at(it), w) for it, w in zip(cameras, weights, strict=True) if w > 2e-4]
-        total = sum(weight for _, weight in kept)
-        level = sum(weight * math.log(it.level + 1e-5) for it, weight in kept) / total
-        color = np.sum([weight * it.color for it, weight in kept], axis=0) / total
+        # Near either end the filter gives way to the camera itself, so that there is no jump.
+        share = min(time, tour.seconds - time, _REACH) / _REACH
+        weighted = [(self._at(camera), 1 - share)] if share < 1 else []
+        for step in range(math.ceil((time - _REACH) / _STEP), math.ceil((time + _REACH) / _STEP)):
+            if step not in self._on_tour:
+                self._on_tour[step] = self._measure(tour.camera(step * _STEP))
+            hann = 0.5 + 0.5 * math.cos(math.pi * (step * _STEP - time) / _REACH)
+            weighted.append((self._on_tour[step], share * hann * _STEP / _REACH))
+        level = sum(weight * math.log(it.level + 1e-5) for it, weight in weighted)
+        color = np.sum([weight * it.color for it, weight in weighted], axis=0)
         return Reading(max(math.exp(level) - 1e-5, 0.0), color)
 
     def _at(self, camera: Camera) -> Reading:
-        if camera not in self._readings:
-            if len(self._readings) > 64:
-                del self._readings[next(iter(self._readings))]
-            self._readings[camera] = self._measure(camera)
-        return self._readings[camera]
+        if not self._last or self._last[0] != camera:
+            self._last = camera, self._measure(camera)
+        return self._last[1]
 
     def _measure(self, camera: Camera) -> Reading:
         radiance = self._radiance
