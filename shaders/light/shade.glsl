@@ -43,7 +43,7 @@ vec3 highlight(vec3 head_on, float roughness, vec3 normal, vec3 to_eye, vec3 to_
 }
 
 vec3 reflected_light(Surface s, vec3 smooth_normal, vec3 normal, vec3 to_eye) {
-    Baked baked = baked_light(normal);
+    Baked baked = baked_light();
     float sunlit = sunlit_share(smooth_normal) * baked.sun;
     // Relief that hides the sky hides some of the sun too.
     sunlit *= clamp(dot(normal, u_sun_direction), 0.0, 1.0) * (0.5 + 0.5 * s.occlusion);
@@ -66,12 +66,16 @@ vec3 reflected_light(Surface s, vec3 smooth_normal, vec3 normal, vec3 to_eye) {
     vec3 mirror = 2.0 * n_dot_v * normal - to_eye;
     // A ray that bump sends into the surface bounces off it again.
     mirror -= 2.0 * min(dot(mirror, smooth_normal), 0.0) * smooth_normal;
-    vec3 image = mirrored_light(mirror, s.roughness, ambient, baked.fill);
+    vec3 image = mirrored_light(mirror, s.roughness, ambient, vec3(baked.fill));
 
+    // One lobe serves the stronger of the sun and the lamp, and fades where they are equal.
+    vec3 lamplight = baked.lamp * around;
+    float lead = (direct.g - lamplight.g) / (direct.g + lamplight.g + 1e-20);
     vec3 to_lamp = baked.direction * inversesqrt(dot(baked.direction, baked.direction) + 1e-6);
-    vec3 of_lamp = highlight(head_on, max(s.roughness, LAMP_SIZE), normal, to_eye, to_lamp);
-    vec3 of_sun = highlight(head_on, s.roughness, normal, to_eye, u_sun_direction);
-    vec3 glints = sheen * (of_sun * direct + of_lamp * baked.lamp * around);
+    vec3 to_light = lead > 0.0 ? u_sun_direction : to_lamp;
+    float roughness = max(s.roughness, lead > 0.0 ? 0.0 : LAMP_SIZE);
+    vec3 glints = (lead > 0.0 ? direct : lamplight) * (sheen * min(3.0 * abs(lead), 1.0))
+        * highlight(head_on, roughness, normal, to_eye, to_light);
     // About half as much of the sun is turned away as of the light from all round.
     vec3 entering = (1.0 - 0.5 * mirrored) * direct + (1.0 - mirrored) * around;
     return s.albedo * (1.0 - s.metallic) * entering + glints + image * mirrored * s.occlusion;

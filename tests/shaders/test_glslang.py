@@ -26,6 +26,7 @@ FOR_NOISE = "passes/noise/evaluate.frag"
 # The first value of each is the one that keeps the most code.
 SWITCHES = {
     "PROCTEX_GLOSS": (2, 1, 0),
+    "PROCTEX_FLAT_LOD": (0, 1),
     "PROCTEX_MAPPING": (0, 1, 2, 3),
     "PROCTEX_TRANSPARENT": (1, 0),
     "PROCTEX_TRANSMISSIVE": (1, 0),

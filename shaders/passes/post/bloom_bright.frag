@@ -13,16 +13,16 @@ const float THRESHOLD = 4.0;
 const float BRIGHTEST = 64.0;
 const float FAINTEST = 0.3;  // over a cell: the bloom of less would not show
 
-// Reads every third diagonal, which meets any 2×2 block and any level or upright run of three. What
-// it misses is too small to bloom.
+// Reads a fifth of the pixels, a knight's move apart, which meets any 2×3 block and any level or
+// upright run of five. What it misses is too small to bloom.
 bool has_bright(ivec2 first, ivec2 last) {
-    int stride = u_cell < 6.0 ? 1 : 3, shift = 0;
+    int stride = u_cell < 6.0 ? 1 : 5, shift = 0;
     vec3 most = vec3(0.0);
     for (int y = first.y; y < last.y; y++) {
         for (int x = first.x + shift; x < last.x; x += stride) {
             most = max(most, texelFetch(u_color, ivec2(x, y), 0).rgb);
         }
-        shift = shift + 1 < stride ? shift + 1 : 0;
+        shift += shift + 2 < stride ? 2 : max(2 - stride, -shift);
     }
     return u_exposure * max(most.r, max(most.g, most.b)) > THRESHOLD;
 }

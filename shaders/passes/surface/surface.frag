@@ -44,7 +44,7 @@ void main() {
     vec3 to_eye = -v_from_eye / range;
 #endif
     Point p = point_here(normal, to_eye);
-#if defined(LAYER_RADIANCE) || defined(LAYER_NORMAL)
+#if (defined(LAYER_RADIANCE) || defined(LAYER_NORMAL)) && !PROCTEX_FLAT_LOD
     float reach = max(u_footprint, 0.5);
     vec2 steps;
     Surface s = evaluate_with_bump(p, reach / u_footprint, steps);
@@ -73,9 +73,14 @@ void main() {
 
 #if defined(LAYER_RADIANCE)
     // An infinity in the target would blend into NaN.
-    vec3 color = min(shade(s, normal, bumped, to_eye, range, hidden), 1e30);
+    vec3 color = shade(s, normal, bumped, to_eye, range, hidden);
+#if PROCTEX_GLOSS == 0
+    color = min(color, u_largest_value);
+#else
     // The primaries are limited together, which keeps the hue.
-    color /= max(max(max(color.r, color.g), color.b) / u_largest_value, 1.0);
+    color = min(color, 1e30);
+    color *= u_largest_value / max(max(color.r, color.g), max(color.b, u_largest_value));
+#endif
 #if PROCTEX_OVERLAY
     color = PROCTEX_UNLIT == 0 ? color : u_unlit_white * s.albedo;
 #endif

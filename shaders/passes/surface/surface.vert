@@ -17,6 +17,7 @@ uniform float u_pattern_scale;
 uniform float u_time;
 uniform vec3 u_eye;
 uniform vec3 u_light_lookup;  // see baked.glsl
+uniform vec2 u_fill;  // from below, and from above
 uniform vec3 u_sun_direction;
 uniform mat4 u_far_shadow;
 uniform mat4 u_near_shadow;
@@ -29,6 +30,7 @@ out vec3 v_normal;
 out vec3 v_position;
 out vec2 v_uv;
 out vec2 v_light_uv;
+out float v_fill;
 out vec3 v_far_shadow;
 out vec3 v_near_shadow;
 flat out float v_face_id;
@@ -51,16 +53,19 @@ void main() {
     v_from_eye = place - u_eye;
     // A depth bias along the line of sight, against z-fighting. A decal lies on the front of its
     // plane. SketchUp writes a face twice, once for each side: the one that faces the eye must win.
+    bool is_front = dot(a_normal, v_from_eye) < 0.0;
     float layer = floor(0.5 * a_face_id);
-    float behind = dot(a_normal, v_from_eye) < 0.0 ? -2e-4 * layer : 3e-4 + 2e-4 * layer;
+    float behind = is_front ? -2e-4 * layer : 3e-4 + 2e-4 * layer;
     gl_Position = u_view_projection * vec4(place + behind * v_from_eye, 1.0);
     v_solid_from_eye = mat3(u_to_object) * v_from_eye;
     v_normal = a_normal;
 #if PROCTEX_GLOSS == 2
-    find_reflection_source(place, dot(a_normal, v_from_eye) < 0.0);
+    find_reflection_source(place, is_front);
 #endif
     v_uv = mat2(u_pattern_turn.x, -u_pattern_turn.y, u_pattern_turn.yx) * a_uv / u_pattern_scale;
     v_light_uv = a_light_uv * (2.0 * u_light_lookup.z);
+    float upward = dot(a_normal, vec3(0.12, 0.48, 0.05)) * (is_front ? 1.0 : -1.0);
+    v_fill = mix(u_fill.x, u_fill.y, 0.5 + upward);
     v_face_id = a_face_id - 2.0 * layer;
 #if PROCTEX_OVERLAY
     // A scene has these attributes only if some material reads them.

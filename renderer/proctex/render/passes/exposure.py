@@ -36,7 +36,7 @@ class ExposurePass(RenderPass):
             self._reading = self._eased(_reading_of(frame), frame)
         (level, frame.illuminant), daylight = self._reading, frame.daylight
         fill = frame.meshes.scene.sky.fill
-        above, below = np.full((2, 3), fill or 0.0)
+        above = below = fill or 0.0
         in_the_open = float(daylight.in_the_open @ LUMINANCE)
         # The sky does not light the air of a room.
         density, *fade = frame.uniforms["u_haze"]
@@ -44,16 +44,16 @@ class ExposurePass(RenderPass):
         if fill is None:
             unlit = max(1 - level / (min(_UNLIT, _UNLIT_SHARE * in_the_open) or _UNLIT), 0)
             fill = _FILL * unlit * unlit
-            above, below = np.full(3, 1.4 * fill), np.full(3, 0.6 * fill)  # to show shapes by
+            above, below = 1.4 * fill, 0.6 * fill  # to show shapes by
         if not frame.lightmap:
-            above, below = above + daylight.sky, below + daylight.ground
+            above += float((daylight.sky - daylight.ground) @ LUMINANCE)
         total = level + fill + 1e-30
         frame.illuminant = (level * frame.illuminant + fill + 1e-30) / total
         # A smooth limit.
         automatic = 1 / math.hypot((total / _UNCHANGED_AT) ** _ADAPTATION, 1 / _MOST_EXPOSURE)
         automatic = max(automatic, _LEAST_EXPOSURE)
         frame.exposure = automatic * 2**frame.request.camera.exposure
-        frame.uniforms.update(u_exposure=frame.exposure, u_fill_above=above, u_fill_below=below)
+        frame.uniforms.update(u_exposure=frame.exposure, u_fill=(below, above))
         # An unlit material looks the same in any light.
         frame.uniforms["u_unlit_white"] = 1 / automatic if frame.request.layer == "beauty" else 1.0
         return ()

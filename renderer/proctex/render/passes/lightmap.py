@@ -32,7 +32,7 @@ class LightmapPass(RenderPass):
         self._blank = [
             self.keep(Target(gl, not_power_of_two(1, 1), (it,))) for it in ("4f2", "4f1")
         ]
-        self._blank[0].clear()
+        self._blank[0].clear((1, 1, 1, 1))
         self._blank[1].clear((0.5, 0.5, 0.5, 0))
         self._lightmap: Lightmap | None = None
         self._scene_light: SceneLight | None = None
@@ -53,7 +53,7 @@ class LightmapPass(RenderPass):
             frame.lightmap = lightmap
             frame.uniforms.update(lightmap.uniforms_under(daylight))
             return lightmap.light, lightmap.direction
-        frame.uniforms["u_light_scale"] = (0.0, 0.0, 0.0, 1.0)
+        frame.uniforms["u_light_scale"] = np.append(daylight.ground, 1)  # and the fill adds the sky
         return self._blank
 
     @property

@@ -70,7 +70,7 @@ class ProgramCache:
 
         def build() -> Program:
             pieces = map(library, ("material.glsl", "passes/surface/flat_lod.glsl", _FRAGMENT))
-            defines = self._defines("radiance", gloss)
+            defines = self._defines("radiance", gloss) | {"PROCTEX_FLAT_LOD": 1}
             return Program(self._gl, library(_VERTEX), join(*pieces), defines)
 
         return self._cached((_stand_in().material, "flat_lod", gloss), build)
@@ -105,7 +105,15 @@ class ProgramCache:
         return () if is_plain or instance.material.name in self.live else constants_of(instance)
 
     def _defines(self, output: str, gloss: Gloss) -> dict[str, int]:
-        switches = ("MAPPING", "TRANSPARENT", "TRANSMISSIVE", "DISPLACED", "ONE_CALL", "OVERLAY")
+        switches = (
+            "MAPPING",
+            "TRANSPARENT",
+            "TRANSMISSIVE",
+            "DISPLACED",
+            "ONE_CALL",
+            "OVERLAY",
+            "FLAT_LOD",
+        )
         return {
             f"LAYER_{output.upper()}": 1,
             "PROCTEX_GLOSS": int(gloss),

@@ -16,7 +16,7 @@ _NEAR = 4.0  # metres, within which texels get no finer
 _FINEST = 0.1  # metres, there
 _FALL_OFF = 0.6  # under 1, as a camera may also be put anywhere else
 _OUT_OF_VIEW = 2.5  # times as far
-_STEEPEST = 1.8  # the ratio of texel sizes over one triangle
+_STEEPEST = 2.1  # the ratio of texel sizes over one triangle
 _PROBES = np.vstack([np.eye(3), 0.5 - 0.5 * np.eye(3), np.full(3, 1 / 3)])  # barycentric
 _BATCH = 8192
 
