@@ -24,6 +24,10 @@ Baked baked_light() {
     vec4 light = textureLod(u_lightmap, uv, 0.0);
 #if PROCTEX_FLAT_LOD
     vec4 direction = vec4(0.5, 0.5, 0.5, 0.0);  // there is no bump, nor room for a highlight
+#elif PROCTEX_GLOSS == 0
+    // Bump hides the steps between texels, which a highlight would show.
+    vec2 size = vec2(textureSize(u_light_direction, 0));
+    vec4 direction = texelFetch(u_light_direction, ivec2(clamp(uv, 0.0, 0.99999) * size), 0);
 #else
     vec4 direction = textureLod(u_light_direction, uv, 0.0);
 #endif

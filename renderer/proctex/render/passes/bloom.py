@@ -15,6 +15,8 @@ from proctex.render.targets import RenderTargets
 
 _CELLS = 128  # along the picture's longer side, so bloom looks the same at any size
 _SQUARE = 4  # cells
+_THRESHOLD = 4.0  # as in bloom_bright.frag
+_BRIGHTEST_EMISSION = 10  # times a material's mean
 
 
 class BloomPass(RenderPass):
@@ -43,7 +45,7 @@ class BloomPass(RenderPass):
         color = images["color"]
         self.gl.enable_only(moderngl.NOTHING)
         if frame.request.is_whole:
-            self._bloom = self._scatter(color, frame.exposure)
+            self._bloom = self._scatter(color, frame.exposure) if _may_bloom(frame) else None
         if self._bloom:
             self._add_to(color, self._bloom, frame)
         return (color,)
@@ -84,3 +86,18 @@ class BloomPass(RenderPass):
         color.use()
         with blending(self.gl, ADDITIVE):
             self._squares.render(moderngl.TRIANGLE_STRIP, vertices=4, instances=squares)
+
+
+def _may_bloom(frame: Frame) -> bool:
+    """Looking costs 3 % of a frame. One sample does not look where only a glint could be found."""
+    daylight, meshes, view = frame.daylight, frame.meshes, frame.view
+    if not (frame.sample.is_only and frame.light) or frame.light.illumination.lamps:
+        return True
+    corner = math.atan(math.hypot(*frame.request.size) / 2 / view.focal)
+    if daylight.sun.any() and view.forward @ daylight.sun_direction > math.cos(corner + 0.3):
+        return True
+    illumination = frame.light.illumination
+    albedo, emission = illumination.reflectance.albedo, illumination.reflectance.emission
+    brightest = albedo * (daylight.sun + daylight.sky) + _BRIGHTEST_EMISSION * emission
+    shown = brightest.max(axis=1)[meshes.geometry.meshlets.part[view.meshlets]]
+    return bool(shown.max(initial=illumination.sky.max()) * frame.exposure > _THRESHOLD)
