@@ -42,15 +42,30 @@ class Program(ResourceScope):
 
     def set(self, uniforms: Mapping[str, Any]) -> None:
         """Sets those that the compiler kept. Matrices are NumPy arrays for column vectors."""
-        for name, uniform in self._uniforms.items():
-            if name not in uniforms or self._values.get(name) is (value := uniforms[name]):
+        values = self._values
+        for name in self._uniforms.keys() & uniforms.keys():
+            value, last = uniforms[name], values.get(name)
+            if value is last:
                 continue
-            last, self._values[name] = self._values.get(name), value
+            uniform, values[name] = self._uniforms[name], value
             if isinstance(value, np.ndarray):
-                columns = value.swapaxes(-1, -2) if uniform.dimension > 4 else value
-                uniform.write(columns.astype(np.float32).tobytes())
-            elif isinstance(last, np.ndarray) or last != value:
-                uniform.value = value
+                uniform.write(_bytes_of(value, uniform.dimension > 4))
+            elif type(last) is not type(value) or last != value:
+                if isinstance(value, bytes):
+                    uniform.write(value)
+                else:
+                    uniform.value = value
+
+
+def packed(uniforms: Mapping[str, Any]) -> dict[str, Any]:
+    """The same with vectors and square matrices as bytes, for setting in many programs."""
+    arrays = {name: it for name, it in uniforms.items() if isinstance(it, np.ndarray)}
+    simple = {name: it for name, it in arrays.items() if it.shape[1:] in ((), it.shape[:1])}
+    return {**uniforms, **{name: _bytes_of(it, it.ndim > 1) for name, it in simple.items()}}
+
+
+def _bytes_of(array: np.ndarray, is_matrix: bool) -> bytes:
+    return (array.swapaxes(-1, -2) if is_matrix else array).astype(np.float32).tobytes()
 
 
 class FullscreenPass(Program):

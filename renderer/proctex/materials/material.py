@@ -116,7 +116,8 @@ def declared_uniform(line: Line) -> tuple[str, str] | None:
 
 def _read(path: Path) -> Material:
     lines = expand(path)
-    _check_functions(path, lines)
+    if path.parent != _LIBRARY:  # the tests check those, which saves time at every start
+        _check_functions(path, lines)
     parameters: dict[str, Parameter] = {}
     for line in lines:
         if "uniform" not in line.code or not re.search(r"\buniform\b", line.code):

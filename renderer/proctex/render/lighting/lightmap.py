@@ -21,8 +21,8 @@ class Lightmap(ResourceScope):
     def __init__(self, gl: moderngl.Context, baked: BakedLight, daylight: Daylight) -> None:
         super().__init__()
         self.baked, self.daylight = baked, daylight
-        self.geometry = baked.radiance.scene.geometry
-        self.meter = Meter(baked.radiance, daylight.in_the_open)
+        self.geometry = baked.geometry
+        self.meter = Meter(baked.metered)
         self.light, self.direction = (
             self.keep(upload(gl, baked.arrays[name].reshape(-1, self.geometry.atlas_size[0], 4)))
             for name in ("light", "direction")

@@ -1,6 +1,6 @@
 """Bakes the lightmap when the scene, its lamps or its sky has changed."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 import moderngl
@@ -73,30 +73,31 @@ class LightmapPass(RenderPass):
         key = (meshes.buffers, sky, meshes.scene.lights, meshes.averages, *meshes.opacity)
         if key == self._key and (request.background_light or not self._background):
             return
+        site, opacity = self._scene_light, meshes.opacity * ~meshes.is_clear
+        if not (site and site.geometry is meshes.geometry and (site.opacity == opacity).all()):
+            site = self._scene_light = SceneLight(meshes.geometry, opacity)
+        inputs = self._illumination(frame), list(meshes.scene.cameras.values())
         if request.background_light:
             last = self._background[0] if self._background else None
-            self._background = BackgroundBake(self._stages(frame), last), frame.daylight
+            self._background = BackgroundBake(site.in_stages(*inputs), last), frame.daylight
         else:
             self._stop()
-            self._adopt(next(self._stages(frame)), frame.daylight)
+            self._adopt(site.under(*inputs), frame.daylight)
         self._key = key
 
-    def _stages(self, frame: Frame) -> Iterator[BakedLight]:
-        meshes, daylight, last = frame.meshes, frame.daylight, self._scene_light
-        opacity = meshes.opacity * ~meshes.is_clear
-        if not (last and last.geometry is meshes.geometry and (last.opacity == opacity).all()):
-            last = self._scene_light = SceneLight(meshes.geometry, opacity)
+    def _illumination(self, frame: Frame) -> Illumination:
+        meshes, daylight = frame.meshes, frame.daylight
         # Relief that hides the sky hides half as much of the sun.
         albedo = [np.multiply(it.albedo, 0.25 + 0.75 * it.occlusion) for it in meshes.averages]
         emission = [it.emission_under(daylight) for it in meshes.averages]
-        illumination = Illumination(
+        return Illumination(
             Reflectance(np.array(albedo, np.float32), np.array(emission, np.float32)),
             capture_sky(frame, *self.borrowed),
             daylight.sun.astype(np.float32),
             daylight.sun_direction.astype(np.float32),
+            daylight.in_the_open.astype(np.float32),
             tuple(it for it in meshes.scene.lights if it.on == "always" or daylight.is_dark),
         )
-        return last.under(illumination, preview=frame.request.background_light)
 
     def _collect(self) -> None:
         if self._background and self.has_news:

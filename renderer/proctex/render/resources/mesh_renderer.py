@@ -10,7 +10,7 @@ import numpy as np
 
 from proctex.geometry.meshlets import Indices
 from proctex.geometry.solids import is_thin_solid
-from proctex.gl.program import Program, bind_textures
+from proctex.gl.program import Program, bind_textures, packed
 from proctex.materials.shader import uniforms_of
 from proctex.render.layers import LIT
 from proctex.render.lighting.daylight import daylight_of
@@ -85,7 +85,7 @@ class MeshRenderer:
         self.has_flat_lod = np.zeros_like(self.transparent)  # until `measure`
         self._measured: dict[int, Average] | None = None
         self._programs: dict[tuple[int, str], Program] = {}
-        self._uniforms = [self._part_uniforms(index) for index in range(len(scene.parts))]
+        self._uniforms = [packed(self._part_uniforms(index)) for index in range(len(scene.parts))]
         textures.plan(upload for maps in self._maps.values() for _, upload in maps.values())
 
     @cached_property
@@ -127,6 +127,7 @@ class MeshRenderer:
         missing = [part for part in parts if (part, output) not in self._programs]
         for part in tracked("Compiling materials", missing):
             self._programs[part, output] = self._compile(part, output)
+        uniforms = packed(uniforms)
         for program in {self._programs[part, output] for part in parts}:
             program.set(uniforms)
         for draw_range in ranges:

@@ -1,6 +1,6 @@
 """Bakes the lightmap: the light of the sky, the lamps and every bounce, on every texel."""
 
-from collections.abc import Generator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -45,6 +45,7 @@ class Illumination:
     sky: Floats  # by `sky_bin`
     sun: Floats
     sun_direction: Floats
+    in_the_open: Floats  # what a meter reads where it sees the sky
     lamps: tuple[Light, ...]
 
     def sources_in(self, scene: TracedScene) -> Sources:
@@ -78,9 +79,7 @@ class LightBaker:
     def _importance(self) -> Floats:
         return importance_of(self.scene, self._texels, self._patches.of_texel)
 
-    def bake(
-        self, illumination: Illumination, preview: bool = False
-    ) -> Generator[Arrays, None, None]:
+    def bake(self, illumination: Illumination, preview: bool = False) -> Iterator[Arrays]:
         """The lightmap's arrays; after those of a blurred `preview`, if one is wanted."""
         scene, texels, patches = self.scene, self._texels, self._patches
         receivers, links, reflectance = texels.receivers, texels.links, illumination.reflectance
@@ -156,10 +155,10 @@ class LightBaker:
         least = np.clip(24 / np.sqrt(np.bincount(tile)[tile]), 2, 16) * max(scene.effort, 0.25)
         # With few rays, a small bright spot goes unnoticed until one of them meets it.
         spare = min(budget / (4 * len(tile) + 1), 32) * np.minimum(2 * contrast, 1)
-        least = np.maximum(least, spare).astype(np.float32)
+        floor = np.maximum(least, spare).astype(np.float32)
         ideal = _RAYS_A_CONTRAST * max(scene.effort, 1) * contrast * (1 + contrast)
         counts = np.zeros(len(texels), np.intp)
-        counts[wanted] = ray_counts(ideal, least, budget, self._importance[wanted])
+        counts[wanted] = ray_counts(ideal, floor, budget, self._importance[wanted])
         return counts
 
     def _sunlight(self, illumination: Illumination) -> tuple[Floats, Floats]:

@@ -1,7 +1,7 @@
 """A scene's light once it is baked, and its place in the disk cache."""
 
 import itertools
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 import numpy as np
@@ -10,27 +10,42 @@ from numpy.typing import NDArray
 from proctex.render.resources.disk_cache import cached, digest, stored
 from proctex.render.resources.packed_geometry import PackedGeometry
 from proctex.render.tracing.bake import Arrays, Illumination, LightBaker
+from proctex.render.tracing.metering import Reading, measure
 from proctex.render.tracing.radiance import Radiance
+from proctex.render.tracing.ray_caster import ray_effort
 from proctex.render.tracing.sources import Sources
 from proctex.render.tracing.traced_scene import TracedScene
+from proctex.scene.camera import Camera
 
+_MOST_METERED = 32
 _versions = itertools.count()
 
 
 class BakedLight:
     def __init__(
-        self, scene: TracedScene, illumination: Illumination, arrays: Arrays, key: str | None
+        self, site: "SceneLight", illumination: Illumination, arrays: Arrays, key: str | None
     ) -> None:
         """`key` names it in the disk cache. A preview has none."""
-        self.version, self.key = next(_versions), key
-        self.illumination, self.arrays = illumination, arrays
+        self.version, self.key, self.geometry = next(_versions), key, site.geometry
+        self.illumination, self.arrays, self._site = illumination, arrays, site
         self.scale = float(arrays["scale"])  # of the half floats
-        incident = arrays["incident"] * np.array([self.scale], np.float32)
-        self.radiance = Radiance(scene, illumination.reflectance, incident, illumination.sky)
+
+    @cached_property
+    def radiance(self) -> Radiance:
+        incident = self.arrays["incident"] * np.array([self.scale], np.float32)
+        light = self.illumination
+        return Radiance(self._site.baker.scene, light.reflectance, incident, light.sky)
 
     @cached_property
     def sources(self) -> Sources:
         return self.illumination.sources_in(self.radiance.scene)
+
+    def metered(self, camera: Camera) -> Reading:
+        """The scene's own cameras are metered with the bake, so a later picture casts no ray."""
+        for row in self.arrays.get("readings", ()):
+            if row[4:].tolist() == _view_of(camera):
+                return Reading(float(row[0]), row[1:4])
+        return measure(self.radiance, self.illumination.in_the_open, camera)
 
 
 class SceneLight:
@@ -39,22 +54,42 @@ class SceneLight:
     def __init__(self, geometry: PackedGeometry, opacity: NDArray[np.float64]) -> None:
         self.geometry, self.opacity = geometry, opacity
 
-    def under(self, illumination: Illumination, preview: bool = False) -> Iterator[BakedLight]:
-        """The last is the finished light."""
-        scene, reflectance = self._baker.scene, illumination.reflectance
-        lights = (illumination.sky, illumination.sun, illumination.sun_direction)
-        key = digest(self._digest, *vars(reflectance).values(), *lights, illumination.lamps)
-        if (arrays := stored(key)) is None:
-            stages = self._baker.bake(illumination, preview)
-            if preview:
-                yield BakedLight(scene, illumination, next(stages), None)
-            arrays = cached(key, lambda: next(stages))
-            stages.close()
-        yield BakedLight(scene, illumination, arrays, key)
-
     @cached_property
-    def _baker(self) -> LightBaker:
+    def baker(self) -> LightBaker:
         return LightBaker(TracedScene(self.geometry, self.opacity))
+
+    def under(self, illumination: Illumination, cameras: Sequence[Camera]) -> BakedLight:
+        key = self._key(illumination)
+        arrays = cached(
+            key, lambda: self._metered(illumination, cameras, self.baker.bake(illumination))
+        )
+        return BakedLight(self, illumination, arrays, key)
+
+    def in_stages(
+        self, illumination: Illumination, cameras: Sequence[Camera]
+    ) -> Iterator[BakedLight]:
+        """A preview, unless the light is in the cache, and then the finished light."""
+        key, stages = self._key(illumination), self.baker.bake(illumination, preview=True)
+        if (arrays := stored(key)) is None:
+            yield BakedLight(self, illumination, next(stages), None)
+            arrays = cached(key, lambda: self._metered(illumination, cameras, stages))
+        yield BakedLight(self, illumination, arrays, key)
+
+    def _metered(
+        self, illumination: Illumination, cameras: Sequence[Camera], stages: Iterator[Arrays]
+    ) -> Arrays:
+        (arrays,) = stages
+        light = BakedLight(self, illumination, arrays, None)
+        readings = ((light.metered(each), _view_of(each)) for each in cameras[:_MOST_METERED])
+        rows = [[it.level, *it.color, *view] for it, view in readings]
+        return arrays | {"readings": np.array(rows)}
+
+    def _key(self, illumination: Illumination) -> str:
+        lights = (illumination.sky, illumination.sun, illumination.sun_direction)
+        surfaces = vars(illumination.reflectance).values()
+        return digest(
+            self._digest, *surfaces, *lights, illumination.in_the_open, illumination.lamps
+        )
 
     @cached_property
     def _digest(self) -> str:
@@ -66,4 +101,8 @@ class SceneLight:
             meshlets.part,
             meshlets.two_sided,
         )
-        return digest(*arrays, self.opacity, self._baker.scene.effort)
+        return digest(*arrays, self.opacity, ray_effort())
+
+
+def _view_of(camera: Camera) -> list[float]:
+    return [*camera.eye, *camera.target, camera.fov]

@@ -29,7 +29,7 @@ def importance_of(scene: TracedScene, texels: Texels, patch: NDArray[np.intp]) -
     in_parallel("Finding surfaces", look, slices(len(rows)))
     seen = texels.owner[rows[rows < len(texels.owner)]]
     sizes = np.bincount(patch)
-    density = np.bincount(patch[seen[seen >= 0]], minlength=len(sizes)) / (sizes + 8)
-    density = blurred(density.astype(np.float32)[patch, None], texels.links, 3)[:, 0]
+    hits = np.bincount(patch[seen[seen >= 0]], minlength=len(sizes)) / (sizes + 8)
+    density = blurred(hits.astype(np.float32)[patch, None], texels.links, 3)[:, 0]
     much = np.percentile(density[density > 0], 90) if density.any() else 1
     return np.asarray(np.minimum(density / much, 1) + _UNSEEN, np.float32)

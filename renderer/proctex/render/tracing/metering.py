@@ -5,12 +5,14 @@ fixed in the world and only their weights follow the view, so turning changes it
 """
 
 import math
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
 from proctex.render.projection import Array
 from proctex.render.sampling import upper_hemisphere
+from proctex.render.tracing.hits import Floats
 from proctex.render.tracing.radiance import Radiance, meet
 from proctex.render.tracing.vectors import dot, luminance
 from proctex.scene.camera import Camera
@@ -28,8 +30,8 @@ class Reading(NamedTuple):
 
 
 class Meter:
-    def __init__(self, radiance: Radiance, in_the_open: Array) -> None:
-        self._radiance, self._open = radiance, in_the_open
+    def __init__(self, measure: Callable[[Camera], Reading]) -> None:
+        self._measure = measure
         self._last: tuple[Camera, Reading] | None = None
         self._on_tour: dict[int, Reading] = {}  # by step
 
@@ -54,20 +56,22 @@ class Meter:
             self._last = camera, self._measure(camera)
         return self._last[1]
 
-    def _measure(self, camera: Camera) -> Reading:
-        radiance = self._radiance
-        eye = np.subtract(camera.eye, radiance.scene.geometry.origin).astype(np.float32)
-        met = meet(radiance.scene, np.tile(eye, (len(_DIRECTIONS), 1)), _DIRECTIONS, seen=True)
-        missed = met.hits.triangle < 0
-        light = radiance.table[met.row] + radiance.emitted(met.row, met.hits.triangle)
-        light = np.where(missed[:, None], self._open, light)
 
-        sight = np.subtract(camera.target, camera.eye)
-        ahead = np.maximum(dot(_DIRECTIONS, sight / math.hypot(*sight)), 0)
-        # The weight halves at about the picture's corners.
-        power = min(0.6 / math.tan(math.radians(camera.fov) / 2) ** 2 + 1.5, 12)
-        weights = (ahead**power + _BEHIND / power) * np.where(missed, _SKY, 1)
-        strength = luminance(light) + 1e-30
-        weights *= strength**_POWER / weights.sum()
-        color = (weights / strength) @ light + 1e-30
-        return Reading(float(weights.sum()) ** (1 / _POWER), color / luminance(color))
+def measure(radiance: Radiance, in_the_open: Floats, camera: Camera) -> Reading:
+    eye = np.subtract(camera.eye, radiance.scene.geometry.origin).astype(np.float32)
+    met = meet(radiance.scene, np.tile(eye, (len(_DIRECTIONS), 1)), _DIRECTIONS, seen=True)
+    missed = met.hits.triangle < 0
+    light = radiance.table[met.row] + radiance.emitted(met.row, met.hits.triangle)
+    light = np.where(missed[:, None], in_the_open, light)
+
+    sight = np.subtract(camera.target, camera.eye)
+    ahead = np.maximum(dot(_DIRECTIONS, sight / math.hypot(*sight)), 0)
+    # The weight halves at about the picture's corners.
+    power = min(0.6 / math.tan(math.radians(camera.fov) / 2) ** 2 + 1.5, 12)
+    weights = (ahead**power + _BEHIND / power) * np.where(missed, _SKY, 1)
+    strength = luminance(light) + 1e-30
+    weights *= strength**_POWER / weights.sum()
+    color = (weights / strength) @ light + 1e-30
+    return Reading(
+        float(weights.sum()) ** (1 / _POWER), np.asarray(color / luminance(color), float)
+    )

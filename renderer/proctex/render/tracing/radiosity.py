@@ -104,7 +104,8 @@ class Patches:
         light = added = direct
         for _ in tracked("Bouncing light", range(_MOST_BOUNCES)):
             bounced: Floats = direct + mean @ bounce(light).take(row, axis=0)
-            before, added, light = added, np.asarray(bounced - light), bounced
+            before, added = added, np.subtract(bounced, light, dtype=np.float32)
+            light = bounced
             moving = luminance(added) > _SETTLED * luminance(light)
             if np.count_nonzero(moving) <= 0.01 * np.count_nonzero(light[:, 1]):
                 break

@@ -7,9 +7,7 @@ import numpy as np
 
 from proctex.render.tracing.hits import Floats, Hits, Ints
 from proctex.render.tracing.numpy_caster import NumpyCaster
-from proctex.support.checks import switch
-
-__all__ = ["EmbreeCaster", "Floats", "Hits", "Ints", "RayCaster", "ray_caster", "why_no_embree"]
+from proctex.support.checks import factor, switch
 
 
 class RayCaster(Protocol):
@@ -41,6 +39,12 @@ class EmbreeCaster:
 def ray_caster(positions: Floats, triangles: Ints) -> RayCaster:
     """For vertices (n, 3) and triangles (m, 3), which may be none. It needs no releasing."""
     return (NumpyCaster if why_no_embree() else EmbreeCaster)(positions, triangles)
+
+
+def ray_effort() -> float:
+    """A factor for every budget of rays."""
+    speed = NumpyCaster.speed if why_no_embree() else EmbreeCaster.speed
+    return speed * factor("PROCTEX_RAYS", 0.1, 16)
 
 
 def why_no_embree() -> str | None:

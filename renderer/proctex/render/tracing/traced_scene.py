@@ -8,9 +8,8 @@ from numpy.typing import NDArray
 from proctex.geometry.meshlets import TRIANGLES
 from proctex.render.resources.packed_geometry import PackedGeometry
 from proctex.render.tracing.hits import Floats, Hits, Ints
-from proctex.render.tracing.ray_caster import ray_caster
+from proctex.render.tracing.ray_caster import ray_caster, ray_effort
 from proctex.render.tracing.vectors import dot, length, unit
-from proctex.support.checks import factor
 
 Mask = NDArray[np.bool_]
 
@@ -62,7 +61,7 @@ class TracedScene:
         lift[self.corners[~self.two_sided]] = 0.25 * self.gap
         blocking = self.corners[: np.count_nonzero(self._opacity)]
         self.caster = ray_caster(self.positions + lift * self.normals, blocking)
-        self.effort = self.caster.speed * factor("PROCTEX_RAYS", 0.1, 16)  # scales every budget
+        self.effort = ray_effort()
 
     def cast(
         self, origins: Floats, directions: Floats, reach: Floats | None = None, seen: bool = False
