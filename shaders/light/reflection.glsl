@@ -51,9 +51,11 @@ vec3 mirrored_light(vec3 direction, float roughness, vec3 around, vec3 fill) {
     vec2 place = is_probe ? to_octahedral(hit) : in_image;
     float in_probe = probe_level(ray, roughness);
     float in_mirror = min((roughness - SHARPEST) / MIRROR_ROUGHNESS_STEP, v_source_low.y);
-    float level = is_probe ? in_probe : in_mirror;
+    float level = max(is_probe ? in_probe : in_mirror, 0.0);
+    // Brilinear filtering: near a whole level, one mipmap is read and not two.
+    level = floor(level) + clamp(2.0 * fract(level) - 0.5, 0.0, 1.0);
     vec2 uv = v_source_tile.xy + place * v_source_tile.zw;
-    vec4 seen = textureLod(u_reflection_probe, uv, max(level, 0.0));
+    vec4 seen = textureLod(u_reflection_probe, uv, level);
 
     // Normalisation: where far less light falls than at the probe, there is less to mirror too.
     float most = dot(around, LUMA) / (0.08 + 0.6 * roughness);

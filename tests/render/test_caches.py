@@ -111,7 +111,7 @@ def test_many_materials_are_measured_once_and_again_when_one_changes(folder):
     assert np.array_equal(first, second) and (cold, warm, changed) == (2, 0, 2)
 
 
-@pytest.mark.parametrize("reports", [1, 12, 30, 60])
+@pytest.mark.parametrize("reports", [1, 12, 25, 35])
 def test_an_interrupted_render_leaves_nothing_half_done(renderer, first_run, folder, reports):
     counter = itertools.count(1)
 

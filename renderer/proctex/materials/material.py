@@ -48,6 +48,10 @@ class Material:
     def files(self) -> tuple[Path, ...]:
         return tuple(dict.fromkeys(line.path for line in self.lines))
 
+    @property
+    def is_shipped(self) -> bool:
+        return self.path.parent == _LIBRARY
+
     @cached_property
     def code(self) -> str:
         """Without comments, and without the definitions that every material is given."""

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 
 import moderngl
+import numpy as np
 
 from proctex.gl.blending import ADDITIVE, blending
 from proctex.gl.program import FullscreenPass, Program, bind_textures
@@ -16,7 +17,7 @@ from proctex.render.targets import RenderTargets
 _CELLS = 128  # along the picture's longer side, so bloom looks the same at any size
 _SQUARE = 4  # cells
 _THRESHOLD = 4.0  # as in bloom_bright.frag
-_BRIGHTEST_EMISSION = 10  # times a material's mean
+_BRIGHTEST_EMISSION = 10  # times a shipped material's mean
 
 
 class BloomPass(RenderPass):
@@ -99,5 +100,6 @@ def _may_bloom(frame: Frame) -> bool:
     illumination = frame.light.illumination
     albedo, emission = illumination.reflectance.albedo, illumination.reflectance.emission
     brightest = albedo * (daylight.sun + daylight.sky) + _BRIGHTEST_EMISSION * emission
+    brightest[meshes.may_dazzle] = np.inf
     shown = brightest.max(axis=1)[meshes.geometry.meshlets.part[view.meshlets]]
     return bool(shown.max(initial=illumination.sky.max()) * frame.exposure > _THRESHOLD)

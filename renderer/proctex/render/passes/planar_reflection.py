@@ -47,6 +47,8 @@ class PlanarReflectionPass(RenderPass):
     def is_needed(frame: Frame) -> bool:
         if frame.sample.is_only and mirrors_only_stills(frame.meshes.gl):
             return False
+        if not (frame.request.relight or frame.meshes.is_measured):
+            return False
         glossy = frame.meshes.glossy_surfaces
         return frame.request.style == "solid" and bool(glossy and len(glossy.planes))
 

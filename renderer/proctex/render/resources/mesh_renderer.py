@@ -94,6 +94,21 @@ class MeshRenderer:
         found = self._averages_of([at for at in range(len(self.instances)) if at not in known])
         return tuple(average for _, average in sorted((known | found).items()))
 
+    @cached_property
+    def may_dazzle(self) -> list[int]:
+        """The parts whose emission may be anything in places, whatever its mean."""
+        return [
+            part
+            for part, it in enumerate(self.instances)
+            if (it.material.uses("emission") and not it.material.is_shipped)
+            or (part in self._overlays and any(self.averages[part].emission))
+        ]
+
+    @property
+    def is_measured(self) -> bool:
+        """Whether `averages` would need no work. A material being edited is measured late."""
+        return len(self._measured or ()) == len(self.instances)
+
     @property
     def glossy_surfaces(self) -> GlossySurfaces | None:
         """A material that is being edited may be made glossy at any moment."""

@@ -70,7 +70,11 @@ class TexelDensity:
     def is_too_large(self, corners: Points) -> NDArray[np.bool_]:
         """Whether texels of one size would not suit the whole of each triangle (n, 3, 3)."""
         area = np.linalg.norm(area_vectors(corners), axis=1)
-        broad = np.flatnonzero(area > 0.25 * self.shortest_cut**2)
+        # A strip has few texels, and cutting it would make slivers, which are slow to draw.
+        length = np.linalg.norm(corners - corners[:, [1, 2, 0]], axis=2).max(axis=1)
+        broad = np.flatnonzero(
+            area > 0.5 * self.shortest_cut * np.maximum(length, self.shortest_cut)
+        )
         points = _PROBES @ corners[broad]
         sizes = self.coarseness(points.reshape(-1, 3)).reshape(-1, len(_PROBES))
         marked = np.zeros(len(corners), np.bool_)

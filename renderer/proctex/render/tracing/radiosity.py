@@ -103,7 +103,9 @@ class Patches:
         direct: Floats = mean @ first
         light = added = direct
         for _ in tracked("Bouncing light", range(_MOST_BOUNCES)):
-            bounced: Floats = direct + mean @ bounce(light).take(row, axis=0)
+            bounced: Floats = np.add(
+                direct, mean @ bounce(light).take(row, axis=0), dtype=np.float32
+            )
             before, added = added, np.subtract(bounced, light, dtype=np.float32)
             light = bounced
             moving = luminance(added) > _SETTLED * luminance(light)
