@@ -13,7 +13,7 @@ from proctex.gl.pasted_code import SIGNATURE, first_sign, is_foreign, porting_ad
 from proctex.gl.source import Line, expand, join, library, without_comments
 from proctex.materials.parameter import Kind, Parameter, Value, parse_value
 from proctex.support.lookup import resolve
-from proctex.support.paths import SHADERS
+from proctex.support.paths import SCENES, SHADERS
 
 _LIBRARY = SHADERS / "materials"
 _TIME_OF_DAY = SHADERS / "light" / "time_of_day.glsl"  # the engine sets its uniform
@@ -50,7 +50,7 @@ class Material:
 
     @property
     def is_shipped(self) -> bool:
-        return self.path.parent == _LIBRARY
+        return self.path.parent in (_LIBRARY, SCENES)
 
     @cached_property
     def code(self) -> str:
