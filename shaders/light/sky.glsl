@@ -67,7 +67,9 @@ vec3 sky_radiance(vec3 direction) {
     vec3 across = dFdx(direction), upward = dFdy(direction);
     float pixel = sqrt(max(dot(across, across), dot(upward, upward))) + 1e-7;
     vec3 air = clear_sky(direction);
+#if PROCTEX_NIGHT
     air += u_stars * moon_halo(dot(direction, u_sun_direction)) * u_cloud_beam;
+#endif
     vec4 cloud = cloud_layer(direction, pixel, air);
     float clear = 1.0 - cloud.a;
     vec3 sky = mix(air, cloud.rgb, cloud.a) + clear * clear * sun_moon_and_stars(direction, pixel);

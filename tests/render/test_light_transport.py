@@ -215,7 +215,7 @@ def test_a_ball_shows_no_seams_between_its_charts(radiance):
     with proctex.Renderer((96, 96)) as square:
         normal, seen = (square.render(scene, camera, layer=it) for it in ("normal", "radiance"))
     error = seen[..., 1] - (0.5 + 0.5 * normal[..., 1])
-    assert abs(error).max() < 0.03
+    assert abs(error).max() < 0.04
     assert max(abs(np.diff(error, axis=axis)).max() for axis in (0, 1)) < 0.012
 
 

@@ -30,7 +30,7 @@ Arrays = dict[str, NDArray[Any]]
 
 _RAY_BUDGET, _SHADOW_RAY_BUDGET = 6e6, 2e6
 _RAYS_A_CONTRAST = 64  # for a texel whose rays vary by as much as their mean
-_MEAN_RAYS = 32
+_MEAN_RAYS = 56
 _STITCHES = 6
 CONTRAST_STEPS = 32  # to a unit, as stored
 _DIMMEST_SAMPLED = 0.05
