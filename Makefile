@@ -32,6 +32,9 @@ pictures: $(VENV)/run.stamp
 	$(BIN)/proctex render -o docs/images/courtyard.jpg --size 1600x800 --samples 16 --fov 50
 	$(BIN)/proctex render -o docs/images/fountain.jpg --size 800x450 --samples 16 --camera fountain --hour 9.5
 	$(BIN)/proctex render -o docs/images/roofs.jpg --size 800x450 --samples 16 --camera roofs --hour 9.5
+	$(BIN)/proctex render -o docs/images/night.jpg --size 800x450 --samples 16 --camera portal --hour 20.6
+	$(BIN)/proctex render room -o docs/images/room.jpg --size 800x450 --samples 32
+	$(BIN)/proctex render room -o docs/images/room-dusk.jpg --size 800x450 --samples 32 --camera pool --hour 20.1
 	$(BIN)/proctex tour -o docs/images/tour.webp --size 560x315 --samples 4 --fps 12 --frames 414:474
 
 $(BIN)/pip:

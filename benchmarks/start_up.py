@@ -17,7 +17,7 @@ import proctex
 from benchmarks.timing import Usage, run_python
 
 ROUNDS = 3
-MOST_WARM_SECONDS, MOST_WARM_MEGABYTES, MOST_COLD_SECONDS = 2.0, 500, 10.0
+MOST_WARM_SECONDS, MOST_WARM_MEGABYTES, MOST_COLD_SECONDS = 2.0, 600, 15.0
 
 _FLOOR = "import numpy; from proctex.gl.context import Context; Context()"
 

@@ -245,3 +245,13 @@ def test_the_caster_without_embree_gives_the_same_light(radiance, monkeypatch):
     camera = Camera((0.5, 0.9, 1e-4), (0.5, 0, 0), 90)
     expected = 1 - form_factor(*on_floor(camera), 0.75, 1)
     assert radiance(scene, camera)[..., 1] == pytest.approx(expected, abs=0.05)
+
+
+def test_the_final_gather_shows_no_seam_between_the_tiles_of_a_large_picture():
+    # Tiles meet 4,088 pixels along.
+    scene = scene_of(thing("plane", 4), thing("plane", 1.5, (0, 1, 0), BLACK), WHITE)
+    camera, size = Camera((0, 0.9, 1e-4), (0, 0, 0), 0.2), (4400, 8)
+    with proctex.Renderer(size) as wide:
+        seen = wide.render(scene, camera, layer="radiance", samples=16)[..., 1]
+    assert seen == pytest.approx(1 - form_factor(*on_floor(camera, size), 0.75, 1), abs=0.04)
+    assert abs(np.diff(seen[:, 4070:4110], axis=1)).max() < 0.003

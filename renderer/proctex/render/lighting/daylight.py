@@ -44,7 +44,7 @@ def _black() -> Array:
 class Daylight:
     """Light is given as the radiance of a white surface that it falls on.
 
-    Each field is a uniform of daylight.glsl or sky.glsl. The defaults draw an even sky.
+    Fields are also the uniforms of daylight.glsl and sky.glsl. The defaults draw an even sky.
     """
 
     sun_direction: Array  # toward the moon at night

@@ -5,19 +5,18 @@ that is buried in a solid takes its light from the open.
 """
 
 import numpy as np
-from numpy.typing import NDArray
 
+from proctex.geometry.charts import distinct_rows, facing_axis
 from proctex.render.tracing.hits import Floats
 from proctex.render.tracing.texels import Texels
+from proctex.render.tracing.traced_scene import Mask, Receivers
 from proctex.render.tracing.vectors import luminance
 
 _MOST_CONTRAST = 1.6  # that a post or a rail may make; any more is taken for a wall
 
 
 class Barriers:
-    def __init__(
-        self, texels: Texels, buried: NDArray[np.bool_], cramped: NDArray[np.bool_]
-    ) -> None:
+    def __init__(self, texels: Texels, buried: Mask, cramped: Mask) -> None:
         """A `cramped` texel lies in a crevice, whose darkness is not worth a dark rim outside."""
         links, pairs = texels.links, []
         for axis, near in enumerate(texels.parted):
@@ -52,3 +51,23 @@ class Barriers:
     def apply(self, light: Floats) -> None:
         """To the light on all texels, in place."""
         light[self.texels] = self.resolved(light[self.texels])
+
+
+def light_the_buried(
+    light: Floats, receivers: Receivers, buried: Mask, in_the_open: Mask, size: float
+) -> None:
+    """A narrow face may show though its texels are in a solid. Each gets the light of those
+    nearby that face the same way: their geometric mean, which keeps a room's dark."""
+    wanting = buried & (luminance(light) < 0.02 * luminance(light).mean())
+    if wanting.any():
+        facing = facing_axis(receivers.normal).astype(np.float32)
+        logs = np.log(light + np.float32(1e-12)) * in_the_open[:, None]
+        for cells_a_side in (150, 30):
+            side = np.float32(size / cells_a_side)
+            cells = np.floor(receivers.origin / side + np.float32(0.37))  # walls end at 0
+            cell = distinct_rows(np.column_stack([cells, facing]))[1]
+            shown = np.bincount(cell, in_the_open)
+            at = np.flatnonzero(wanting & (shown[cell] > 0))
+            sums = np.column_stack([np.bincount(cell, channel) for channel in logs.T])
+            light[at] = np.maximum(np.exp(sums[cell[at]] / shown[cell[at], None]) - 2e-12, 0)
+            wanting[at] = False
