@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from proctex.errors import ProctexError
+from proctex.gl.capabilities import capabilities_of
 from proctex.gl.resource_scope import ResourceScope
 from proctex.gl.target import Size, Target
 from proctex.render.frame_request import FrameRequest
@@ -50,6 +51,13 @@ class ProgressiveView(ResourceScope):
     def awaits_light(self) -> bool:
         is_lit = not self._request or self._request.layer in LIT
         return is_lit and (self._scene is not self._lit or self.pipeline.progress is not None)
+
+    @property
+    def gives_way(self) -> bool:
+        """With no GPU, a resting view leaves the processor to the bake."""
+        is_shown = self.samples >= min(_FEWEST_SHOWN, self._config.samples)
+        is_software = capabilities_of(self._window.gl).software
+        return is_software and is_shown and self.pipeline.progress is not None
 
     @property
     def finished(self) -> bool:

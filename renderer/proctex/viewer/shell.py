@@ -90,9 +90,8 @@ class Shell(ResourceScope):
     def step(self, page: Page) -> None:
         """Waits for a reason to draw, though not for long, and draws one frame."""
         window, events = self.window, self.input.count
-        window.take_events(
-            0.0 if self._frames_wanted and not window.minimised else self.config.idle_seconds
-        )
+        is_idle = not self._frames_wanted or window.minimised or self.progressive.gives_way
+        window.take_events(self.config.idle_seconds if is_idle else 0.0)
         if window.minimised or window.closing:
             return
         self.input.next_frame()

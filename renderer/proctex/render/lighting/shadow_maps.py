@@ -35,7 +35,10 @@ Rectangle = tuple[int, int, int, int]
 
 
 class ShadowMaps(ResourceScope):
-    def __init__(self, meshes: MeshRenderer, depth_only: Program, sun: Array) -> None:
+    def __init__(
+        self, meshes: MeshRenderer, depth_only: Program, sun: Array, is_draft: bool
+    ) -> None:
+        """A draft has the fewest texels."""
         super().__init__()
         self._depth_only, self._sun = depth_only, sun
         gl, geometry = meshes.gl, meshes.geometry
@@ -44,7 +47,7 @@ class ShadowMaps(ResourceScope):
         extent[:, 2] += np.array([-0.05, 0.05]) * geometry.region.size
         extent[:, :2] += np.array([[-0.5], [0.5]]) * _SUN_RADIUS * np.ptp(extent[:, 2])
         spans = np.maximum(extent[1, :2] - extent[0, :2], 1e-3 * geometry.region.size)
-        triangles = TRIANGLES * len(geometry.meshlets)
+        triangles = 0 if is_draft else TRIANGLES * len(geometry.meshlets)
         texels = np.clip(_TEXELS_A_TRIANGLE * triangles, _FEWEST_TEXELS, _MOST_TEXELS)
         room = min(capabilities_of(gl).largest_side, 8192) - 4 * _BLANK_BORDER - _NEAR_SIDE
         self._texel = max(math.sqrt(spans.prod() / texels), spans.max() / room)

@@ -25,14 +25,19 @@ class ShadowPass(RenderPass):
         self._scope = self.keep(ResourceScope())
         self._maps: ShadowMaps | None = None
         self._key: tuple[Any, ...] = ()
+        self._is_draft = False
 
     def run(self, frame: Frame, images: Images) -> Sequence[Target]:
         meshes, sun = frame.meshes, frame.daylight.sun_direction
         with_holes = (meshes.instances[part] for part in meshes.has_holes.nonzero()[0])
         key = (meshes.buffers, *sun, *with_holes)
-        if not self._maps or key != self._key:
+        relight = frame.request.relight
+        if not self._maps or key != self._key or (self._is_draft and relight):
+            # While the hour is being dragged, every frame needs new maps.
+            self._is_draft = not relight and key[0] in self._key[:1]
             self._maps = None
             self._scope.release()
-            self._maps, self._key = self._scope.keep(ShadowMaps(meshes, self._depth_only, sun)), key
+            maps = ShadowMaps(meshes, self._depth_only, sun, self._is_draft)
+            self._maps, self._key = self._scope.keep(maps), key
         frame.uniforms.update(self._maps.follow(meshes, frame.view, frame.sample.number))
         return (self._maps.target,)

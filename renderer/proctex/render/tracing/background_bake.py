@@ -1,10 +1,7 @@
 """Bakes light on another thread, so that the window goes on drawing."""
 
-import os
-import sys
 import threading
 from collections.abc import Iterator
-from contextlib import suppress
 from typing import Generic, TypeVar
 
 from proctex.support.progress import reporting
@@ -36,9 +33,6 @@ class BackgroundBake(Generic[Baked]):
         self._thread.join()
 
     def _run(self, stages: Iterator[Baked], after: "BackgroundBake[Baked] | None") -> None:
-        if sys.platform == "linux":  # where a thread has a priority of its own, and passes it on
-            with suppress(OSError):
-                os.nice(5)
         if after:
             after._thread.join()
         try:
