@@ -12,6 +12,7 @@ import numpy as np
 
 import proctex
 from proctex.scene.light import Light
+from proctex.scene.scene import Scene
 
 MOST_RATIO = 1.05  # the same, within the machine's noise
 
@@ -25,7 +26,7 @@ def main() -> None:
     ]
     with proctex.Renderer() as few, proctex.Renderer() as many:
 
-        def seconds(renderer: proctex.Renderer, scene: proctex.Scene, at: float) -> float:
+        def seconds(renderer: proctex.Renderer, scene: Scene, at: float) -> float:
             start = time.perf_counter()
             renderer.render(scene, at=at)
             return time.perf_counter() - start
