@@ -61,7 +61,9 @@ vec3 reflected_light(Surface s, vec3 smooth_normal, vec3 normal, vec3 to_eye) {
     sheen = max(sheen, s.metallic);
     float n_dot_v = clamp(dot(normal, to_eye), 0.0, 1.0), polish = 1.0 - s.roughness;
     vec3 head_on = mix(vec3(DIELECTRIC), s.albedo, s.metallic);
-    vec3 mirrored = sheen * fresnel(head_on, n_dot_v, polish * polish);
+    // What a matt dielectric mirrors of its surroundings is counted in its albedo.
+    float mirroring = max(clamp(4.2 - 5.0 * s.roughness, 0.0, 1.0), s.metallic);
+    vec3 mirrored = mirroring * fresnel(head_on, n_dot_v, polish * polish);
     vec3 ambient = baked.light * (1.0 - baked.lamp) + baked.fill;
     vec3 mirror = 2.0 * n_dot_v * normal - to_eye;
     // A ray that bump sends into the surface bounces off it again.

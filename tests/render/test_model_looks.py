@@ -159,7 +159,7 @@ def test_occlusion_darkens_and_metal_takes_away_the_diffuse_light(renderer, squa
 
     shut, unshut = radiance({"occlusionTexture": {"index": 0, "strength": 0.75}})
     assert shut / unshut == pytest.approx(0.25, abs=0.01)
-    black = {"baseColorFactor": [0, 0, 0, 1], "metallicFactor": 1, "roughnessFactor": 0.7}
+    black = {"baseColorFactor": [0, 0, 0, 1], "metallicFactor": 1, "roughnessFactor": 0.63}
     paint, metal = radiance(
         {"pbrMetallicRoughness": black | {"metallicRoughnessTexture": {"index": 0}}}
     )
