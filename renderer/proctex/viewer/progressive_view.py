@@ -42,15 +42,15 @@ class ProgressiveView(ResourceScope):
         self._scene: Scene | None = None
         self._failed: tuple[Scene, str] | None = None
         self._lit: Scene | None = None  # the last scene that has been left alone for a moment
-        self._drawn_lit: Scene | None = None  # what that was when the still was begun
         self._request: FrameRequest | None = None
         self._edited_at = self._moved_at = self._drawn_at = 0.0
-        self._was_moving = self._adapting = False
+        self._was_moving = self._adapting = self._is_baking = False
 
     @property
     def awaits_light(self) -> bool:
         is_lit = not self._request or self._request.layer in LIT
-        return is_lit and (self._scene is not self._lit or self.pipeline.progress is not None)
+        is_baking = self._is_baking or self.pipeline.progress is not None
+        return is_lit and (self._scene is not self._lit or is_baking)
 
     @property
     def gives_way(self) -> bool:
@@ -69,6 +69,7 @@ class ProgressiveView(ResourceScope):
         whole = framing_camera(parts, scene.sky.north, scene.ground_level)
         self.pipeline.draw(scene, FrameRequest(whole, (32, 32), background_light=True))
         self._scene = self._lit = scene
+        self._is_baking = True
 
     def draw(self, scene: Scene, request: FrameRequest, split: bool = False) -> None:
         """Draws into the window, with the best light that has been baked so far.
@@ -83,7 +84,7 @@ class ProgressiveView(ResourceScope):
                 (self._draw_split if split else self._draw_whole)(scene, request)
             except ProctexError as error:  # a material can compile with some values and not others
                 self.error, self._failed = str(error), (scene, request.layer)
-                self.samples, self._lit = self._config.samples, scene
+                self.samples, self._lit, self._is_baking = self._config.samples, scene, False
             else:
                 self.error, self._failed = "", None
                 return
@@ -112,20 +113,20 @@ class ProgressiveView(ResourceScope):
         now, last = monotonic(), self._request or request
         if scene is not self._scene:
             self._edited_at = now
-        elif now > self._edited_at + self._config.relight_seconds:
-            self._lit = scene
-        self._adapting = last.camera != request.camera or self.pipeline.is_adapting
-        if (
-            scene is not self._scene
-            or replace(last, time=request.time) != request
-            or self._adapting
-        ):
+        elif scene is not self._lit and now > self._edited_at + self._config.relight_seconds:
+            self._lit, self._is_baking, self.samples = scene, True, 0
+        elif request.layer in LIT:
+            # A bake's last result may have been taken up in the middle of the last frame.
+            was_baking, self._is_baking = self._is_baking, self.pipeline.progress is not None
+            if self.pipeline.has_news or (was_baking and not self._is_baking):
+                self.samples = 0
+        is_adapting = request.layer in LIT and self.pipeline.is_adapting
+        self._adapting = is_adapting or last.camera != request.camera
+        if scene is not self._scene or replace(last, time=request.time) != request or is_adapting:
             self._moved_at, self.samples = now, 0
         elif last.time == request.time != self._moment:  # time has just been stopped
             self.samples = 0
         self._scene, self._request = scene, request
-        if request.layer in LIT and (self._lit is not self._drawn_lit or self.pipeline.has_news):
-            self._drawn_lit, self.samples = self._lit, 0
         if not self.samples:
             self._moment = request.time
 

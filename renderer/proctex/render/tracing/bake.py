@@ -163,7 +163,7 @@ class LightBaker:
         for each in (light, incident):
             solved.barriers.apply(each)
             np.minimum(each / scale, _LARGEST_HALF, out=each)
-        maps = {
+        maps: Arrays = {
             "light": np.column_stack([light, solved.may_be_sunlit]).astype(np.float16),
             "incident": incident.astype(np.float16),
             "direction": direction,
