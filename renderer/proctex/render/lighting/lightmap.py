@@ -21,10 +21,9 @@ class Lightmap(ResourceScope):
     def __init__(self, gl: moderngl.Context, baked: BakedLight, daylight: Daylight) -> None:
         super().__init__()
         self.baked, self.daylight = baked, daylight
-        self.geometry = baked.geometry
         self.meter = Meter(baked.metered)
         self.light, self.direction = (
-            self.keep(upload(gl, baked.arrays[name].reshape(-1, self.geometry.atlas_size[0], 4)))
+            self.keep(upload(gl, baked.arrays[name].reshape(-1, baked.geometry.atlas_size[0], 4)))
             for name in ("light", "direction")
         )
 

@@ -49,7 +49,7 @@ class LightmapPass(RenderPass):
                 self._bake_if_stale(frame)
             self._collect()
         lightmap, daylight = self._lightmap, frame.daylight
-        if lightmap and lightmap.geometry is frame.meshes.geometry:
+        if lightmap and lightmap.baked.geometry is frame.meshes.geometry:
             frame.lightmap = lightmap
             frame.uniforms.update(lightmap.uniforms_under(daylight))
             return lightmap.light, lightmap.direction

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from proctex.render.resources.disk_cache import Arrays
 from proctex.render.tracing.barriers import Barriers, light_the_buried
 from proctex.render.tracing.denoise import blurred, denoised
 from proctex.render.tracing.gather import direct_light, gather, ray_counts, shading_of
@@ -23,8 +24,6 @@ from proctex.render.tracing.texels import Texels, find_texels
 from proctex.render.tracing.traced_scene import Mask, TracedScene
 from proctex.render.tracing.vectors import luminance
 from proctex.scene.light import Light
-
-Arrays = dict[str, NDArray[Any]]
 
 _RAY_BUDGET, _SHADOW_RAY_BUDGET = 6e6, 2e6
 _RAYS_A_CONTRAST = 64  # for a texel whose rays vary by as much as their mean

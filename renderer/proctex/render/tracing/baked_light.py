@@ -7,9 +7,9 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from proctex.render.resources.disk_cache import cached, digest, stored
+from proctex.render.resources.disk_cache import Arrays, cached, digest, stored
 from proctex.render.resources.packed_geometry import PackedGeometry
-from proctex.render.tracing.bake import Arrays, Illumination, LightBaker
+from proctex.render.tracing.bake import Illumination, LightBaker
 from proctex.render.tracing.metering import Reading, measure
 from proctex.render.tracing.radiance import Radiance
 from proctex.render.tracing.ray_caster import ray_effort

@@ -38,13 +38,16 @@ class EmbreeCaster:
 
 def ray_caster(positions: Floats, triangles: Ints) -> RayCaster:
     """For vertices (n, 3) and triangles (m, 3), which may be none. It needs no releasing."""
-    return (NumpyCaster if why_no_embree() else EmbreeCaster)(positions, triangles)
+    return _kind()(positions, triangles)
 
 
 def ray_effort() -> float:
     """A factor for every budget of rays."""
-    speed = NumpyCaster.speed if why_no_embree() else EmbreeCaster.speed
-    return speed * factor("PROCTEX_RAYS", 0.1, 16)
+    return _kind().speed * factor("PROCTEX_RAYS", 0.1, 16)
+
+
+def _kind() -> type[NumpyCaster | EmbreeCaster]:
+    return NumpyCaster if why_no_embree() else EmbreeCaster
 
 
 def why_no_embree() -> str | None:
