@@ -111,7 +111,7 @@ def test_a_bake_gives_way_to_the_next_and_leaks_nothing(open_viewer, tmp_path, m
     user.look()
     assert user.page.scene.sky.hour == 13 and count_gl_objects() == counts
     assert len(list(tmp_path.rglob("*.npz"))) <= entries + 2  # the last hour's light and probes
-    assert not [each for each in threading.enumerate() if each.name == "proctex-rays"]
+    assert not [each for each in threading.enumerate() if each.name == "proctex-worker"]
 
 
 def test_a_hundred_reloads_leak_nothing(open_viewer, wall, tmp_path, monkeypatch):

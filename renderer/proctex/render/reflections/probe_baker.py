@@ -16,9 +16,9 @@ from proctex.render.reflections.receivers import find_receivers
 from proctex.render.resources.disk_cache import cached, digest
 from proctex.render.resources.mesh_renderer import MeshRenderer
 from proctex.render.tracing.background_bake import BackgroundBake
-from proctex.render.tracing.batches import in_parallel
 from proctex.render.tracing.hits import Floats
 from proctex.render.tracing.traced_scene import TracedScene
+from proctex.support.parallel import in_parallel
 
 _SMALL_SIDE, _LARGE_SIDE = 192, 384
 _POLISHED = 0.25  # a rougher surface is diffuse in a probe

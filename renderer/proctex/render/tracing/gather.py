@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from proctex.render.tracing.batches import RAYS_A_BATCH, in_parallel, slices
+from proctex.render.tracing.batches import RAYS_A_BATCH, slices
 from proctex.render.tracing.denoise import Links, denoised
 from proctex.render.tracing.hits import Floats
 from proctex.render.tracing.radiance import Met, Radiance, meet
@@ -14,6 +14,7 @@ from proctex.render.tracing.sequence import hemisphere, variance_of_mean
 from proctex.render.tracing.sources import Sources
 from proctex.render.tracing.traced_scene import Receivers, TracedScene
 from proctex.render.tracing.vectors import frames, length, luminance, unit
+from proctex.support.parallel import in_parallel
 
 Counts = NDArray[np.intp]
 Stitch = Callable[[Floats], None] | None

@@ -4,12 +4,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from proctex.render.sampling import upper_hemisphere
-from proctex.render.tracing.batches import in_parallel, slices
+from proctex.render.tracing.batches import slices
 from proctex.render.tracing.denoise import blurred
 from proctex.render.tracing.hits import Floats
 from proctex.render.tracing.radiance import meet
 from proctex.render.tracing.texels import Texels
 from proctex.render.tracing.traced_scene import TracedScene
+from proctex.support.parallel import in_parallel
 
 _RAYS = 100_000
 _UNSEEN = 0.02

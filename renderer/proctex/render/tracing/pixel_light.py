@@ -10,7 +10,7 @@ from proctex.gl.target import Size
 from proctex.render.projection import Array
 from proctex.render.tracing.bake import CONTRAST_STEPS
 from proctex.render.tracing.baked_light import BakedLight
-from proctex.render.tracing.batches import in_parallel, slices
+from proctex.render.tracing.batches import slices
 from proctex.render.tracing.denoise import Links, denoised, link_weights
 from proctex.render.tracing.gather import direct_light, gather, ray_counts, shading_of
 from proctex.render.tracing.hits import Floats, Hits
@@ -18,6 +18,7 @@ from proctex.render.tracing.radiance import meet
 from proctex.render.tracing.sequence import rank_at
 from proctex.render.tracing.traced_scene import Receivers
 from proctex.render.tracing.vectors import dot, length, luminance, unit
+from proctex.support.parallel import in_parallel
 
 _FEWEST_PIXELS = 200_000  # a smaller picture has the rays of one this large
 _MOST_SAMPLES = 128

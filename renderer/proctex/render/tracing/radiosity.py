@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from proctex.geometry.charts import components
 from proctex.render.tracing.barriers import Barriers
-from proctex.render.tracing.batches import RAYS_A_BATCH, in_parallel, slices
+from proctex.render.tracing.batches import RAYS_A_BATCH, slices
 from proctex.render.tracing.gather import shoot
 from proctex.render.tracing.hits import Floats, Hits
 from proctex.render.tracing.radiance import Radiance
@@ -17,6 +17,7 @@ from proctex.render.tracing.sources import Sources
 from proctex.render.tracing.texels import Texels
 from proctex.render.tracing.traced_scene import Mask, TracedScene
 from proctex.render.tracing.vectors import luminance
+from proctex.support.parallel import in_parallel
 from proctex.support.progress import tracked
 
 _SIDE = 6  # texels

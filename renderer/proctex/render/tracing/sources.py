@@ -12,13 +12,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from proctex.geometry.charts import distinct_rows
-from proctex.render.tracing.batches import RAYS_A_BATCH, in_parallel, slices
+from proctex.render.tracing.batches import RAYS_A_BATCH, slices
 from proctex.render.tracing.hits import Floats, Hits
 from proctex.render.tracing.radiance import Reflectance
 from proctex.render.tracing.sequence import squares, variance_of_mean
 from proctex.render.tracing.traced_scene import Receivers, TracedScene
 from proctex.render.tracing.vectors import dot, length, luminance, unit
 from proctex.scene.light import Light
+from proctex.support.parallel import in_parallel
 
 NITS = 1000.0  # candelas a square metre, at a radiance of 1
 _MOST_CLUSTERS = 48

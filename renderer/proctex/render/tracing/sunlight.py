@@ -3,12 +3,13 @@
 import numpy as np
 
 from proctex.geometry.atlas import BORDERED_FROM
-from proctex.render.tracing.batches import in_parallel, slices
+from proctex.render.tracing.batches import slices
 from proctex.render.tracing.denoise import blurred
 from proctex.render.tracing.hits import Floats
 from proctex.render.tracing.texels import Texels
 from proctex.render.tracing.traced_scene import TracedScene
 from proctex.render.tracing.vectors import dot
+from proctex.support.parallel import in_parallel
 
 
 def sunlight_on(

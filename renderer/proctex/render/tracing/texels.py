@@ -5,12 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from proctex.render.tracing.batches import in_parallel, slices
+from proctex.render.tracing.batches import slices
 from proctex.render.tracing.denoise import Links, link_weights
 from proctex.render.tracing.hits import Floats, Ints
 from proctex.render.tracing.sequence import rank_at
 from proctex.render.tracing.traced_scene import Mask, Receivers, TracedScene
 from proctex.render.tracing.vectors import dot, frames, length
+from proctex.support.parallel import in_parallel
 
 Indices = NDArray[np.intp]
 

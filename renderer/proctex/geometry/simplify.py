@@ -1,0 +1,247 @@
+"""Levels of detail: coarser versions of a mesh, each with its distance from the original."""
+
+import itertools
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from proctex.geometry.edge_collapse import Corners, Indices, Mask, Surface, collapse_edges
+from proctex.geometry.mesh import Mesh, take_rows
+from proctex.geometry.thinning import small_pieces, thin_out
+from proctex.geometry.triangle_math import Z_ORDER_BITS, Singles, z_order
+from proctex.geometry.welding import sort_order, weld
+from proctex.support.parallel import in_parallel
+
+Integers = NDArray[np.int32]
+
+_GROUP = 8192  # triangles, at most
+_BATCH = 40_000  # triangles, about: few enough for the processor's cache
+_GROWTH = 2.0  # of the error from one level to the next, at least
+_FEWEST_TRIANGLES = 16
+
+
+class Level(NamedTuple):
+    """One step of simplification. Groups keep their borders, so each can be undone by itself."""
+
+    surface: Surface
+    source: Integers  # for each new triangle, the old one that it was made from
+    is_changed: Mask  # of each old triangle, like the next two
+    heir: Integers  # the new triangle in its place, or one beside it
+    group: Integers
+    error: Singles  # of each group
+
+
+def levels_of(mesh: Mesh) -> list[tuple[Mesh, float]]:
+    """The mesh, then ever coarser ones, each with its error in the mesh's units.
+
+    The error also counts changes in shading, by the distance that they extend over.
+    """
+    bounds = mesh.bounds()
+    centre, size = bounds.mean(axis=0), float(np.ptp(bounds, axis=0).max()) or 1.0
+    uvs = [each for each in (mesh.uvs, mesh.uvs2) if each is not None]
+    positions = ((mesh.positions - centre) / size).astype(np.float32)
+    surface = surface_of(positions, mesh.normals, mesh.triangles, uvs, mesh.colors)
+    levels, error = [(mesh, 0.0)], 0.0
+    for number in range(24):
+        if len(surface.error) <= _FEWEST_TRIANGLES:
+            break
+        level = coarsen(surface, number, least=_GROWTH * error + 1e-4 * number**2, most=0.25)
+        surface, error = level.surface, max(error, float(level.error.max()))
+        if len(surface.error) < 0.7 * len(levels[-1][0].triangles):
+            (point, wedge, normal), triangles = vertices_of(surface.corners)
+            places = surface.positions.T[point].astype(np.float64) * size + centre
+            attributes = take_rows(mesh.attributes, wedge)
+            levels.append(
+                (Mesh(places, mesh.normals[normal], triangles, *attributes), error * size)
+            )
+    return levels
+
+
+def surface_of(
+    positions: Singles,
+    normals: Singles,
+    triangles: NDArray[Any],
+    coordinates: Sequence[Singles],
+    colors: Singles | None,
+    labels: NDArray[Any] | None = None,
+) -> Surface:
+    """From arrays with a row for each vertex. Where `labels` differ there is a seam."""
+    firsts, numbers = weld(positions)
+    point = firsts.astype(np.int32).take(numbers)
+    corners = np.ascontiguousarray(triangles.T, np.int32)
+    points = point.take(corners)
+
+    def split_by(*values: NDArray[Any] | None) -> Integers:
+        """A vertex takes the row of its point, if it does not differ from that one."""
+        present = [each.reshape(len(point), -1) for each in values if each is not None]
+        later = np.flatnonzero(point != np.arange(len(point)))
+        differs = np.zeros(len(later), np.bool_)
+        for each in present:
+            differs |= (each[later] != each[point[later]]).any(axis=1)
+        if not len(later := later[differs]):
+            return points
+        keys = [point[later, None], *(each[later].view(np.int32) for each in present)]
+        firsts, numbers = weld(np.hstack(keys))
+        rows = point.copy()
+        rows[later] = later[firsts][numbers]
+        return rows.take(corners)
+
+    return Surface(
+        np.ascontiguousarray(positions.T),
+        normals.T,
+        tuple(each.T for each in coordinates),
+        None if colors is None else colors.T,
+        Corners(points, split_by(*coordinates, colors, labels), split_by(normals)),
+        np.zeros(len(triangles), np.float32),
+    )
+
+
+def vertices_of(corners: Corners) -> tuple[Corners, Integers]:
+    """The rows that each distinct vertex takes, and the triangles (n, 3) in those vertices."""
+    firsts, numbers = weld(np.column_stack([each.T.ravel() for each in corners]))
+    return corners.mapped(lambda rows: rows.T.ravel()[firsts]), np.asarray(
+        numbers, np.int32
+    ).reshape(-1, 3)
+
+
+def coarsen(
+    surface: Surface,
+    number: int,
+    *,
+    least: float = 0.0,
+    most: float = math.inf,
+    longest: float = math.inf,
+    pinned: Mask | None = None,
+    kind: NDArray[Any] | None = None,
+    thins: bool = True,
+) -> Level:
+    """About a third of the triangles. The level's `number` shifts the borders between groups.
+
+    A group's error may reach `least`, and never passes `most`. Triangles that are `pinned` stay.
+    If it `thins`, small pieces are merged with others of their triangles' `kind`.
+    """
+    order, starts = _groups(surface, number)
+    count, point = len(order), surface.corners.point
+    group = np.empty(count, np.int32)
+    group[order] = np.repeat(np.arange(len(starts) - 1, dtype=np.int32), np.diff(starts))
+    owner = np.zeros(surface.positions.shape[1], np.int32)
+    owner[point] = group
+    free = np.ones(len(owner), np.bool_)
+    free[point[owner.take(point) != group]] = False
+    if pinned is not None:
+        free[point[:, pinned]] = False
+
+    # Each old triangle's entries are overwritten with what becomes of it.
+    corners, error = surface.corners.mapped(np.copy), surface.error.copy()
+    heir, grown = np.arange(count, dtype=np.int32), surface.positions.copy()
+    errors = np.zeros(len(starts) - 1, np.float32)
+
+    def simplify(groups: tuple[int, int]) -> None:
+        first, end = groups
+        chosen = order[starts[first] : starts[end]]
+        piece, rows = _cut_out(surface, chosen)
+        own, is_free = owner[rows.point].clip(first, end - 1) - first, free[rows.point]
+        small = small_pieces(piece.corners.point, len(own))
+        inherited = np.maximum.reduceat(piece.error, starts[first:end] - starts[first])
+        floor = np.maximum(_GROWTH * inherited, max(least, 1e-7)).astype(np.float32)
+        after, left, heirs, errors[first:end] = collapse_edges(
+            piece, is_free & (small < 0), own.astype(np.intp), floor, most, longest
+        )
+        heir[chosen] = chosen[left[heirs]]
+        chosen = chosen[left]
+        error[chosen] = after.error
+        for whole, part, row in zip(corners, after.corners, rows, strict=True):
+            whole[:, chosen] = row.take(part)
+        if thins and (small >= 0).any():
+            small[np.isin(small, small[~is_free])] = -1
+            alike = group[chosen] + (
+                0 if kind is None else kind[chosen].astype(np.intp) * len(errors)
+            )
+            dropped, wrong, places = thin_out(after.positions, after.corners.point, small, alike)
+            grown[:, rows.point[small >= 0]] = places[:, small >= 0]
+            error[chosen] = np.hypot(error[chosen], wrong)
+            np.maximum.at(errors, group[chosen], error[chosen] * (wrong > 0))
+            heir[chosen[dropped]] = -1
+
+    cuts = np.unique(np.searchsorted(starts, [*range(0, count, _BATCH), count]))
+    in_parallel("Simplifying", simplify, list(itertools.pairwise(cuts.tolist())))
+
+    # A point that was moved by thinning gets a new row.
+    moved = np.flatnonzero((grown != surface.positions).any(axis=0))
+    if len(moved):
+        renumbered = np.arange(len(owner), dtype=np.int32)
+        renumbered[moved] = len(owner) + np.arange(len(moved))
+        corners = corners._replace(point=renumbered.take(corners.point))
+        surface = replace(surface, positions=np.hstack([surface.positions, grown[:, moved]]))
+    stays = heir == np.arange(count)
+    source = order[stays[order]].astype(np.int32)
+    number_of = np.zeros(count + 1, np.int32)
+    number_of[source] = np.arange(len(source))
+    return Level(
+        replace(surface, corners=corners.at(source), error=error[source]),
+        source,
+        ~stays | (corners.point != point).any(axis=0),
+        number_of[heir],
+        group,
+        errors,
+    )
+
+
+def _groups(surface: Surface, number: int) -> tuple[Indices, Indices]:
+    """The triangles in Z order, and where each leaf of a k-d tree starts among them."""
+    low, high = surface.positions.min(axis=1), surface.positions.max(axis=1)
+    # Shifts by thirds of the grid keep one level's borders clear of the next one's at every depth.
+    shift = np.float32(number % 2 / 3)
+    scale = np.float32(0.66 / max(float((high - low).max()), 1e-30))
+    codes = z_order((surface.positions - low[:, None]) * scale + shift).astype(np.int32)
+    codes = codes.take(surface.corners.point).min(axis=0)
+    order = sort_order(codes)
+    codes, starts = codes[order], np.array([0, len(order)])
+    for bit in reversed(range(Z_ORDER_BITS)):
+        large = starts[:-1][np.diff(starts) > _GROUP]
+        starts = np.union1d(starts, np.searchsorted(codes, (codes[large] >> bit | 1) << bit))
+    # What is left too large lies within one cell of the grid.
+    crowded = [np.arange(a, b, _GROUP) for a, b in itertools.pairwise(starts) if b - a > _GROUP]
+    return order, np.unique(np.concatenate([starts, *crowded]))
+
+
+def _cut_out(surface: Surface, triangles: Indices) -> tuple[Surface, Corners]:
+    """These triangles with only the rows that they use, and those rows' old numbers."""
+    corners = surface.corners.at(triangles)
+    table = np.empty(max(surface.positions.shape[1], surface.normals.shape[1]), np.int32)
+
+    def distinct(rows: Integers) -> Integers:
+        every = np.arange(rows.size, dtype=np.int32)
+        table[rows.ravel()] = every
+        return np.sort(rows.ravel()[table.take(rows.ravel()) == every])
+
+    def renumbered(rows: Integers, used: Integers) -> Indices:
+        table[used] = np.arange(len(used))
+        return table.take(rows).astype(np.intp)
+
+    # Attributes that have no seam here can share the points' numbers, which saves work.
+    same = (corners.point if np.array_equal(it, corners.point) else it for it in corners)
+    corners = Corners._make(same)
+    used = corners.mapped(distinct)
+    point = renumbered(corners.point, used.point)
+    rest = (
+        point if rows is corners.point else renumbered(rows, kept)
+        for rows, kept in zip(corners[1:], used[1:], strict=True)
+    )
+
+    def gathered(values: Singles, rows: Integers) -> Singles:
+        return np.ascontiguousarray(values[:, rows])
+
+    piece = Surface(
+        surface.positions.take(used.point, axis=1),
+        gathered(surface.normals, used.normal),
+        tuple(gathered(each, used.wedge) for each in surface.coordinates),
+        None if surface.colors is None else gathered(surface.colors, used.wedge),
+        Corners(point, *rest),
+        surface.error[triangles],
+    )
+    return piece, used

@@ -1,0 +1,74 @@
+"""Simplifies a scatter of small pieces, such as leaves, which edge collapses would only erase.
+
+One piece in every few is kept, and is enlarged to cover as much as they all did: stochastic
+simplification (Cook, Halstead, Planck and Ryu 2007).
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from proctex.geometry.charts import components
+from proctex.geometry.triangle_math import Singles, cross, dot
+
+Indices = NDArray[np.intp]
+
+_MOST_TRIANGLES = 16  # of a small piece
+_MERGED = 3  # pieces become one
+
+
+class Thinned(NamedTuple):
+    dropped: NDArray[np.bool_]  # of each triangle, like the next
+    error: Singles  # 0 for one that stays as it is
+    positions: Singles
+
+
+def small_pieces(point: Indices, count: int) -> Indices:
+    """For each of `count` points, the first of its piece if that is small, and else -1."""
+    root = components(np.tile(point[0], 2), point[1:].ravel(), count)
+    return np.where(np.bincount(root[point[0]], minlength=count)[root] > _MOST_TRIANGLES, -1, root)
+
+
+def thin_out(positions: Singles, point: Indices, piece: Indices, kind: Indices) -> Thinned:
+    """Merges pieces of one `kind` and size whose triangles (3, n) come one after another.
+
+    `piece` is for each point, and is -1 for those that must stay.
+    """
+    error, dropped = np.zeros(len(kind), np.float32), np.zeros(len(kind), np.bool_)
+    chosen = np.flatnonzero(piece[point[0]] >= 0)
+    _, first, own = np.unique(piece[point[0, chosen]], return_index=True, return_inverse=True)
+    if len(first) < _MERGED:
+        return Thinned(dropped, error, positions)
+    places = positions.take(point[:, chosen], axis=1)
+    facing = cross(places[:, 1] - places[:, 0], places[:, 2] - places[:, 0])
+    area = np.bincount(own, np.sqrt(dot(facing, facing))) + 1e-30
+    centre = np.array([np.bincount(own, axis) for axis in places.mean(axis=1)]) / np.bincount(own)
+    spokes = (places - centre[:, None, own]).astype(np.float32)
+    radius = np.full(len(first), 1e-30, np.float32)
+    np.maximum.at(radius, own, np.sqrt(dot(spokes, spokes).max(axis=0)))
+
+    # Sizes are classed about the median, so that pieces which are all alike are never parted.
+    size = np.rint(np.log2(radius / np.median(radius)) / 2).astype(np.intp)
+    alike = kind[chosen[first]] * 256 + size
+    order = np.lexsort((first, alike))
+    rank = np.arange(len(order)) - np.searchsorted(alike[order], alike[order])
+    merged = np.empty(len(order), np.intp)
+    merged[order] = np.cumsum(rank % _MERGED == 0) - 1
+    keeper = np.empty(merged.max() + 1, np.intp)
+    shuffled = np.random.default_rng(0).permutation(len(order))
+    keeper[merged[shuffled]] = shuffled
+    keeper = keeper[merged]
+    growth = np.sqrt(np.bincount(merged, area)[merged] / area[keeper])
+    growth = np.minimum(growth, _MERGED)
+
+    # A piece's place is taken by one that is about this far away. A few are much farther, where the
+    # order jumps, but those are as likely to have another beside them.
+    gaps = np.linalg.norm(centre - centre[:, keeper], axis=0)
+    is_dropped = keeper != np.arange(len(keeper))
+    typical = float(np.median(gaps[is_dropped])) if is_dropped.any() else 0.0
+    wrong = np.maximum(growth * radius[keeper], np.minimum(gaps, typical))
+    error[chosen], dropped[chosen] = (wrong * (growth > 1))[own], is_dropped[own]
+    grown = positions.copy()
+    grown[:, point[:, chosen]] = centre[:, None, own] + spokes * growth[own]
+    return Thinned(dropped, error, grown)
