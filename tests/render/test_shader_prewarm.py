@@ -19,6 +19,7 @@ import os, pathlib, sys
 import proctex
 from proctex.gl.context import temporary_context
 from proctex.gl.quirks.shader_prewarm import ShaderPrewarm
+from proctex.render.resources.background_compiler import PrewarmJob
 
 def entries():
     paths = pathlib.Path(os.environ["MESA_SHADER_CACHE_DIR"]).rglob("*")
@@ -33,7 +34,7 @@ draw(plain)
 before = entries()
 with temporary_context() as gl:
     prewarm = ShaderPrewarm(gl, "proctex.render.prewarm_process")
-    prewarm.start(textured.part_instances())
+    prewarm.start(PrewarmJob(textured.part_instances(), {}, for_window=False))
     prewarm.send(range(len(textured.parts)))
     assert os.wait()[1] == 0
 helped = entries()

@@ -1,5 +1,7 @@
 """A frame: prepare the scene's resources, build the render list, run the passes."""
 
+from dataclasses import replace
+
 import moderngl
 
 from proctex.gl.resource_scope import ResourceScope
@@ -70,11 +72,13 @@ class Pipeline(ResourceScope):
 
         Beauty is 8-bit sRGB, and other layers are floats. The target lasts until the next call.
         """
-        meshes = self.resources.prepare(scene, request.layer)
+        meshes = self.resources.prepare(scene, request)
+        if self.resources.compiler.is_measuring:  # the light needs the materials' colours
+            request = replace(request, relight=False)
 
         view = view_of(request, meshes.geometry, sample.offset)
         render_list = build_render_list(meshes, view, request.has_flat_lod and sample.is_only)
-        self.resources.prewarm(render_list.parts)
+        self.resources.schedule(request, view, render_list.parts)
 
         frame, images = Frame(request, sample, meshes, view, render_list), dict[str, Target]()
         self._gl.depth_func = "<="  # the sky lies on the far plane
@@ -87,7 +91,8 @@ class Pipeline(ResourceScope):
     @property
     def progress(self) -> tuple[str, float] | None:
         """Of work in the background, until a frame has been drawn with its result."""
-        return next(filter(None, (each.progress for each in self._passes.values())), None)
+        passes = (each.progress for each in self._passes.values())
+        return self.resources.compiler.progress or next(filter(None, passes), None)
 
     @property
     def has_news(self) -> bool:

@@ -1,54 +1,111 @@
 """The process that gl/quirks/shader_prewarm.py starts. It draws materials, to have them cached.
 
 Their code depends on the targets, textures and blending, so this goes through the real pipeline.
-It takes each list from the far end, so that the two processes meet in the middle.
+It replies with an instance's index and its swatch, and later with the index and None once drawn.
 """
 
 import os
-import pickle
-import sys
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from proctex.geometry.mesh import Mesh
 from proctex.gl.context import temporary_context
+from proctex.gl.quirks.shader_prewarm import Parent
 from proctex.materials.instance import MaterialInstance
+from proctex.materials.material import load_material
+from proctex.materials.shader import constants_of
 from proctex.render.frame_request import FrameRequest
 from proctex.render.pipeline import Pipeline
-from proctex.render.sampling import Sample
+from proctex.render.resources.average import Average, Gloss, estimated_average
+from proctex.render.resources.background_compiler import PrewarmJob
+from proctex.render.sampling import ONLY_SAMPLE, Sample
 from proctex.scene.camera import Camera
 from proctex.scene.scene import Assignment, Part, Scene
 from proctex.scene.sky import Sky
 from proctex.scene.tour import Tour
 
-_APART = 10.0
 _CORNERS = np.array([(-1.0, 0.0, 1.0), (1.0, 0.0, 1.0), (0.0, 0.0, -1.0)])
-
-
-def row_of_triangles(instances: Sequence[MaterialInstance]) -> Scene:
-    """One on the ground for each material instance, with a camera that sees it alone."""
-    normals, uvs = np.array([(0, 1, 0)] * 3, np.float32), _CORNERS[:, ::2].astype(np.float32)
-    triangle = np.array([(0, 1, 2)], np.int32)
-    parts, cameras = [], {}
-    for index in range(len(instances)):
-        x = _APART * index
-        parts.append(Part(Mesh(np.add(_CORNERS, (x, 0, 0)), normals, triangle, uvs), index))
-        cameras[str(index)] = Camera((x, 2, 0.1), (x, 0, 0), 20)
-    materials = tuple(Assignment(None, instance) for instance in instances)
-    return Scene("row", tuple(parts), materials, Sky(), cameras, Tour(()))
+_NEAR, _FAR = (Camera((0, height, 0.1), (0, 0, 0), 20) for height in (2, 200))
+_SIZE, _DAY = (12, 12), Sky()
+_FIRST_OF_TWO, _FIRST_OF_MANY = Sample(0, 2), Sample(0, None)
 
 
 def main() -> None:
-    os.nice(10)  # it is to use the time that the picture leaves idle
-    with os.fdopen(int(sys.argv[1]), "rb") as file:
-        instances = pickle.load(file)
+    parent = Parent()
+    job: PrewarmJob = parent.job
     with temporary_context() as gl, Pipeline(gl) as pipeline:
-        pipeline.resources.averages.of_all(instances[::-1])
-        if shown := [instances[int(part)] for part in sys.stdin.read().split()]:
-            scene = row_of_triangles(shown[::-1])
-            for camera in scene.cameras.values():
-                pipeline.draw(scene, FrameRequest(camera, (4, 4), relight=False), Sample(0, 2))
+        pipeline.resources.averages.known.update(job.averages)
+        (_for_window if job.for_window else _for_picture)(pipeline, parent, job.instances)
+
+
+def _for_picture(pipeline: Pipeline, parent: Parent, instances: Sequence[MaterialInstance]) -> None:
+    """The first process measures too, from the other end of the list."""
+    os.nice(10)  # it is to use the time that the picture leaves idle
+    pipeline.resources.averages.of_all(instances[::-1])
+    for index in parent.order(wait=True):
+        _draw(pipeline, _triangle_of(instances[index]), _NEAR, _FIRST_OF_TWO)
+
+
+def _for_window(pipeline: Pipeline, parent: Parent, instances: Sequence[MaterialInstance]) -> None:
+    """Everything, in the order in which the window needs it."""
+    _draw_passes(pipeline, _NEAR)
+    _draw_passes(pipeline, _NEAR, opacity=0.5)
+    _draw_passes(pipeline, replace(_NEAR, exposure=8))  # for bloom
+
+    averages = pipeline.resources.averages
+    for index, instance in enumerate(it.without_overlay() for it in instances):
+        if instance not in averages.known:
+            parent.reply((index, swatch := averages.draw_swatch(instance)))
+            averages.adopt([], {instance: swatch})
+
+    left, variants = set(range(len(instances))), [_variant(it, averages.of(it)) for it in instances]
+    while left:
+        index = next((it for it in parent.order() if it in left), min(left))
+        scene = _triangle_of(instances[index])
+        for camera in (_NEAR, _FAR):  # the far one has flat LOD
+            _draw(pipeline, scene, camera, ONLY_SAMPLE)
+        for alike in [it for it in left if variants[it] == variants[index]]:
+            left.remove(alike)
+            parent.reply((alike, None))
+
+    _draw_passes(pipeline, _NEAR, _FIRST_OF_MANY, gloss=Gloss.MIRROR)
+    _draw_passes(pipeline, _NEAR, sky=Sky(hour=0))
+
+
+def _variant(instance: MaterialInstance, average: Average) -> object:
+    """Instances that agree in this, such as the tints of one plaster, share their programs."""
+    kind = instance.material, constants_of(instance), instance.mapping, instance.drawn_overlay
+    return (*kind, average.gloss, average.opacity < 1, average.even)
+
+
+def _draw_passes(
+    pipeline: Pipeline,
+    camera: Camera,
+    sample: Sample = ONLY_SAMPLE,
+    sky: Sky = _DAY,
+    opacity: float = 1.0,
+    gloss: Gloss = Gloss.MATT,
+) -> None:
+    """The passes of a frame, with a placeholder for its one material."""
+    instance = MaterialInstance(load_material("plain"), settings=(("opacity", opacity),), seed=-1)
+    average = replace(estimated_average(instance), opacity=opacity, roughness=0.2, gloss=gloss)
+    pipeline.resources.averages.known[instance] = average
+    scene = replace(_triangle_of(instance), sky=sky)
+    request = FrameRequest(camera, _SIZE, relight=False, background_light=True)
+    pipeline.resources.prepare(scene, request).placeholders = {0}
+    pipeline.draw(scene, request, sample)
+
+
+def _triangle_of(instance: MaterialInstance) -> Scene:
+    normals, uvs = np.array([(0, 1, 0)] * 3, np.float32), _CORNERS[:, ::2].astype(np.float32)
+    part = Part(Mesh(_CORNERS, normals, np.array([(0, 1, 2)], np.int32), uvs), 0)
+    return Scene("triangle", (part,), (Assignment(None, instance),), _DAY, {"": _NEAR}, Tour(()))
+
+
+def _draw(pipeline: Pipeline, scene: Scene, camera: Camera, sample: Sample) -> None:
+    pipeline.draw(scene, FrameRequest(camera, _SIZE, relight=False), sample)
 
 
 if __name__ == "__main__":

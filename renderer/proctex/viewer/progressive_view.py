@@ -14,7 +14,6 @@ from proctex.render.frame_request import FrameRequest
 from proctex.render.layers import LIT
 from proctex.render.pipeline import Pipeline
 from proctex.render.sampling import Sample
-from proctex.scene.auto_framing import framing_camera
 from proctex.scene.scene import Scene
 from proctex.viewer.config import ViewerConfig
 from proctex.viewer.display import Display
@@ -44,7 +43,7 @@ class ProgressiveView(ResourceScope):
         self._lit: Scene | None = None  # the last scene that has been left alone for a moment
         self._request: FrameRequest | None = None
         self._edited_at = self._moved_at = self._drawn_at = 0.0
-        self._was_moving = self._adapting = self._is_baking = False
+        self._was_moving = self._has_changed = self._adapting = self._is_baking = False
 
     @property
     def awaits_light(self) -> bool:
@@ -54,8 +53,10 @@ class ProgressiveView(ResourceScope):
 
     @property
     def gives_way(self) -> bool:
-        """With no GPU, a resting view leaves the processor to the bake."""
+        """With no GPU, a resting view leaves the processor to the bake and the compiler."""
         is_shown = self.samples >= min(_FEWEST_SHOWN, self._config.samples)
+        if self._is_compiling:
+            is_shown = not self._has_changed
         is_software = capabilities_of(self._window.gl).software
         return is_software and is_shown and self.pipeline.progress is not None
 
@@ -64,12 +65,17 @@ class ProgressiveView(ResourceScope):
         return self.samples == self._config.samples and not self.awaits_light
 
     def prepare(self, scene: Scene) -> None:
-        """Starts on the light, and compiles every material now rather than in mid-stride."""
-        parts = [part for part in scene.parts if not part.backdrop]
-        whole = framing_camera(parts, scene.sky.north, scene.ground_level)
-        self.pipeline.draw(scene, FrameRequest(whole, (32, 32), background_light=True))
+        """Starts on compiling every material. Until each is ready, a placeholder is drawn."""
+        self.pipeline.resources.compiler.start(scene)
+        self.pipeline.resources.prepare(
+            scene, FrameRequest(scene.view(), (1, 1), background_light=True)
+        )
         self._scene = self._lit = scene
-        self._is_baking = True
+        self._is_baking = self._has_changed = True
+
+    @property
+    def _is_compiling(self) -> bool:
+        return self.pipeline.resources.compiler.is_busy
 
     def draw(self, scene: Scene, request: FrameRequest, split: bool = False) -> None:
         """Draws into the window, with the best light that has been baked so far.
@@ -122,7 +128,8 @@ class ProgressiveView(ResourceScope):
                 self.samples = 0
         is_adapting = request.layer in LIT and self.pipeline.is_adapting
         self._adapting = is_adapting or last.camera != request.camera
-        if scene is not self._scene or replace(last, time=request.time) != request or is_adapting:
+        self._has_changed = scene is not self._scene or replace(last, time=request.time) != request
+        if self._has_changed or is_adapting or self._is_compiling:  # placeholders are not refined
             self._moved_at, self.samples = now, 0
         elif last.time == request.time != self._moment:  # time has just been stopped
             self.samples = 0
@@ -132,7 +139,7 @@ class ProgressiveView(ResourceScope):
 
     def _draw_whole(self, scene: Scene, request: FrameRequest) -> None:
         now = monotonic()
-        if self._was_moving:
+        if self._was_moving and not self.gives_way:
             self._resolution.record(now - self._drawn_at)
         self._drawn_at, self._was_moving = now, now < self._moved_at + self._config.rest_seconds
         if self._was_moving:

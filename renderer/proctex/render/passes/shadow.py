@@ -29,7 +29,8 @@ class ShadowPass(RenderPass):
 
     def run(self, frame: Frame, images: Images) -> Sequence[Target]:
         meshes, sun = frame.meshes, frame.daylight.sun_direction
-        with_holes = (meshes.instances[part] for part in meshes.has_holes.nonzero()[0])
+        casting = () if meshes.placeholders else meshes.has_holes.nonzero()[0]
+        with_holes = (meshes.instances[part] for part in casting)
         key = (meshes.buffers, *sun, *with_holes)
         relight = frame.request.relight
         if not self._maps or key != self._key or (self._is_draft and relight):

@@ -1,5 +1,6 @@
 """What a material instance comes to from far away, measured by running it."""
 
+import re
 from dataclasses import dataclass
 from enum import IntEnum
 
@@ -7,6 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from proctex.gl.target import Target
+from proctex.materials.instance import MaterialInstance
+from proctex.materials.parameter import shader_value
 from proctex.render.lighting.daylight import Daylight
 
 SWATCH_SIZE = (32, 32)
@@ -16,6 +19,8 @@ OTHER_TIMES = ((1.0, 0.0), (0.0, 1.0), (1.0, 1.0))
 
 _MIRROR_BELOW, _MATT_FROM = 0.3, 0.78
 _EVEN_WITHIN = 0.04
+_SETS_OPACITY = re.compile(r"\s{0,4}\w+\.opacity\s*=")  # and not only under some condition
+_GUESSED_OPACITY = 0.3
 
 Swatch = NDArray[np.float32]  # (formats at noon and then emission at the other times, pixels, 4)
 
@@ -53,6 +58,17 @@ class Average:
             "u_mean_emission": (*self.emission_under(daylight), self.metallic),
             "u_mean_occlusion": self.occlusion,
         }
+
+
+def estimated_average(instance: MaterialInstance) -> Average:
+    """Without running the material: its first colour is nearly always its main one."""
+    colors = (shader_value(it) for it in instance.values().values() if isinstance(it, str))
+    albedo = next((it for it in colors if isinstance(it, tuple)), (0.5, 0.5, 0.5))
+    material, opacity = instance.material, instance.values().get("opacity")
+    if not isinstance(opacity, float):
+        own = (line.code for line in material.lines if line.path == material.path)
+        opacity = _GUESSED_OPACITY if any(map(_SETS_OPACITY.match, own)) else 1.0
+    return Average(albedo, (0.0, 0.0, 0.0), opacity, 0.9, 1.0, 0.0, Gloss.MATT, even=False)
 
 
 def read_swatch(target: Target) -> Swatch:

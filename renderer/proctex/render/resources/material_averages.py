@@ -1,6 +1,6 @@
 """Measures each material instance's average, and remembers it."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import moderngl
 import numpy as np
@@ -18,6 +18,7 @@ from proctex.render.resources.average import (
     Average,
     Swatch,
     average_of,
+    estimated_average,
     has_gaps,
     read_swatch,
 )
@@ -37,25 +38,29 @@ class MaterialAverages(ResourceScope):
         super().__init__()
         self._gl, self._programs = gl, programs
         self._swatch = self.keep(Target(gl, SWATCH_SIZE, SWATCH_FORMATS))
-        self._averages: dict[MaterialInstance, Average] = {}
+        self.known: dict[MaterialInstance, Average] = {}
+        self._estimates: dict[MaterialInstance, Average] = {}
 
     def of(self, instance: MaterialInstance) -> Average:
         """That of the procedural material, under any overlay."""
         instance = instance.without_overlay()
-        if instance not in self._averages:
-            self._remember(instance, self._draw_swatch(instance))
-        return self._averages[instance]
+        if instance in self._estimates:
+            return self._estimates[instance]
+        if instance not in self.known:
+            self._remember(instance, self.draw_swatch(instance))
+        return self.known[instance]
 
     def of_all(self, instances: Sequence[MaterialInstance]) -> tuple[Average, ...]:
         """Those of a scene with many instances are kept on disk."""
         instances = [instance.without_overlay() for instance in instances]
 
         def measure() -> Arrays:
-            return {"all": np.array([*map(self._draw_swatch, tracked(_MEASURING, instances))])}
+            return {"all": np.array([*map(self.draw_swatch, tracked(_MEASURING, instances))])}
 
         if key := self._key_if_many(instances):
             self._remember_all(instances, cached(key, measure))
-        for instance in tracked(_MEASURING, [it for it in instances if it not in self._averages]):
+        missing = [it for it in instances if not (it in self.known or it in self._estimates)]
+        for instance in tracked(_MEASURING, missing):
             self.of(instance)
         return tuple(map(self.of, instances))
 
@@ -68,7 +73,28 @@ class MaterialAverages(ResourceScope):
             return True
         return not key
 
-    def _draw_swatch(self, instance: MaterialInstance) -> Swatch:
+    def estimate(self, instances: Sequence[MaterialInstance]) -> list[MaterialInstance]:
+        """Estimates stand for the averages that are not known, until `adopt`. Returns whose."""
+        bare = (instance.without_overlay() for instance in instances)
+        self._estimates = {it: estimated_average(it) for it in bare if it not in self.known}
+        return list(self._estimates)
+
+    def adopt(
+        self, instances: Sequence[MaterialInstance], swatches: Mapping[MaterialInstance, Swatch]
+    ) -> None:
+        """Takes the swatches of those of a scene's instances that were estimated."""
+        instances, self._estimates = [instance.without_overlay() for instance in instances], {}
+        if (key := self._key_if_many(instances)) and swatches.keys() >= set(instances):
+            cached(key, lambda: {"all": np.array([swatches[it] for it in instances])})
+        for instance, swatch in swatches.items():
+            self._remember(instance, swatch)
+
+    def check(self, instance: MaterialInstance) -> None:
+        """Raises if a material that has never been measured does not compile."""
+        if instance.without_overlay() not in self.known:
+            self._programs.average(instance)
+
+    def draw_swatch(self, instance: MaterialInstance) -> Swatch:
         program = self._programs.average(instance)
         self._gl.enable_only(moderngl.NOTHING)
         self._swatch.use()
@@ -81,7 +107,7 @@ class MaterialAverages(ResourceScope):
         return np.array([*noon, *((at(time) if varies else noon)[1] for time in OTHER_TIMES)])
 
     def _key_if_many(self, instances: Sequence[MaterialInstance]) -> str | None:
-        if len(set(instances).difference(self._averages)) < _WORTH_STORING:
+        if len(set(instances).difference(self.known, self._estimates)) < _WORTH_STORING:
             return None
         sources = ((each.material.code, uniforms_of(each)) for each in instances)
         return digest(capabilities_of(self._gl).description, *sources)
@@ -91,12 +117,12 @@ class MaterialAverages(ResourceScope):
             self._remember(instance, swatch)
 
     def _remember(self, instance: MaterialInstance, swatch: Swatch) -> None:
-        if has_gaps(swatch) and instance not in self._averages:
+        if has_gaps(swatch) and instance not in self.known:
             warn(
                 f"{instance.material.path}: the material is not a number in places, and may be "
                 "black there. Look for a division by zero, or the root, power or logarithm of a "
                 "negative number."
             )
-        self._averages[instance] = average_of(swatch)
-        if len(self._averages) > _MOST_REMEMBERED:
-            del self._averages[next(iter(self._averages))]
+        self.known[instance] = average_of(swatch)
+        if len(self.known) > _MOST_REMEMBERED:
+            del self.known[next(iter(self.known))]

@@ -83,6 +83,7 @@ class MeshRenderer:
         # Those that are drawn just where rays find them.
         self.is_traced = ~self.has_holes & [not it.material.displaces for it in self.instances]
         self.has_flat_lod = np.zeros_like(self.transparent)  # until `measure`
+        self.placeholders: set[int] = set()  # drawn in their averages, while their programs compile
         self._measured: dict[int, Average] | None = None
         self._programs: dict[tuple[int, str], Program] = {}
         self._uniforms = [packed(self._part_uniforms(index)) for index in range(len(scene.parts))]
@@ -127,6 +128,13 @@ class MeshRenderer:
             varies = self.instances[part].material.displaces or self.has_holes[part]
             self.has_flat_lod[part] = average.even and not varies
             self._uniforms[part] |= average.uniforms(daylight_of(self.scene.sky))
+            self._uniforms[part]["u_mean_opacity"] = float(self.opacity[part])
+
+    def link(self, part: int) -> None:
+        """Makes the programs that the lit layers need for a part, ahead of drawing it."""
+        wanted = {"flat_lod": self.has_flat_lod[part], "shadow": self.has_holes[part]}
+        for output in ("radiance", *filter(wanted.get, wanted)):
+            self._programs[part, output] = self._compile(part, output)
 
     def draw(
         self,
@@ -137,16 +145,21 @@ class MeshRenderer:
         mode: int = moderngl.TRIANGLES,
     ) -> None:
         """Draws them in this order. `output` is a layer, "shadow" or "flat_lod"."""
+        if self.placeholders and output == "shadow":
+            return  # the shadow pass draws again when there are none
         ranges = self.buffers.select(meshlets)
-        parts = dict.fromkeys(each.part for each in ranges)
-        missing = [part for part in parts if (part, output) not in self._programs]
-        for part in tracked("Compiling materials", missing):
-            self._programs[part, output] = self._compile(part, output)
+        keys = {
+            each.part: (each.part, "placeholder" if each.part in self.placeholders else output)
+            for each in ranges
+        }
+        missing = [key for key in keys.values() if key not in self._programs]
+        for key in tracked("Compiling materials", missing):
+            self._programs[key] = self._compile(*key)
         uniforms = packed(uniforms)
-        for program in {self._programs[part, output] for part in parts}:
+        for program in {self._programs[key] for key in keys.values()}:
             program.set(uniforms)
         for draw_range in ranges:
-            program = self._programs[draw_range.part, output]
+            program = self._programs[keys[draw_range.part]]
             program.set(self._uniforms[draw_range.part])
             if self._maps.get(draw_range.part):
                 self._bind_maps(draw_range.part, program)
@@ -183,6 +196,8 @@ class MeshRenderer:
 
     def _compile(self, part: int, output: str) -> Program:
         average = (self._measured or {}).get(part)
+        if output == "placeholder":
+            return self._program_cache.flat_lod(Gloss.MATT, bool(self.transparent[part]))
         if output == "flat_lod":
             assert average
             glows = any(average.emission) or np.any(average.emission_changes)

@@ -65,15 +65,16 @@ class ProgramCache:
 
         return self._cached((material, constants, *defines.items()), build)
 
-    def flat_lod(self, gloss: Gloss) -> Program:
+    def flat_lod(self, gloss: Gloss, transparent: bool = False) -> Program:
         """Lights a material's average, which it is given as uniforms."""
 
         def build() -> Program:
             pieces = map(library, ("material.glsl", "passes/surface/flat_lod.glsl", _FRAGMENT))
             defines = self._defines("radiance", gloss) | {"PROCTEX_FLAT_LOD": 1}
+            defines["PROCTEX_TRANSPARENT"] = int(transparent)
             return Program(self._gl, library(_VERTEX), join(*pieces), defines)
 
-        return self._cached((_stand_in().material, "flat_lod", gloss), build)
+        return self._cached((_stand_in().material, "flat_lod", gloss, transparent), build)
 
     def average(self, instance: MaterialInstance) -> FullscreenPass:
         material, constants = instance.material, self._constants(instance)

@@ -4,11 +4,15 @@ from collections.abc import Sequence
 from typing import Any
 
 import moderngl
+import numpy as np
+from numpy.typing import NDArray
 
 from proctex.gl.quirks.shader_prewarm import ShaderPrewarm
 from proctex.gl.resource_scope import ResourceScope
 from proctex.materials.instance import MaterialInstance
+from proctex.render.frame_request import FrameRequest
 from proctex.render.layers import LIT
+from proctex.render.resources.background_compiler import BackgroundCompiler, PrewarmJob
 from proctex.render.resources.geometry_buffers import GeometryBuffers
 from proctex.render.resources.geometry_cache import packed_geometry_of
 from proctex.render.resources.material_averages import MaterialAverages
@@ -16,6 +20,7 @@ from proctex.render.resources.mesh_renderer import MeshRenderer
 from proctex.render.resources.program_cache import ProgramCache
 from proctex.render.resources.texel_density import viewpoints_of
 from proctex.render.resources.texture_cache import TextureCache
+from proctex.render.view import View
 from proctex.scene.scene import Scene
 
 
@@ -29,19 +34,35 @@ class SceneResources(ResourceScope):
         self.averages = self.keep(MaterialAverages(gl, self.programs))
         self._gl, self._textures = gl, self.keep(TextureCache(gl))
         self._prewarm = self.keep(ShaderPrewarm(gl, "proctex.render.prewarm_process"))
+        self.compiler = self.keep(BackgroundCompiler(gl, self.averages, self._prewarm))
         self._meshes: MeshRenderer | None = None
+        self._is_estimated = False  # whether `_meshes` holds estimates of the averages
 
-    def prepare(self, scene: Scene, layer: str) -> MeshRenderer:
-        if not self._meshes or self._meshes.scene is not scene:
-            self._load(scene, layer)
+    def prepare(self, scene: Scene, request: FrameRequest) -> MeshRenderer:
+        is_lit = request.layer in LIT
+        self.compiler.measure(all_now=is_lit and not request.background_light)
+        is_outdated = self._is_estimated and not self.compiler.is_measuring
+        if not self._meshes or self._meshes.scene is not scene or is_outdated:
+            self._load(scene, request.layer)
+            self._is_estimated = self.compiler.is_measuring
         assert self._meshes
-        if layer in LIT:
+        if is_lit:
             self._meshes.measure()
         return self._meshes
 
-    def prewarm(self, parts: Sequence[int]) -> None:
-        """Names the parts whose programs will be needed once a new scene's lightmap is baked."""
-        self._prewarm.send(parts)
+    def schedule(self, request: FrameRequest, view: View, parts: Sequence[int]) -> None:
+        """Says what is in view, and which `parts` in it are drawn with their own materials.
+
+        Only a frame that does not wait for its light has placeholders.
+        """
+        meshes = self._meshes
+        assert meshes
+        if not (request.background_light and request.layer in LIT):
+            meshes.placeholders = set()
+        elif self.compiler.is_busy:
+            meshes.placeholders = self.compiler.compile(meshes, _coverage(meshes, view))
+        if not self.compiler.is_busy:
+            self._prewarm.send(parts[::-1])  # so that the two processes meet in the middle
 
     def compile(self, instance: MaterialInstance) -> None:
         """Raises now if the material does not compile, and not in the middle of a frame."""
@@ -70,9 +91,11 @@ class SceneResources(ResourceScope):
 
     def _with_new_buffers(self, scene: Scene, layer: str) -> MeshRenderer:
         instances = scene.part_instances()
-        is_new = not self.averages.load_stored(instances) and layer == "beauty"
+        is_unknown = not (self.compiler.is_busy or self.averages.load_stored(instances))
+        is_new = is_unknown and layer == "beauty"
         if is_new:
-            self._prewarm.start([it.without_overlay() for it in instances])
+            bare = [it.without_overlay() for it in instances]
+            self._prewarm.start(PrewarmJob(bare, self.averages.known, for_window=False))
         mappings = [it.mapping for it in instances]
         geometry = packed_geometry_of(
             scene.parts, mappings, viewpoints_of(scene), _overlay_attributes(scene)
@@ -84,6 +107,14 @@ class SceneResources(ResourceScope):
             meshes = self._renderer(scene, buffers)
             until_it_works.give_up()
         return meshes
+
+
+def _coverage(meshes: MeshRenderer, view: View) -> NDArray[np.float64]:
+    """Roughly the solid angle of each part, as if nothing hid it."""
+    meshlets, shown = meshes.geometry.meshlets, view.meshlets
+    offsets = meshlets.centre[:, shown] - view.eye[:, None]
+    angles = np.minimum(meshlets.area[shown] / ((offsets * offsets).sum(axis=0) + 1e-30), 0.1)
+    return np.bincount(meshlets.part[shown], angles, len(meshes.instances)).astype(float)
 
 
 def _overlay_attributes(scene: Scene) -> list[str]:
