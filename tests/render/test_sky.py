@@ -128,7 +128,7 @@ def look(context):
         to_ray = axes_toward(np.array(toward, float)).T * (half, half, -1)
         with context.current() as gl, Target(gl, (side, side), ("4f4",)) as target:
             target.use()
-            program.draw(daylight_of(sky).uniforms() | {"u_to_ray": to_ray, "u_time": 0} | uniforms)
+            program.draw(daylight_of(sky).uniforms | {"u_to_ray": to_ray, "u_time": 0} | uniforms)
             radiance = target.read(3)
         x, y = np.meshgrid(*[(2 * np.arange(side) + 1) / side - 1] * 2)
         rays = np.dstack([x, y, np.ones_like(x)]) @ to_ray.T

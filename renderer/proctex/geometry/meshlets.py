@@ -1,6 +1,7 @@
 """Small groups of neighbouring triangles, culled and sorted on the CPU for every frame."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,6 +11,7 @@ from proctex.geometry.mesh import area_vectors, triangle_bounds
 
 TRIANGLES = 16
 _GRID_BITS = 10
+_SIDES = np.array([(1, 0, 0, 1), (-1, 0, 0, 1), (0, 1, 0, 1), (0, -1, 0, 1)], np.float64)
 
 Indices = NDArray[np.intp]
 
@@ -32,25 +34,36 @@ class Meshlets:
     def __len__(self) -> int:
         return len(self.part)
 
+    @cached_property
+    def span(self) -> NDArray[np.float32]:
+        """No two of its points are farther apart."""
+        return np.asarray(2 * self.half.sum(axis=0) + 1e-6)
+
+    @cached_property
+    def _boxes(self) -> NDArray[np.float32]:
+        return np.vstack([self.centre, np.ones_like(self.area), self.half])
+
     def nearest_first(self, chosen: Indices, toward_viewer: NDArray[np.float64]) -> Indices:
         return chosen[np.argsort(-toward_viewer @ self.centre[:, chosen])]
 
     def within(self, view_projection: NDArray[np.float64]) -> NDArray[np.bool_]:
         """Those that reach between the four side planes of a view."""
-        x, y, _, w = view_projection
-        planes = np.array([w + x, w - x, w + y, w - y], np.float32)
-        reach = planes[:, :3] @ self.centre + np.abs(planes[:, :3]) @ self.half + planes[:, 3:]
+        planes = (_SIDES @ view_projection).astype(np.float32)
+        reach = np.hstack([planes, np.abs(planes[:, :3])]) @ self._boxes
         return np.asarray(reach.min(axis=0) >= 0)
 
     def distances(self, eye: NDArray[np.float64]) -> NDArray[np.float32]:
-        gap = np.maximum(np.abs(self.centre - eye[:, None].astype(np.float32)) - self.half, 0)
-        return np.asarray(np.sqrt((gap * gap).sum(axis=0)))
+        gap = np.abs(self.centre - eye[:, None].astype(np.float32))
+        gap -= self.half
+        gap *= gap > 0
+        gap *= gap
+        return np.asarray(np.sqrt(gap[0] + gap[1] + gap[2]))
 
     def facing_toward(
         self, eye: NDArray[np.float64], distances: NDArray[np.float32]
     ) -> NDArray[np.bool_]:
         """Those that may show a front face."""
-        farthest = distances + 2 * self.half.sum(axis=0) + 1e-6
+        farthest = distances + self.span
         ahead = eye.astype(np.float32) @ self.facing - self.rear
         return np.asarray(ahead + self.spread * farthest >= 0)
 

@@ -14,6 +14,7 @@ from proctex.gl.interrupts import uninterrupted
 from proctex.gl.quirks.uniforms_as_varyings import Shader, as_varyings
 from proctex.gl.resource_scope import ResourceScope
 from proctex.gl.source import Defines, Line, header, library, without_comments
+from proctex.gl.uniform_group import UniformGroup, bytes_of
 
 
 class Program(ResourceScope):
@@ -35,37 +36,35 @@ class Program(ResourceScope):
             for name in self.handle
             if isinstance(member := self.handle[name], moderngl.Uniform)
         }
-        self._values: dict[str, object] = {}
+        self._groups: dict[str, UniformGroup] = {}
 
     def uses(self, name: str) -> bool:
         return name in self._uniforms
 
     def set(self, uniforms: Mapping[str, Any]) -> None:
         """Sets those that the compiler kept. Matrices are NumPy arrays for column vectors."""
-        values = self._values
         for name in self._uniforms.keys() & uniforms.keys():
-            value, last = uniforms[name], values.get(name)
-            if value is last:
-                continue
-            uniform, values[name] = self._uniforms[name], value
+            value, uniform = uniforms[name], self._uniforms[name]
             if isinstance(value, np.ndarray):
-                uniform.write(_bytes_of(value, uniform.dimension > 4))
-            elif type(last) is not type(value) or last != value:
-                if isinstance(value, bytes):
-                    uniform.write(value)
+                uniform.write(bytes_of(value, uniform.dimension > 4))
+            elif isinstance(value, bytes):
+                uniform.write(value)
+            else:
+                uniform.value = value
+
+    def apply(self, group: UniformGroup) -> None:
+        """The same for what differs from the last group of that name, whose uniforms nothing else
+        may set."""
+        last = self._groups.get(group.name)
+        if group is last:
+            return
+        self._groups[group.name], known = group, self._uniforms
+        for name, value in group.changes_from(last):
+            if name in known:
+                if type(value) is bytes:
+                    known[name].write(value)
                 else:
-                    uniform.value = value
-
-
-def packed(uniforms: Mapping[str, Any]) -> dict[str, Any]:
-    """The same with vectors and square matrices as bytes, for setting in many programs."""
-    arrays = {name: it for name, it in uniforms.items() if isinstance(it, np.ndarray)}
-    simple = {name: it for name, it in arrays.items() if it.shape[1:] in ((), it.shape[:1])}
-    return {**uniforms, **{name: _bytes_of(it, it.ndim > 1) for name, it in simple.items()}}
-
-
-def _bytes_of(array: np.ndarray, is_matrix: bool) -> bytes:
-    return (array.swapaxes(-1, -2) if is_matrix else array).astype(np.float32).tobytes()
+                    known[name].value = value
 
 
 class FullscreenPass(Program):

@@ -42,7 +42,7 @@ class Frame:
     @cached_property
     def uniforms(self) -> dict[str, Any]:
         """For any shader that declares them. A pass may add to them, for those that follow."""
-        return self.daylight.uniforms() | {
+        return self.daylight.uniforms | {
             "u_to_ray": self.view.to_ray,
             "u_eye": self.view.eye,
             "u_forward": self.view.forward,

@@ -1,4 +1,7 @@
-"""Matrices for cameras and for light. All are for column vectors; pyrr's are for rows."""
+"""Matrices for cameras and for light. All are for column vectors; pyrr's are for rows.
+
+Those that every frame needs are written out, as pyrr takes 0.1 ms over each.
+"""
 
 import math
 
@@ -13,7 +16,7 @@ Array = NDArray[np.float64]
 
 def axes_toward(direction: Array) -> Array:
     """Rows: right, up and back for an upright viewer who looks along `direction`."""
-    x, y, z = -direction / math.hypot(*direction)
+    x, y, z = (-direction / math.hypot(*direction)).tolist()
     level = math.hypot(x, z)
     # Looking straight down, north is at the top, as on a plan.
     right_x, right_z = (z / level, -x / level) if level > 1e-9 else (1.0, 0.0)
@@ -24,8 +27,14 @@ def axes_toward(direction: Array) -> Array:
 def perspective(
     eye: Array, axes: Array, fov: float, aspect: float, near: float, far: float
 ) -> Array:
-    lens = matrix44.create_perspective_projection(fov, aspect, near, far, dtype=np.float64)
-    return np.asarray(lens.T @ _view(eye, axes))
+    focal, span = 1 / math.tan(math.radians(fov) / 2), near - far
+    lens = [
+        (focal / aspect, 0, 0, 0),
+        (0, focal, 0, 0),
+        (0, 0, (far + near) / span, 2 * far * near / span),
+        (0, 0, -1, 0),
+    ]
+    return np.asarray(lens @ _view(eye, axes))
 
 
 def extent_along(axes: Array, bounds: Array) -> Array:
@@ -50,11 +59,12 @@ def to_viewport(left: int, bottom: int, width: int, height: int) -> Array:
 
 def window(left: float, bottom: float, right: float, top: float) -> Array:
     """Stretches a rectangle of the picture, given from 0 to 1, over the whole viewport."""
-    sides = 2 * np.array([left, right, bottom, top]) - 1
-    return np.asarray(matrix44.create_orthogonal_projection(*sides, 1, -1, np.float64).T)
+    width, height = right - left, top - bottom
+    across, up = (1 - left - right) / width, (1 - bottom - top) / height
+    return np.array([(1 / width, 0, 0, across), (0, 1 / height, 0, up), (0, 0, 1, 0), (0, 0, 0, 1)])
 
 
 def _view(eye: Array, axes: Array) -> Array:
-    # pyrr's look-at needs an up vector, which a view straight down does not have.
-    to_eye = matrix44.create_from_translation(-eye, np.float64)
-    return np.asarray(matrix44.create_from_matrix33(axes, np.float64) @ to_eye.T)
+    matrix = np.eye(4)
+    matrix[:3, :3], matrix[:3, 3] = axes, -axes @ eye
+    return matrix

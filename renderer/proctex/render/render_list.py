@@ -11,6 +11,9 @@ from proctex.render.view import View
 # Shading works on blocks of pixels, so a sliver costs several times its area. One narrower than
 # this many pixels shows no pattern, and is drawn in its material's average.
 _FLAT_LOD_PIXELS = 2.5
+_TINY = 1e-30
+_RANK_BITS, _DISTANCE_BITS, _INDEX_BITS = 14, 24, 22
+_QUEUE_STARTS = np.array([1, 2]) << _RANK_BITS + 1 + _DISTANCE_BITS + _INDEX_BITS
 
 
 class RenderList(NamedTuple):
@@ -24,29 +27,37 @@ class RenderList(NamedTuple):
 
 def build_render_list(meshes: MeshRenderer, view: View, with_flat_lod: bool) -> RenderList:
     meshlets, shown = meshes.geometry.meshlets, view.meshlets
-    part = meshlets.part[shown]
-    reach = np.linalg.norm(meshlets.centre[:, shown] - view.eye[:, None], axis=0)
+    part, breadth = meshlets.part[shown], meshlets.breadth[shown]
+    centre = meshlets.centre.take(shown, axis=1)
+    offset = np.square(centre - view.eye[:, None].astype(np.float32))
+    reach = offset[0] + offset[1] + offset[2] + _TINY  # squared
     blended = meshes.transparent[part]
-    flat_lod = np.zeros_like(blended)
-    if with_flat_lod:
-        narrow = meshlets.breadth[shown] * view.focal < _FLAT_LOD_PIXELS * view.distances
-        flat_lod = narrow & meshes.has_flat_lod[part]
+    narrow = breadth * (view.focal / _FLAT_LOD_PIXELS) < view.distances
+    flat_lod = narrow & (meshes.has_flat_lod & with_flat_lod)[part]
 
     # A part goes as early as the bulk of its pixels is near, and as its faces are narrow: trim
     # lies in front of walls. The ground is behind everything.
-    pixels = np.minimum(meshlets.area[shown] / (reach * reach + 1e-30), 0.1) * ~flat_lod + 1e-30
-    ground = meshlets.centre[1, shown] <= meshes.geometry.region.floor
-    depth = np.log(reach * np.sqrt(meshlets.breadth[shown]) + 1e-30) + 20.0 * ground
-    nearness = np.bincount(part, pixels * depth) / (np.bincount(part, pixels) + 1e-300)
-    rank = np.argsort(np.argsort(nearness))[part]
+    pixels = np.minimum(meshlets.area[shown], 0.1 * reach) / reach * ~flat_lod
+    ground = centre[1] <= meshes.geometry.region.floor
+    depth = np.log(reach) + np.log(breadth + _TINY) + np.float32(40) * ground
+    weights = np.bincount(part, pixels + _TINY, len(meshes.transparent))
+    nearness = np.bincount(part, pixels * depth, len(weights)) / (weights + _TINY)
+    in_turn = np.lexsort((nearness, meshes.transparent))
+    rank = np.minimum(in_turn.argsort(), 2**_RANK_BITS - 1) * ~meshes.transparent
 
-    # The backs of a closed thing are hidden by its fronts, however near their middles are.
-    turn = (2 * rank + view.averted) * ~blended
-    queue = flat_lod + 2 * blended
-    order = np.lexsort((np.where(blended, -reach, reach), turn, queue))
-    opaque, flat, transparent = np.split(
-        shown[order], np.cumsum(np.bincount(queue, minlength=3))[:2]
+    # One sort key holds the queue, the part's turn, the distance and the meshlet itself. The backs
+    # of a closed thing are hidden by its fronts, however near their middles are.
+    turn = (rank[part] << 1 | view.averted) * ~blended
+    distance = (reach.view(np.int32) ^ blended * 0x7FFFFFFF) >> 31 - _DISTANCE_BITS
+    key = ((flat_lod + 2 * blended) << _RANK_BITS + 1 | turn) << _DISTANCE_BITS | distance
+    key = np.sort(key << _INDEX_BITS | np.arange(len(key)))
+    ordered = shown[key & 2**_INDEX_BITS - 1]
+    first_flat, first_blended = key.searchsorted(_QUEUE_STARTS).tolist()
+    is_drawn = np.zeros(len(rank), np.bool_)
+    is_drawn[part[~flat_lod]] = True
+    return RenderList(
+        ordered[:first_flat],
+        ordered[first_flat:first_blended],
+        ordered[first_blended:],
+        in_turn[is_drawn[in_turn]].tolist(),
     )
-    detailed = part[order][~flat_lod[order]]
-    parts = dict.fromkeys(detailed[np.diff(detailed, prepend=-1) != 0].tolist())
-    return RenderList(opaque, flat, transparent, list(parts))

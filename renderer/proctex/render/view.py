@@ -16,11 +16,12 @@ from proctex.render.resources.packed_geometry import PackedGeometry
 class View:
     eye: Array  # in the packed geometry's coordinates
     forward: Array
-    focal: float  # the focal length in pixels
+    depth_range: tuple[float, float]  # the near and the far plane
+    focal: float  # the focal length, in pixels of the picture as it will be shown
     view_projection: Array
     to_ray: Array  # 3×3: from (x, y, 1) on the screen to a direction
     meshlets: Indices  # those that may show
-    distances: Array  # to each of them
+    distances: NDArray[np.float32]  # to each of them
     averted: NDArray[np.bool_]  # those that show only the backs of faces
 
 
@@ -30,6 +31,7 @@ def view_of(
     offset: tuple[float, float],
     mirror: Array | None = None,
     thickness: float = 0.0,
+    magnification: float = 1.0,
 ) -> View:
     """The request's view, moved by `offset` pixels.
 
@@ -52,7 +54,7 @@ def view_of(
     slant = math.hypot(1, tangent, tangent * width / height)
     closest = min(0.05, 3e-4 * geometry.region.size, 0.2 * math.hypot(*sight))
     near = max(0.7 * float(distances.min()) / slant, closest)
-    far = 1.1 * float((distances + 2 * meshlets.half.sum(axis=0)).max()) + 2 * near
+    far = 1.1 * float((distances + meshlets.span).max()) + 2 * near
 
     left, bottom = request.viewport[0] + offset[0], request.viewport[1] + offset[1]
     right, top = left + request.viewport[2], bottom + request.viewport[3]
@@ -69,15 +71,16 @@ def view_of(
         # An oblique near plane (Lengyel), and a far one at infinity.
         matrix[2] = 0.5 / slant * cut - matrix[3]
         kept &= cut[:3] @ meshlets.centre + abs(cut[:3]) @ meshlets.half + cut[3] > 0
-    shown = np.flatnonzero(kept)
+    shown = kept.nonzero()[0]
     to_ray = np.asarray(np.linalg.inv(matrix[[0, 1, 3], :3]), np.float64)
     return View(
         eye,
         -axes[2],
-        height / 2 / tangent,
+        (near, far),
+        magnification * height / 2 / tangent,
         matrix,
         to_ray,
         shown,
-        distances[shown].astype(np.float64),
+        distances[shown],
         ~toward[shown],
     )

@@ -46,7 +46,7 @@ class Tour:
         share = min(elapsed / segment.seconds, 1.0)
         eased = share**2 * (3 - 2 * share)
         fov, exposure = (a + (b - a) * eased for a, b in (segment.fov, segment.exposure))
-        eye, target = (tuple(legs[index].at(elapsed)) for legs in self._legs)
+        eye, target = (tuple(legs[index].at(elapsed).tolist()) for legs in self._legs)
         return Camera(eye, target, fov, exposure)
 
     def cuts(self) -> list[int]:
@@ -86,11 +86,11 @@ class _Leg:
     def at(self, elapsed: float) -> Point:
         blend = min(_BLEND_SECONDS, _BLEND_SHARE * self.seconds)
         if elapsed < blend:
-            velocity, heading, lead = self.entering, self.curve.departure(), _lead(elapsed, blend)
+            velocity, heading, lead = self.entering, self.curve.departure, _lead(elapsed, blend)
         else:
-            velocity, heading = self.leaving, self.curve.arrival()
+            velocity, heading = self.leaving, self.curve.arrival
             lead = -_lead(self.seconds - elapsed, blend)
-        if velocity is None:
+        if velocity is None or not lead:
             return self.curve.at(self.speed * elapsed)
         # A change of speed keeps to the curve. Only a corner needs the step sideways.
         along = float(velocity @ heading)
@@ -110,7 +110,7 @@ def _joined(curves: Sequence[Bezier], durations: Sequence[float], loops: bool) -
         if _meet(before.curve, after.curve) and before.speed + after.speed > 0:
             # The harmonic mean is under twice the slower speed, so neither leg has to back up.
             speed = 2 * before.speed * after.speed / (before.speed + after.speed)
-            heading = (before.curve.arrival() + after.curve.departure()) / 2
+            heading = (before.curve.arrival + after.curve.departure) / 2
             before.leaving = after.entering = speed * heading
     return legs
 

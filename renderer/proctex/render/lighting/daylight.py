@@ -1,11 +1,12 @@
 """The light of sun, moon and sky for an hour and a cloud cover, and the sky's colours."""
 
-from dataclasses import dataclass, field
-from functools import lru_cache
+from dataclasses import dataclass, field, fields
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
 
+from proctex.gl.uniform_group import packed
 from proctex.render.lighting.atmosphere import skylight, sunlight
 from proctex.render.lighting.sky_fit import fit_directions, fit_sky, fitted_radiance
 from proctex.render.projection import Array
@@ -75,15 +76,17 @@ class Daylight:
         """The light that a meter reads with nothing near."""
         return self.sky + 0.35 * self.sun
 
+    @cached_property
     def uniforms(self) -> dict[str, Any]:
         red, green, blue = self.sky_fit.T.reshape(3, 4, 4).swapaxes(1, 2)
-        return {f"u_{name}": value for name, value in vars(self).items()} | {
+        own = {f"u_{each.name}": getattr(self, each.name) for each in fields(self)} | {
             "u_sky_red": red,
             "u_sky_green": green,
             "u_sky_blue": blue,
             "u_sun_disc": 1.0,
             "u_time_of_day": (1 - self.level, float(self.is_dark)),
         }
+        return packed(own)
 
 
 @lru_cache(maxsize=4)

@@ -1,5 +1,7 @@
 """Aerial perspective: how distant surfaces fade to the horizon's colour."""
 
+import math
+
 import numpy as np
 
 from proctex.render.projection import Array
@@ -24,6 +26,6 @@ class Haze:
 
     def seen_from(self, eye: Array) -> tuple[float, float, float]:
         """u_haze in shade.glsl."""
-        reach = float(np.linalg.norm(np.abs(self._bounds - eye).max(axis=0))) + 1e-9
+        reach = math.hypot(*np.abs(self._bounds - eye).max(axis=0).tolist()) + 1e-9
         density = min(1 / _HALF_HIDDEN_AT, _MOST_OVER_THE_SCENE / reach)
         return self._amount * density, self._fade, -reach * self._fade

@@ -94,7 +94,8 @@ def _may_bloom(frame: Frame) -> bool:
     daylight, meshes, view = frame.daylight, frame.meshes, frame.view
     if not (frame.sample.is_only and frame.light) or frame.light.illumination.lamps:
         return True
-    corner = math.atan(math.hypot(*frame.request.size) / 2 / view.focal)
+    (width, height), fov = frame.request.size, math.radians(frame.request.camera.fov)
+    corner = math.atan(math.hypot(width / height, 1) * math.tan(fov / 2))
     if daylight.sun.any() and view.forward @ daylight.sun_direction > math.cos(corner + 0.3):
         return True
     illumination = frame.light.illumination

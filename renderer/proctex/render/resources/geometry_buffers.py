@@ -1,5 +1,6 @@
 """A scene's triangles in GPU buffers."""
 
+from operator import sub
 from typing import NamedTuple
 
 import moderngl
@@ -58,9 +59,9 @@ class GeometryBuffers(ResourceScope):
             return []
         self._indices.write(self.geometry.meshlets.indices.take(meshlets, axis=0))
         part = self.geometry.meshlets.part[meshlets]
-        starts = np.flatnonzero(np.diff(part, prepend=-1))
-        counts = np.diff(starts, append=len(part))
-        return list(map(DrawRange, part[starts].tolist(), starts.tolist(), counts.tolist()))
+        starts = [0, *((part[1:] != part[:-1]).nonzero()[0] + 1).tolist()]
+        counts = map(sub, [*starts[1:], len(part)], starts)
+        return list(map(DrawRange, part[starts].tolist(), starts, counts))
 
     def draw(self, program: Program, draw_range: DrawRange, mode: int = moderngl.TRIANGLES) -> None:
         if program not in self._arrays:

@@ -10,7 +10,8 @@ import numpy as np
 
 from proctex.geometry.meshlets import Indices
 from proctex.geometry.solids import is_thin_solid
-from proctex.gl.program import Program, bind_textures, packed
+from proctex.gl.program import Program, bind_textures
+from proctex.gl.uniform_group import UniformGroup
 from proctex.materials.shader import uniforms_of
 from proctex.render.layers import LIT
 from proctex.render.lighting.daylight import daylight_of
@@ -86,7 +87,9 @@ class MeshRenderer:
         self.placeholders: set[int] = set()  # drawn in their averages, while their programs compile
         self._measured: dict[int, Average] | None = None
         self._programs: dict[tuple[int, str], Program] = {}
-        self._uniforms = [packed(self._part_uniforms(index)) for index in range(len(scene.parts))]
+        self._uniforms = [
+            UniformGroup("part", self._part_uniforms(index)) for index in range(len(scene.parts))
+        ]
         textures.plan(upload for maps in self._maps.values() for _, upload in maps.values())
 
     @cached_property
@@ -128,7 +131,7 @@ class MeshRenderer:
             varies = self.instances[part].material.displaces or self.has_holes[part]
             self.has_flat_lod[part] = average.even and not varies
             self._uniforms[part] |= average.uniforms(daylight_of(self.scene.sky))
-            self._uniforms[part]["u_mean_opacity"] = float(self.opacity[part])
+            self._uniforms[part] |= {"u_mean_opacity": float(self.opacity[part])}
 
     def link(self, part: int) -> None:
         """Makes the programs that the lit layers need for a part, ahead of drawing it."""
@@ -155,16 +158,19 @@ class MeshRenderer:
         missing = [key for key in keys.values() if key not in self._programs]
         for key in tracked("Compiling materials", missing):
             self._programs[key] = self._compile(*key)
-        uniforms = packed(uniforms)
+        shared = UniformGroup("frame", uniforms)
         for program in {self._programs[key] for key in keys.values()}:
-            program.set(uniforms)
+            program.apply(shared)
+        is_culling = None
         for draw_range in ranges:
             program = self._programs[keys[draw_range.part]]
-            program.set(self._uniforms[draw_range.part])
+            program.apply(self._uniforms[draw_range.part])
             if self._maps.get(draw_range.part):
                 self._bind_maps(draw_range.part, program)
             one_sided = cull and not self.two_sided[draw_range.part]
-            (self.gl.enable if one_sided else self.gl.disable)(moderngl.CULL_FACE)
+            if one_sided != is_culling:
+                (self.gl.enable if one_sided else self.gl.disable)(moderngl.CULL_FACE)
+                is_culling = one_sided
             self.buffers.draw(program, draw_range, mode)
         self.gl.disable(moderngl.CULL_FACE)
 
