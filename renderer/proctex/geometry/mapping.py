@@ -12,24 +12,30 @@ _AXES = np.array([(1, 0, 0), (-1, 0, 0), (0, 1, 0), (0, -1, 0), (0, 0, 1), (0, 0
 
 def corner_uvs(mesh: Mesh, mapping: str) -> NDArray[np.float64]:
     """Coordinates in metres for each corner of each triangle: (triangles, 3, 2)."""
-    corners = mesh.positions[mesh.triangles]
+    return project(mesh, mapping)[0]
+
+
+def project(mesh: Mesh, mapping: str) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+    """The `corner_uvs`, and the unit vector that each triangle is projected along, or 0 if none."""
+    corners, none = mesh.positions[mesh.triangles], np.zeros((len(mesh.triangles), 3))
     if mapping == "uv" and mesh.uvs is not None:
-        return mesh.uvs[mesh.triangles].astype(np.float64)
+        return mesh.uvs[mesh.triangles].astype(np.float64), none
     if mapping == "box":
-        return corners @ plane_axes(_AXES)[facing_axis(mesh.area_vectors())]
+        axis = facing_axis(mesh.area_vectors())
+        return corners @ plane_axes(_AXES)[axis], _AXES[axis]
     if mapping == "planar":
         # Along the axis that shows most; of equals, from the front.
-        shown = np.abs(mesh.area_vectors()).sum(axis=0)
-        return np.asarray(corners @ plane_axes(_AXES)[2 * np.argmax(shown * (1.0, 1.01, 1.02))])
+        most = 2 * np.argmax(np.abs(mesh.area_vectors()).sum(axis=0) * (1.0, 1.01, 1.02))
+        return corners @ plane_axes(_AXES)[most], none + _AXES[most]
     charts = find_charts(mesh)
-    flat = charts.flatten(corners)
+    flat, along = charts.flatten(corners), charts.normals[charts.of_triangle]
     if mapping != "face":
         unrolled, uv = unroll(mesh, charts.curved[charts.of_triangle])
-        flat[unrolled] = uv
-        return flat
+        flat[unrolled], along[unrolled] = uv, 0
+        return flat, along
     low, high = chart_extents(flat, charts.of_triangle)
     size = np.maximum(high - low, 1e-30)
-    return np.asarray((flat - low[charts.of_triangle, None]) / size[charts.of_triangle, None])
+    return (flat - low[charts.of_triangle, None]) / size[charts.of_triangle, None], along
 
 
 def chart_extents(

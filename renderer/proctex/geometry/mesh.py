@@ -7,6 +7,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from proctex.geometry.triangle_math import cross
+
 _BATCH = 1 << 13  # vertices at a time: they stay in the cache, and BLAS starts no threads
 
 Attribute = NDArray[np.float32] | None  # an optional row for each vertex
@@ -35,7 +37,12 @@ class Mesh:
 
     def area_vectors(self) -> NDArray[np.float64]:
         """Each triangle's normal times its area."""
-        return area_vectors(self.positions[self.triangles])
+        axes, areas = np.ascontiguousarray(self.positions.T), np.empty(self.triangles.shape)
+        for start in range(0, len(areas), _BATCH):
+            rows = slice(start, start + _BATCH)
+            a, b, c = (axes.take(corner, axis=1) for corner in self.triangles[rows].T)
+            areas[rows] = 0.5 * cross(b - a, c - a).T
+        return areas
 
     def area(self) -> float:
         return float(np.linalg.norm(self.area_vectors(), axis=1).sum())

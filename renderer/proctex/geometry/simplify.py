@@ -12,8 +12,8 @@ from numpy.typing import NDArray
 from proctex.geometry.edge_collapse import Corners, Indices, Mask, Surface, collapse_edges
 from proctex.geometry.mesh import Mesh, take_rows
 from proctex.geometry.thinning import small_pieces, thin_out
-from proctex.geometry.triangle_math import Z_ORDER_BITS, Singles, z_order
-from proctex.geometry.welding import sort_order, weld
+from proctex.geometry.triangle_math import Singles, z_order
+from proctex.geometry.welding import weld
 from proctex.support.parallel import in_parallel
 
 Integers = NDArray[np.int32]
@@ -22,6 +22,7 @@ _GROUP = 8192  # triangles, at most
 _BATCH = 40_000  # triangles, about: few enough for the processor's cache
 _GROWTH = 2.0  # of the error from one level to the next, at least
 _FEWEST_TRIANGLES = 16
+_UNIT_BOX = np.array([[-0.5] * 3, [0.5] * 3])
 
 
 class Level(NamedTuple):
@@ -29,9 +30,9 @@ class Level(NamedTuple):
 
     surface: Surface
     source: Integers  # for each new triangle, the old one that it was made from
-    is_changed: Mask  # of each old triangle, like the next two
-    heir: Integers  # the new triangle in its place, or one beside it
-    group: Integers
+    changed: Integers  # the old triangles that are gone or have moved, in Z order
+    heir: Integers  # for each old triangle: the new one in its place, or one beside it
+    group: Integers  # of each old triangle
     error: Singles  # of each group
 
 
@@ -112,6 +113,7 @@ def coarsen(
     surface: Surface,
     number: int,
     *,
+    box: NDArray[np.float64] = _UNIT_BOX,
     least: float = 0.0,
     most: float = math.inf,
     longest: float = math.inf,
@@ -119,12 +121,12 @@ def coarsen(
     kind: NDArray[Any] | None = None,
     thins: bool = True,
 ) -> Level:
-    """About a third of the triangles. The level's `number` shifts the borders between groups.
+    """About a quarter of the triangles. The level's `number` shifts the groups within the `box`.
 
     A group's error may reach `least`, and never passes `most`. Triangles that are `pinned` stay.
     If it `thins`, small pieces are merged with others of their triangles' `kind`.
     """
-    order, starts = _groups(surface, number)
+    order, starts = _groups(surface, box, number)
     count, point = len(order), surface.corners.point
     group = np.empty(count, np.int32)
     group[order] = np.repeat(np.arange(len(starts) - 1, dtype=np.int32), np.diff(starts))
@@ -184,24 +186,30 @@ def coarsen(
     return Level(
         replace(surface, corners=corners.at(source), error=error[source]),
         source,
-        ~stays | (corners.point != point).any(axis=0),
+        order[(~stays | (corners.point != point).any(axis=0))[order]].astype(np.int32),
         number_of[heir],
         group,
         errors,
     )
 
 
-def _groups(surface: Surface, number: int) -> tuple[Indices, Indices]:
+def _groups(surface: Surface, box: NDArray[np.float64], number: int) -> tuple[Indices, Indices]:
     """The triangles in Z order, and where each leaf of a k-d tree starts among them."""
-    low, high = surface.positions.min(axis=1), surface.positions.max(axis=1)
-    # Shifts by thirds of the grid keep one level's borders clear of the next one's at every depth.
-    shift = np.float32(number % 2 / 3)
-    scale = np.float32(0.66 / max(float((high - low).max()), 1e-30))
-    codes = z_order((surface.positions - low[:, None]) * scale + shift).astype(np.int32)
-    codes = codes.take(surface.corners.point).min(axis=0)
-    order = sort_order(codes)
-    codes, starts = codes[order], np.array([0, len(order)])
-    for bit in reversed(range(Z_ORDER_BITS)):
+    count = len(surface.error)
+    index_bits = count.bit_length()
+    bits = min((63 - index_bits) // 3, 14)
+    # A shift by a third of the grid keeps one level's borders clear of the next's, at every depth.
+    scale = 0.66 / max(float(np.ptp(box, axis=0).max()), 1e-30)
+    low = box[0, :, None].astype(np.float32)
+    of_point = z_order((surface.positions - low) * scale + number % 2 / 3, bits)
+    codes = of_point.take(surface.corners.point[0])
+    for corner in surface.corners.point[1:]:
+        np.minimum(codes, of_point.take(corner), out=codes)
+    codes <<= index_bits
+    codes |= np.arange(count)
+    codes.sort()
+    order, starts = codes & (1 << index_bits) - 1, np.array([0, count])
+    for bit in reversed(range(index_bits, index_bits + 3 * bits)):
         large = starts[:-1][np.diff(starts) > _GROUP]
         starts = np.union1d(starts, np.searchsorted(codes, (codes[large] >> bit | 1) << bit))
     # What is left too large lies within one cell of the grid.

@@ -15,13 +15,18 @@ _MOST_ADDED = 40_000
 
 
 def subdivide(
-    corners: Corners, shortest: float, is_too_large: Callable[[Corners], NDArray[np.bool_]]
+    corners: Corners,
+    shortest: float,
+    is_too_large: Callable[[Corners], NDArray[np.bool_]],
+    may_be_cut: NDArray[np.bool_] | None = None,
 ) -> tuple[Corners, Indices]:
     """Halves triangles until none is too large, but cuts no edge under `shortest`.
 
     Returns the pieces, and for each the triangle that it came from.
     """
     is_small = _lengths(corners).max(axis=1) < shortest
+    if may_be_cut is not None:
+        is_small |= ~may_be_cut
     source = np.flatnonzero(~is_small)
     large, most = corners[source], len(source) + _MOST_ADDED
     untested = np.arange(len(large))

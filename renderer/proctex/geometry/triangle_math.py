@@ -1,22 +1,22 @@
 """Arithmetic on many vectors and triangles, stored as (3, count) in single precision."""
 
-from typing import Any
+from functools import cache
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 Singles = NDArray[np.float32]
+Real = TypeVar("Real", np.float32, np.float64)
 
 _TINY = np.float32(1e-35)
-_GRID_BITS = 10
-Z_ORDER_BITS = 3 * _GRID_BITS
 
 
 def dot(a: Singles, b: Singles) -> Singles:
     return np.asarray(a[0] * b[0] + a[1] * b[1] + a[2] * b[2])
 
 
-def cross(a: Singles, b: Singles) -> Singles:
+def cross(a: NDArray[Real], b: NDArray[Real]) -> NDArray[Real]:
     return np.stack([a[i - 2] * b[i - 1] - a[i - 1] * b[i - 2] for i in range(3)])
 
 
@@ -44,9 +44,14 @@ def closest_points(offset: Singles, ab: Singles, ac: Singles) -> tuple[Singles, 
     return u, v, dot(gap, gap)
 
 
-def z_order(unit: NDArray[np.floating[Any]]) -> NDArray[np.intp]:
-    """Morton codes of points in the unit cube."""
-    steps = np.arange(1 << _GRID_BITS)
-    spaced = np.asarray(sum((steps >> bit & 1) << 3 * bit for bit in range(_GRID_BITS)))
-    x, y, z = (spaced.take((np.clip(axis, 0, 1) * int(steps[-1])).astype(np.intp)) for axis in unit)
+def z_order(unit: NDArray[np.floating[Any]], bits: int) -> NDArray[np.intp]:
+    """Morton codes of points in the unit cube, with so many `bits` for each axis."""
+    spaced = _spaced(bits)
+    x, y, z = (spaced.take((np.clip(it, 0, 1) * (len(spaced) - 1)).astype(np.intp)) for it in unit)
     return np.asarray(y | x << 1 | z << 2)
+
+
+@cache
+def _spaced(bits: int) -> NDArray[np.intp]:
+    steps = np.arange(1 << bits)
+    return np.asarray(sum((steps >> bit & 1) << 3 * bit for bit in range(bits)))

@@ -12,6 +12,7 @@ LAYERS = ("beauty", "radiance", "albedo", "normal", "depth", "material")
 CHANNELS = ("height", "roughness", "metallic", "occlusion", "opacity", "emission")
 # An average of these means nothing, so they take one sample whatever is asked for.
 UNAVERAGED = ("depth", "material")
+MEASURED = ("depth", "normal", "material")  # these get finer levels of detail
 LIT = ("beauty", "radiance")
 
 

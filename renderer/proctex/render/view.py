@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,6 +19,7 @@ class View:
     forward: Array
     depth_range: tuple[float, float]  # the near and the far plane
     focal: float  # the focal length, in pixels of the picture as it will be shown
+    lod_error: float  # the angle by which the levels of detail may miss; 0 if there are none
     view_projection: Array
     to_ray: Array  # 3×3: from (x, y, 1) on the screen to a direction
     meshlets: Indices  # those that may show
@@ -38,7 +40,7 @@ def view_of(
     With the equation of a `mirror`, it is the view in that: of what lies more than `thickness` in
     front of it. Its left and right are swapped, so that triangles keep their winding.
     """
-    camera, meshlets = request.camera, geometry.meshlets
+    camera = request.camera
     eye = np.subtract(camera.eye, geometry.origin)
     sight = np.subtract(camera.target, camera.eye)
     axes = axes_toward(sight)
@@ -47,22 +49,25 @@ def view_of(
         eye = eye - 2 * (normal @ eye + mirror[3]) * normal
         axes = (axes - 2 * np.outer(axes @ normal, normal)) * [[-1], [1], [1]]
     width, height = request.size
+    left, bottom = request.viewport[0] + offset[0], request.viewport[1] + offset[1]
+    right, top = left + request.viewport[2], bottom + request.viewport[3]
+    if mirror is not None:
+        left, right = width - right, width - left
+    crop = window(left / width, bottom / height, right / width, top / height)
+    lens = partial(perspective, eye, axes, camera.fov, width / height)
+    tangent = math.tan(math.radians(camera.fov) / 2)
+    focal = magnification * height / 2 / tangent
+    lod_error = request.lod_error / focal if geometry.levels else 0.0
+    meshlets, numbers = geometry.candidates(crop @ lens(1, 2), lod_error, eye)
     distances = meshlets.distances(eye)
 
     # The nearer the near plane, the coarser the depths: put it as far out as the scene allows.
-    tangent = math.tan(math.radians(camera.fov) / 2)
     slant = math.hypot(1, tangent, tangent * width / height)
     closest = min(0.05, 3e-4 * geometry.region.size, 0.2 * math.hypot(*sight))
     near = max(0.7 * float(distances.min()) / slant, closest)
     far = 1.1 * float((distances + meshlets.span).max()) + 2 * near
 
-    left, bottom = request.viewport[0] + offset[0], request.viewport[1] + offset[1]
-    right, top = left + request.viewport[2], bottom + request.viewport[3]
-    if mirror is not None:
-        left, right = width - right, width - left
-    matrix = window(left / width, bottom / height, right / width, top / height) @ perspective(
-        eye, axes, camera.fov, width / height, near, far
-    )
+    matrix = crop @ lens(near, far)
     toward = meshlets.facing_toward(eye, distances)
     kept = meshlets.within(matrix) & (toward | meshlets.two_sided)
     if mirror is not None:
@@ -77,10 +82,11 @@ def view_of(
         eye,
         -axes[2],
         (near, far),
-        magnification * height / 2 / tangent,
+        focal,
+        lod_error,
         matrix,
         to_ray,
-        shown,
+        numbers[shown],
         distances[shown],
         ~toward[shown],
     )

@@ -21,7 +21,7 @@ uniform vec2 u_fill;  // from below, and from above
 uniform vec3 u_sun_direction;
 uniform mat4 u_far_shadow;
 uniform mat4 u_near_shadow;
-uniform vec2 u_shadow_texel_metres;  // far, near
+uniform vec3 u_shadow_texel_metres;  // far, near, and more for each metre from the eye
 uniform vec3 u_far_shadow_shift;
 
 out vec3 v_from_eye;  // small near the eye, so that its derivatives are precise there
@@ -78,6 +78,7 @@ void main() {
     vec3 lift = a_normal * (clamp(8.0 * to_sun, -1.0, 1.0) * (1.9 - 1.2 * to_sun * to_sun))
         + 0.4 * u_sun_direction;
     vec3 shift = u_far_shadow_shift - a_normal * dot(a_normal, u_far_shadow_shift);
-    v_far_shadow = (u_far_shadow * vec4(place + lift * u_shadow_texel_metres.x + shift, 1.0)).xyz;
-    v_near_shadow = (u_near_shadow * vec4(place + lift * u_shadow_texel_metres.y, 1.0)).xyz;
+    vec2 reach = u_shadow_texel_metres.xy + u_shadow_texel_metres.z * length(v_from_eye);
+    v_far_shadow = (u_far_shadow * vec4(place + lift * reach.x + shift, 1.0)).xyz;
+    v_near_shadow = (u_near_shadow * vec4(place + lift * reach.y, 1.0)).xyz;
 }

@@ -26,6 +26,8 @@ _NEAR_SIDE = 1024  # as in shadow.glsl, like the next
 _NEAR_GAIN = 3.0  # how much finer the near map is
 _NEAR_STEP = 64  # texels that it moves by, so that its grid stays put and it is seldom redrawn
 _SUN_RADIUS = math.radians(0.45)  # with its aureole
+_LOD_TEXELS = 0.6  # the error of the level of detail that casts: less than a lookup's bias
+_LOD_LIFT = 0.6  # of the error of the level in view, which may lie under the one that casts
 _BLANK_BORDER = 4
 _CHEAP_TO_REDRAW = 6e6  # texels
 _NEAR_RECTANGLE = (0, 0, _NEAR_SIDE, _NEAR_SIDE)
@@ -47,7 +49,7 @@ class ShadowMaps(ResourceScope):
         extent[:, 2] += np.array([-0.05, 0.05]) * geometry.region.size
         extent[:, :2] += np.array([[-0.5], [0.5]]) * _SUN_RADIUS * np.ptp(extent[:, 2])
         spans = np.maximum(extent[1, :2] - extent[0, :2], 1e-3 * geometry.region.size)
-        triangles = 0 if is_draft else TRIANGLES * len(geometry.meshlets)
+        triangles = 0 if is_draft else TRIANGLES * len(geometry.proxy.meshlets)
         texels = np.clip(_TEXELS_A_TRIANGLE * triangles, _FEWEST_TEXELS, _MOST_TEXELS)
         room = min(capabilities_of(gl).largest_side, 8192) - 4 * _BLANK_BORDER - _NEAR_SIDE
         self._texel = max(math.sqrt(spans.prod() / texels), spans.max() / room)
@@ -85,7 +87,7 @@ class ShadowMaps(ResourceScope):
             "u_shadow_texel": (1 / width, 1 / height),
             "u_far_shadow": far,
             "u_near_shadow": near,
-            "u_shadow_texel_metres": (self._texel, texel),
+            "u_shadow_texel_metres": (self._texel, texel, _LOD_LIFT * view.lod_error),
             "u_far_shadow_shift": blur * self._texel * self._on_disc(sample),
         }
 
@@ -113,11 +115,12 @@ class ShadowMaps(ResourceScope):
         self, meshes: MeshRenderer, matrix: Array, rectangle: Rectangle, sample: int
     ) -> Array:
         buffers = meshes.buffers
-        meshlets = buffers.geometry.meshlets
+        texel = 2 / rectangle[2] / float(np.linalg.norm(matrix[0, :3]))
+        meshlets, numbers = buffers.geometry.candidates(matrix, _LOD_TEXELS * texel)
         raised = meshlets.centre[1] + meshlets.half[1] > buffers.geometry.region.floor
         casting = np.flatnonzero(meshlets.within(matrix) & raised & ~meshes.is_clear[meshlets.part])
         with_holes = meshes.has_holes[meshlets.part[casting]]
-        solid = meshlets.nearest_first(casting[~with_holes], self._sun)
+        solid = numbers[meshlets.nearest_first(casting[~with_holes], self._sun)]
 
         framebuffer = self.target.framebuffer
         framebuffer.viewport = rectangle
@@ -139,6 +142,6 @@ class ShadowMaps(ResourceScope):
         self._depth_only.set(uniforms)
         if buffers.select(solid):
             buffers.draw(self._depth_only, DrawRange(0, 0, len(solid)))
-        meshes.draw(casting[with_holes], "shadow", uniforms, cull=False)
+        meshes.draw(numbers[casting[with_holes]], "shadow", uniforms, cull=False)
         buffers.gl.enable_only(moderngl.NOTHING)
         return to_viewport(*rectangle) @ matrix

@@ -79,7 +79,7 @@ def _candidates(
 ) -> list[tuple[Mirror, float]]:
     """Those that would be large enough if nothing hid them, each with the share that it needs."""
     meshlets, pieces = meshes.geometry.meshlets, glossy.pieces
-    view = view_of(request, meshes.geometry, (0, 0))
+    view = view_of(request, meshes.geometry.proxy, (0, 0))
     distance = np.full(len(meshlets), np.inf)
     distance[view.meshlets] = np.maximum(view.distances, 1e-6)
     part, height = meshlets.part[pieces.meshlet], glossy.planes @ np.append(view.eye, 1)

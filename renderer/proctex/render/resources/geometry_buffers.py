@@ -39,7 +39,7 @@ class GeometryBuffers(ResourceScope):
         """Those of these parts. They are the same object for as long as the parts are the same."""
         if self._is_glossy is None or (self._is_glossy != is_glossy).any():
             self._glossy, self._is_glossy = (
-                find_glossy_surfaces(self.geometry, is_glossy),
+                find_glossy_surfaces(self.geometry.proxy, is_glossy),
                 is_glossy,
             )
             self.assign_reflection_rows(None)
@@ -51,6 +51,8 @@ class GeometryBuffers(ResourceScope):
         if glossy := self._glossy:
             values[glossy.vertices, 2] = glossy.on_vertices(glossy.plane + 1)
             values[glossy.vertices, :2] = 0 if rows is None else glossy.on_vertices(rows)
+            if levels := self.geometry.levels:
+                values = values.take(levels.proxy_vertex, axis=0)
         self._reflections.write(values)
 
     def select(self, meshlets: Indices) -> list[DrawRange]:

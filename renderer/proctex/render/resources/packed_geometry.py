@@ -2,7 +2,9 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import compress
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,10 +12,16 @@ from numpy.typing import NDArray
 from proctex.geometry.atlas import chart_breadths, pack_atlas
 from proctex.geometry.charts import Charts, distinct_rows, find_charts
 from proctex.geometry.coplanar import decal_layers
-from proctex.geometry.mapping import corner_uvs
+from proctex.geometry.mapping import project
 from proctex.geometry.mesh import Mesh
-from proctex.geometry.meshlets import Meshlets, build_meshlets
+from proctex.geometry.meshlets import Indices, Meshlets, build_meshlets
 from proctex.geometry.split import subdivide
+from proctex.render.resources.levels_of_detail import (
+    Levels,
+    LevelsOfDetail,
+    Unwrapped,
+    needs_levels,
+)
 from proctex.render.resources.region import Region, find_region
 from proctex.render.resources.texel_density import TexelDensity
 from proctex.scene.scene import Part
@@ -51,6 +59,32 @@ class PackedGeometry:
     texel: NDArray[np.float32]
     sides: int  # 2 if the lightmap has a second half, for the backs of faces
     optional: tuple[str, ...]  # the further attributes, of four floats each
+    levels: Levels | None = None  # if so, the meshlets of several levels cover the same surface
+
+    @cached_property
+    def proxy(self) -> "PackedGeometry":
+        """The level that the light is baked on. Its meshlets and vertices keep their numbers."""
+        if not self.levels:
+            return self
+        own = slice(self.levels.proxy_vertices)
+        meshlets = self.meshlets.at(slice(self.levels.proxy_meshlets))
+        arrays: dict[str, Any] = {
+            it: getattr(self, it)[own] for it in ("vertices", "painted", "tile")
+        }
+        return replace(self, meshlets=meshlets, levels=None, **arrays)
+
+    def candidates(
+        self,
+        view_projection: NDArray[np.float64],
+        tolerance: float,
+        eye: NDArray[np.float64] | None = None,
+    ) -> tuple[Meshlets, Indices]:
+        """The meshlets to cull for a view, and their numbers. They are of the coarsest levels whose
+        error is under the `tolerance`, which is a distance, or with an `eye` an angle."""
+        if not self.levels:
+            return self.meshlets, np.arange(len(self.meshlets))
+        numbers = self.levels.hierarchy.select(view_projection, tolerance, eye)
+        return self.meshlets.bounds_of(numbers), numbers
 
 
 def pack_geometry(
@@ -58,18 +92,23 @@ def pack_geometry(
     mappings: Sequence[str],
     viewpoints: NDArray[np.float64],
     optional: Sequence[str] = (),
+    displaced: Sequence[int] = (),
 ) -> PackedGeometry:
-    """`viewpoints` is from `viewpoints_of`. `optional` may name a_image_uv and a_color."""
+    """`viewpoints` is from `viewpoints_of`. `optional` may name a_image_uv and a_color. The parts
+    that are `displaced` by their materials keep all their triangles."""
     meshes = [_wound_by_normals(part) for part in parts]
     stray = np.array([part.stray for part in parts])
-    subject = list(compress(meshes, ~stray))
-    world = find_region(
-        np.concatenate([mesh.positions[mesh.triangles] for mesh in subject]),
-        np.concatenate([mesh.area_vectors() for mesh in subject]),
-    )
+    world = find_region(list(compress(meshes, ~stray)))
     centre = world.standing.mean(axis=0)
     origin = _unless_far(np.zeros(3), centre, world.size)
     region = Region(world.standing - origin, world.margin, world.floor - origin[1])
+    density = TexelDensity(region, viewpoints - np.concatenate([origin, np.zeros(4)]))
+    detail = None
+    if needs_levels(meshes):
+        is_fixed = stray | np.isin(np.arange(len(parts)), displaced)
+        has_own_uv = np.equal(mappings, "uv") & [mesh.uvs is not None for mesh in meshes]
+        detail = LevelsOfDetail(meshes, is_fixed, has_own_uv, optional, origin, region, density)
+        meshes = detail.proxy
 
     frames = [_object_frame(part, centre, world.size) for part in parts]
     in_object = [mesh.transformed(frame) for mesh, frame in zip(meshes, frames, strict=True)]
@@ -77,13 +116,14 @@ def pack_geometry(
         _corner_columns(*each, origin, optional)
         for each in zip(meshes, in_object, frames, mappings, strict=True)
     ]
-    corners = np.concatenate(columns)
-    part = np.repeat(np.arange(len(parts)), [len(each) for each in columns])
-    density = TexelDensity(region, viewpoints - np.concatenate([origin, np.zeros(4)]))
+    corners, uv_axis = (np.concatenate(each) for each in zip(*columns, strict=True))
+    part = np.repeat(np.arange(len(parts)), [len(mesh.triangles) for mesh in meshes])
+    del columns
     # Charts and decals are found first: subdivision must not add edges to smooth.
     charts = find_charts(_indexed(corners), part)
     layers = decal_layers(corners[..., :3], part, region.size)
-    corners, source = subdivide(corners, density.shortest_cut, density.is_too_large)
+    may_be_cut = detail.may_be_cut if detail else None
+    corners, source = subdivide(corners, density.shortest_cut, density.is_too_large, may_be_cut)
     charts = replace(charts, of_triangle=charts.of_triangle[source])
     part, layers, flat = part[source], layers[source], charts.flatten(corners[..., :3])
 
@@ -93,24 +133,30 @@ def pack_geometry(
     budget = _texel_budget(len(part), len(charts.curved), sides, region, not is_eye.all())
     middles = (corners[:, 0, :3] + corners[:, 1, :3] + corners[:, 2, :3]) / 3
     atlas = pack_atlas(flat, charts, density.coarseness(middles), budget, density.finest)
+    breadth = chart_breadths(flat, charts)[charts.of_triangle]
 
     drawn = sum(ATTRIBUTES.values()) + 4 * len(optional)
+    lightmap_size = np.array([atlas.size[0], atlas.size[1] * sides], np.float32)
     rows = np.empty((len(part), 3, drawn + 3), np.float32)
     rows[..., :8], rows[..., 11:drawn] = corners[..., :8], corners[..., 8:]
-    rows[..., 8:10] = atlas.looked_up / np.array([atlas.size[0], atlas.size[1] * sides], np.float32)
+    del corners, flat
+    rows[..., 8:10] = atlas.looked_up / lightmap_size
     rows[..., 10] = _face_ids(charts, atlas.looked_up) + 2 * layers[:, None]
     rows[..., drawn:-1], rows[..., -1] = atlas.painted, atlas.tile[:, None]
-    every = rows.reshape(3 * len(part), -1)
-    chosen, triangles = distinct_rows(every)
-    meshlets = build_meshlets(
-        corners[..., :3],
-        triangles.reshape(-1, 3),
-        part,
-        chart_breadths(flat, charts)[charts.of_triangle],
-        two_sided,
-        region.lit,
-    )
-    vertices, meshlets.indices[:] = _in_order_of_use(every[chosen], meshlets.indices)
+    chosen, triangles = distinct_rows(rows.reshape(3 * len(part), -1))
+    vertices, triangles = rows.reshape(3 * len(part), -1)[chosen], triangles.reshape(-1, 3)
+    del rows
+    levels = None
+    if detail:
+        axes = uv_axis[source], charts.normals[charts.of_triangle]
+        limits = _light_bounds(atlas.rectangles, lightmap_size)
+        unwrapped = Unwrapped(vertices, triangles, part, breadth, source, *axes, limits)
+        vertices, meshlets, levels = detail.pack(unwrapped, two_sided)
+    else:
+        meshlets, _ = build_meshlets(
+            vertices[:, :3], triangles, part, breadth, two_sided, region.lit
+        )
+        vertices, meshlets.indices[:] = _in_order_of_use(vertices, meshlets.indices)
 
     to_object = np.array(frames)
     to_object[:, :3, 3] += to_object[:, :3, :3] @ origin
@@ -130,7 +176,15 @@ def pack_geometry(
         atlas.texel,
         sides,
         tuple(optional),
+        levels,
     )
+
+
+def _light_bounds(rectangles: NDArray[np.int32], size: NDArray[np.float32]) -> NDArray[np.float64]:
+    """For each tile, the least and the greatest light uv and painted place: (tiles, 2, 4)."""
+    ends = np.stack([rectangles[:, :2], rectangles[:, :2] + rectangles[:, 2:]], axis=1)
+    inward = np.array([[1], [-1]])
+    return np.concatenate([(ends + 0.5 * inward) / size, ends + 0.01 * inward], axis=2)
 
 
 def _unless_far(
@@ -152,8 +206,10 @@ def _wound_by_normals(part: Part) -> Mesh:
     mesh = part.mesh
     if not part.two_sided:
         return mesh
-    normals = sum(mesh.normals[mesh.triangles[:, corner]] for corner in range(3))
+    normals = sum(mesh.normals.take(corner, axis=0) for corner in mesh.triangles.T)
     contrary = np.einsum("tk,tk->t", mesh.area_vectors(), normals) < 0
+    if not contrary.any():
+        return mesh
     triangles = np.where(contrary[:, None], mesh.triangles[:, ::-1], mesh.triangles)
     return replace(mesh, triangles=triangles)
 
@@ -165,8 +221,9 @@ def _corner_columns(
     mapping: str,
     origin: NDArray[np.float64],
     optional: Sequence[str],
-) -> NDArray[np.float64]:
-    """Position, normal, uv and the optional attributes: (triangles, 3, columns)."""
+) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+    """Position, normal, uv and the optional attributes: (triangles, 3, columns). And the direction
+    in the world that each triangle's uv is projected along."""
     columns = np.zeros((len(mesh.triangles), 3, 8 + 4 * len(optional)))
     for start, name in zip(range(8, columns.shape[2], 4), optional, strict=True):
         sources = {0: mesh.colors} if name == "a_color" else {0: mesh.uvs, 2: mesh.uvs2}
@@ -175,14 +232,15 @@ def _corner_columns(
                 columns[..., start + shift :][..., : rows.shape[1]] = rows[mesh.triangles]
     columns[..., :3] = (mesh.positions - origin)[mesh.triangles]
     columns[..., 3:6] = mesh.normals[mesh.triangles]
+    turn, axis = frame[:3, :3], np.zeros((len(columns), 3))
     if mapping == "surface" and frame[1, 1] < 0.9999:
         # Courses stay level in the world, however the object is tilted.
         upright = np.eye(4)
         upright[:3, :3] = frame[:3, :3].T
-        in_object = in_object.transformed(upright)
+        in_object, turn = in_object.transformed(upright), np.eye(3)
     if mapping not in WRAPPING:
-        columns[..., 6:8] = corner_uvs(in_object, mapping)
-    return columns
+        columns[..., 6:8], axis = project(in_object, mapping)
+    return columns, axis @ turn
 
 
 def _texel_budget(

@@ -1,12 +1,14 @@
 """The part of a scene that shadows and lightmaps spend their texels on."""
 
 import itertools
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from proctex.geometry.mesh import triangle_bounds
+from proctex.geometry.mesh import Mesh, bounds_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,26 +29,46 @@ class Region:
         return np.stack([self.standing[0] - spread, self.standing[1] + spread])
 
 
-def find_region(corners: NDArray[np.float64], areas: NDArray[np.float64]) -> Region:
-    """For triangles (n, 3, 3) and their area vectors."""
-    low, high = triangle_bounds(corners)
-    area = np.linalg.norm(areas, axis=1)
-    bottom, top = low[:, 1].min(), high[:, 1].max()
+def find_region(meshes: Sequence[Mesh]) -> Region:
+    spans = (np.concatenate(each) for each in zip(*map(_spans, meshes), strict=True))
+    low, high, area, is_level = spans
+    bottom, top = low.min(), high.max()
     level = bottom
-    floors = np.flatnonzero((np.abs(areas[:, 1]) > 0.99 * area) & (2 * high[:, 1] <= bottom + top))
+    floors = np.flatnonzero(is_level & (2 * high <= bottom + top))
     if len(floors):
-        floors = floors[np.argsort(high[floors, 1])]
+        floors = floors[np.argsort(high[floors])]
         covered = np.cumsum(area[floors])
-        level = high[floors[np.searchsorted(covered, 0.5 * covered[-1])], 1]
-    band = 0.05 * (top - bottom) + 1e-9 * float(np.ptp(corners[:, 0], axis=0).max())
-    stands = (high[:, 1] > level + band) | (low[:, 1] < level - band)
+        level = high[floors[np.searchsorted(covered, 0.5 * covered[-1])]]
+    whole = _bounds(meshes, np.ones(len(area), np.bool_))
+    band = 0.05 * (top - bottom) + 1e-9 * float(np.ptp(whole, axis=0).max())
+    stands = (high > level + band) | (low < level - band)
     if not area[stands].sum():
-        return Region(np.stack([low.min(axis=0), high.max(axis=0)]), 0.0, -np.inf)
-    standing = np.stack([low[stands].min(axis=0), high[stands].max(axis=0)])
+        return Region(whole, 0.0, -np.inf)
+    standing = _bounds(meshes, stands)
     standing[0, 1] = bottom
-    mean_height = np.average(0.5 * (low + high)[stands, 1] - bottom, weights=area[stands])
+    mean_height = np.average(0.5 * (low + high)[stands] - bottom, weights=area[stands])
     floor = level + 1e-4 * band if bottom >= level - band else -np.inf
     return Region(standing, 3.0 * max(float(mean_height), band), floor)
+
+
+def _spans(mesh: Mesh) -> tuple[NDArray[Any], ...]:
+    """Each triangle's least and greatest height, its area, and whether it is level."""
+    heights = np.ascontiguousarray(mesh.positions[:, 1]).take(mesh.triangles.T)
+    areas = mesh.area_vectors()
+    area = np.sqrt(np.einsum("tk,tk->t", areas, areas))
+    return heights.min(axis=0), heights.max(axis=0), area, np.abs(areas[:, 1]) > 0.99 * area
+
+
+def _bounds(meshes: Sequence[Mesh], chosen: NDArray[np.bool_]) -> NDArray[np.float64]:
+    """Of the triangles that are chosen, counting through all the meshes."""
+    found = []
+    ends = np.cumsum([len(mesh.triangles) for mesh in meshes])
+    for mesh, own in zip(meshes, np.split(chosen, ends[:-1]), strict=True):
+        used = np.zeros(len(mesh.positions), np.bool_)
+        used[mesh.triangles.compress(own, axis=0)] = True
+        if used.any():
+            found.append(replace(mesh, positions=mesh.positions.compress(used, axis=0)))
+    return bounds_of(found)
 
 
 def box_corners(bounds: NDArray[np.float64]) -> NDArray[np.float64]:

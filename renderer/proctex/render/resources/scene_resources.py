@@ -15,6 +15,7 @@ from proctex.render.layers import LIT
 from proctex.render.resources.background_compiler import BackgroundCompiler, PrewarmJob
 from proctex.render.resources.geometry_buffers import GeometryBuffers
 from proctex.render.resources.geometry_cache import packed_geometry_of
+from proctex.render.resources.levels_of_detail import needs_levels
 from proctex.render.resources.material_averages import MaterialAverages
 from proctex.render.resources.mesh_renderer import MeshRenderer
 from proctex.render.resources.program_cache import ProgramCache
@@ -98,7 +99,11 @@ class SceneResources(ResourceScope):
             self._prewarm.start(PrewarmJob(bare, self.averages.known, for_window=False))
         mappings = [it.mapping for it in instances]
         geometry = packed_geometry_of(
-            scene.parts, mappings, viewpoints_of(scene), _overlay_attributes(scene)
+            scene.parts,
+            mappings,
+            viewpoints_of(scene),
+            _overlay_attributes(scene),
+            _displaced(scene),
         )
         if is_new:
             self.averages.of_all(instances)
@@ -128,10 +133,18 @@ def _overlay_attributes(scene: Scene) -> list[str]:
     return [name for name in needed if needed[name]]
 
 
+def _displaced(scene: Scene) -> list[int]:
+    """The parts that must go without levels of detail, as their materials move their vertices."""
+    if not needs_levels([part.mesh for part in scene.parts]):
+        return []
+    return [index for index, it in enumerate(scene.part_instances()) if it.material.displaces]
+
+
 def _geometry_key(scene: Scene) -> list[Any]:
     parts = (
         (part.mesh, part.placement.tobytes(), part.two_sided, part.stray, instance.mapping)
         for part, instance in zip(scene.parts, scene.part_instances(), strict=True)
     )
     lamps = [light.position for light in scene.lights]
-    return [*parts, list(scene.cameras.values()), scene.tour, lamps, _overlay_attributes(scene)]
+    viewpoints = (list(scene.cameras.values()), scene.tour, lamps)
+    return [*parts, *viewpoints, _overlay_attributes(scene), _displaced(scene)]

@@ -56,7 +56,7 @@ class SceneLight:
 
     @cached_property
     def baker(self) -> LightBaker:
-        return LightBaker(TracedScene(self.geometry, self.opacity))
+        return LightBaker(TracedScene(self.geometry.proxy, self.opacity))
 
     def under(self, illumination: Illumination, cameras: Sequence[Camera]) -> BakedLight:
         key = self._key(illumination)
@@ -93,7 +93,7 @@ class SceneLight:
 
     @cached_property
     def _digest(self) -> str:
-        geometry, meshlets = self.geometry, self.geometry.meshlets
+        geometry, meshlets = self.geometry.proxy, self.geometry.proxy.meshlets
         arrays = (
             geometry.vertices,
             geometry.origin,
