@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from proctex.geometry.triangle_math import Singles, closest_points, cross, dot
+from proctex.geometry.triangle_math import Singles, closest_points, cross, dot, unit
 
 Indices = NDArray[np.intp]
 Mask = NDArray[np.bool_]
@@ -20,7 +20,8 @@ Mask = NDArray[np.bool_]
 _ROUNDS = (0.55, 0.8, 1.0)  # the share of the limit that each may use
 _OVER_MEDIAN = 5.0  # a group's limit, in errors of its median proposal
 _SHORTNESS = 1e-3  # of an edge's square, added to its cost: short edges leave fewer slivers
-_STEEPEST_TURN = 0.3  # the cosine by which a triangle's normal may turn
+_STEEPEST_TURN = 0.3  # the cosine by which a triangle's normal may turn in one step
+_STEEPEST_TILT = 0.7  # and the least with its shading normal, or slivers would stand on edge
 # A change in shading counts as this many times itself, times the distance that it extends over.
 _NORMAL_WEIGHT, _COLOR_WEIGHT = 0.7, 4.0
 _NEXT, _LAST = [1, 2, 0], [2, 0, 1]
@@ -96,7 +97,9 @@ class _Round:
         self._point = surface.corners.point
         places = surface.positions.take(self._point, axis=1)
         edges = places[:, _NEXT] - places
-        self._facing = cross(edges[:, 0], edges[:, 1])
+        doubled = cross(edges[:, 0], edges[:, 1])
+        self._area = np.sqrt(dot(doubled, doubled)) + np.float32(1e-30)
+        self._facing = doubled / self._area
         self._target, self._cost = self._cheapest(edges, free, longest)
         self._inherited = np.zeros(self._count, np.float32)
         if surface.error.any():
@@ -120,7 +123,8 @@ class _Round:
 
     def medians(self, group: Indices, like: Singles) -> Singles:
         """Of the errors that are proposed in each group."""
-        group, error = group[self._moves], self.error[self._moves]
+        counted = self._moves & np.isfinite(self.error)
+        group, error = group[counted], self.error[counted]
         ordered = np.sort(group << 32 | error.view(np.uint32))
         counts = np.bincount(group, minlength=len(like))
         middle = np.append(ordered, 0)[np.cumsum(counts) - (counts + 1) // 2]
@@ -152,18 +156,16 @@ class _Round:
     def _cheapest(self, edges: Singles, free: Mask, longest: float) -> tuple[Indices, Singles]:
         """Each point's best neighbour, and the distance that its quadric gives for going there."""
         point, count, positions = self._point.ravel(), self._count, self._surface.positions
-        area = np.sqrt(dot(self._facing, self._facing)) + np.float32(1e-30)
-        normal = self._facing / area
+        area, normal = self._area, self._facing
         total = np.bincount(point, np.tile(area, 3), count) + 1e-30
         quadric = np.empty((6, count), np.float32)
         for row, (i, j) in zip(quadric, _PAIRS, strict=True):
-            row[:] = np.bincount(point, np.tile(self._facing[i] * normal[j], 3), count) / total
+            row[:] = np.bincount(point, np.tile(area * normal[i] * normal[j], 3), count) / total
 
         # Along an open border or a seam, the distance from each edge's line counts too.
         ends, edges = self._point[_NEXT].ravel(), edges.reshape(3, -1)
         border = _unpaired(self._surface.corners.wedge)
-        along = edges[:, border]
-        along /= np.sqrt(dot(along, along)) + np.float32(1e-30)
+        along = unit(edges[:, border])
         for row, (i, j) in zip(quadric, _PAIRS, strict=True):
             for each in (point, ends):
                 np.add.at(row, each[border], 0.5 * ((i == j) - along[i] * along[j]))
@@ -211,9 +213,8 @@ class _Round:
         a, b, c = (surface.positions.take(each.take(triangle), axis=1) for each in after.point)
         ab, ac = b - a, c - a
         u, v, squared = closest_points(surface.positions.take(point, axis=1) - a, ab, ac)
-        old, new = self._facing.take(near.take(triangle), axis=1), cross(ab, ac)
-        bound = _STEEPEST_TURN * np.sqrt(dot(old, old)) * np.sqrt(dot(new, new))
-        is_folded = (dot(old, new) <= bound) & old.any(axis=0)
+        old, new = self._facing.take(near.take(triangle), axis=1), unit(cross(ab, ac))
+        is_folded = _is_folded(old, new, surface.normals.take(before.normal.take(at), axis=1))
 
         step = surface.positions.take(self._target, axis=1) - surface.positions
         length = np.sqrt(dot(step, step))
@@ -229,11 +230,19 @@ class _Round:
         )
         error = np.where(points, self._cost, np.float32(0))
         np.maximum.at(error, point[best], np.maximum(np.sqrt(squared[best]), shading))
-        # A fold, or a wedge with no triangle left, is wrong over the whole of the step.
+        # A wedge with no triangle left is wrong over the whole of the step.
         lost = before.point[asked & (nearest == _NONE).take(before.wedge)]
-        for each in (point[is_folded], lost):
-            error[each] = np.maximum(error[each], length[each])
+        error[lost] = np.maximum(error[lost], length[lost])
+        error[point[is_folded]] = np.inf
         self.error[points] = np.hypot(error[points], self._inherited[points])
+
+
+def _is_folded(old: Singles, new: Singles, shading: Singles) -> Mask:
+    """Whether triangles' normals turn too far, from their old ones or from the shading normal."""
+    before, after = np.abs(dot(old, shading)), dot(new, shading)
+    least = np.where(before < _STEEPEST_TILT, before - np.float32(0.1), np.float32(_STEEPEST_TILT))
+    turns = (dot(old, new) < _STEEPEST_TURN) & (after < _STEEPEST_TILT)
+    return np.asarray(turns | (np.abs(after) < least))
 
 
 def _attribute_error(

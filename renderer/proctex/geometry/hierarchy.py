@@ -56,7 +56,7 @@ class Hierarchy:
         first = self.first_meshlet[chosen]
         counts = self.first_meshlet[chosen + 1] - first
         shifts = np.repeat(first - np.cumsum(counts) + counts, counts)
-        return shifts + np.arange(len(shifts))
+        return np.asarray(shifts + np.arange(len(shifts)))
 
 
 class Replaced(NamedTuple):

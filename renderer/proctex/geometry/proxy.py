@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from proctex.geometry.edge_collapse import Indices, Surface
-from proctex.geometry.triangle_math import Singles, closest_points, cross, dot
+from proctex.geometry.triangle_math import Singles, closest_points, cross, dot, unit
 
 _MOST_STEPS = 5
 _ALIKE = 0.8  # the cosine between the normals of triangles that lie on one another
@@ -18,7 +18,7 @@ class ProxyWalker:
     def __init__(self, proxy: Surface, part: NDArray[np.integer]) -> None:
         point = proxy.corners.point.astype(np.int64)
         a, b, c = (proxy.positions.take(each, axis=1) for each in point)
-        self._table = np.vstack([a, b - a, c - a, _unit(cross(b - a, c - a))]).T.copy()
+        self._table = np.vstack([a, b - a, c - a, unit(cross(b - a, c - a))]).T.copy()
         self._part = part
         # The triangle across the edge that faces each corner, or itself on a border.
         start, end = point[[1, 2, 0]].ravel(), point[[2, 0, 1]].ravel()
@@ -33,7 +33,7 @@ class ProxyWalker:
         """For triangles (3 axes, 3 corners, n), each from a `start` close by."""
         middle = (corners[:, 0] + corners[:, 1] + corners[:, 2]) / 3
         ab, ac = corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]
-        facing, size = _unit(cross(ab, ac)), dot(ab, ab) + dot(ac, ac)
+        facing, size = unit(cross(ab, ac)), dot(ab, ab) + dot(ac, ac)
         best, least = start.copy(), np.full(len(start), np.inf, np.float32)
         walking, here = np.arange(len(start)), start
         for _ in range(_MOST_STEPS):
@@ -64,7 +64,3 @@ def gradients(
     along = along / np.where(volume == 0, np.inf, volume)
     levers = np.stack([np.cross(ac, along), np.cross(along, ab)], axis=2)
     return np.asarray(levers @ (values[:, 1:] - values[:, :1]))
-
-
-def _unit(vectors: Singles) -> Singles:
-    return np.asarray(vectors / (np.sqrt(dot(vectors, vectors)) + np.float32(1e-30)))

@@ -20,6 +20,10 @@ def cross(a: NDArray[Real], b: NDArray[Real]) -> NDArray[Real]:
     return np.stack([a[i - 2] * b[i - 1] - a[i - 1] * b[i - 2] for i in range(3)])
 
 
+def unit(vectors: Singles) -> Singles:
+    return np.asarray(vectors / (np.sqrt(dot(vectors, vectors)) + np.float32(1e-30)))
+
+
 def barycentric(offset: Singles, ab: Singles, ac: Singles) -> tuple[Singles, Singles]:
     """The weights of b and c, for the foot in each triangle's plane of a + `offset`."""
     normal = cross(ab, ac)
@@ -44,10 +48,12 @@ def closest_points(offset: Singles, ab: Singles, ac: Singles) -> tuple[Singles, 
     return u, v, dot(gap, gap)
 
 
-def z_order(unit: NDArray[np.floating[Any]], bits: int) -> NDArray[np.intp]:
+def z_order(places: NDArray[np.floating[Any]], bits: int) -> NDArray[np.intp]:
     """Morton codes of points in the unit cube, with so many `bits` for each axis."""
     spaced = _spaced(bits)
-    x, y, z = (spaced.take((np.clip(it, 0, 1) * (len(spaced) - 1)).astype(np.intp)) for it in unit)
+    x, y, z = (
+        spaced.take((np.clip(it, 0, 1) * (len(spaced) - 1)).astype(np.intp)) for it in places
+    )
     return np.asarray(y | x << 1 | z << 2)
 
 
