@@ -1,5 +1,5 @@
 // The light of the sky, the lamps and every bounce: from the lightmap, or from this pixel's own
-// final gather.
+// final gather. An instance has it from its vertices.
 
 in vec2 v_light_uv;
 in float v_fill;
@@ -17,6 +17,18 @@ struct Baked {
     float sun;       // 0 where a wall is known to hide the sun
 };
 
+#if PROCTEX_INSTANCED
+in vec3 v_front_light;
+in vec3 v_back_light;
+in vec4 v_front_direction;  // and the lamp's share
+in vec4 v_back_direction;
+
+Baked baked_light() {
+    vec3 light = gl_FrontFacing ? v_front_light : v_back_light;
+    vec4 direction = gl_FrontFacing ? v_front_direction : v_back_direction;
+    return Baked(light * u_light_scale.rgb, v_fill, direction.xyz, direction.w, 1.0);
+}
+#else
 Baked baked_light() {
     // Where the backs of faces can show, they have the upper half of the lightmap.
     vec2 uv = v_light_uv + gl_FragCoord.xy * u_light_lookup.xy;
@@ -39,3 +51,4 @@ Baked baked_light() {
         min(3.0 * light.a + u_light_scale.a, 1.0)
     );
 }
+#endif

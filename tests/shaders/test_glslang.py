@@ -31,6 +31,7 @@ SWITCHES = {
     "PROCTEX_TRANSPARENT": (1, 0),
     "PROCTEX_TRANSMISSIVE": (1, 0),
     "PROCTEX_DISPLACED": (0,),  # and 1 for the materials that displace
+    "PROCTEX_INSTANCED": (0, 1),
     "PROCTEX_OVERLAY": (1, 0),
     "PROCTEX_ALPHA_MODE": (1, 0, 2),
     **{f"PROCTEX_{name}": (1, 0) for name in ("RECOLOR", "VERTEX_COLORS", "UNLIT", "ANY_MAP")},

@@ -30,6 +30,7 @@ def _say_summary(summary: dict[str, Any]) -> None:
         [
             ("Scene", summary["name"]),
             ("Triangles", f"{summary['triangles']:,}"),
+            *([("Instances", f"{summary['instances']:,}")] if summary["instances"] else []),
             ("Size", " × ".join(sides) + " m"),
             ("Bounds", f"{_point(least)} to {_point(greatest)}"),
             ("Area", f"{summary['area']:,.7g} m²"),

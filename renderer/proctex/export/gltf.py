@@ -19,6 +19,7 @@ _ARRAY_BUFFER, _ELEMENT_ARRAY_BUFFER = 34962, 34963
 _TRILINEAR = {"magFilter": 9729, "minFilter": 9987}
 _RESTART_INDEX = 0xFFFF  # which glTF forbids among 16-bit indices
 _MOST_BYTES = 2**32 - 1
+_INSTANCING, _TRS = "EXT_mesh_gpu_instancing", ("TRANSLATION", "ROTATION", "SCALE")
 _ARRAYS = (
     *("nodes", "cameras", "meshes", "materials", "samplers", "textures", "images"),
     *("accessors", "bufferViews"),
@@ -43,9 +44,10 @@ class GltfWriter:
         indices = np.asarray(triangles).astype("<u2" if short else "<u4").reshape(-1, 1)
         return {
             "attributes": {
-                name: self._add_accessor(values, _ARRAY_BUFFER) for name, values in columns.items()
+                name: self._add_accessor(values, target=_ARRAY_BUFFER)
+                for name, values in columns.items()
             },
-            "indices": self._add_accessor(indices, _ELEMENT_ARRAY_BUFFER),
+            "indices": self._add_accessor(indices, target=_ELEMENT_ARRAY_BUFFER),
             "material": material,
         }
 
@@ -93,6 +95,16 @@ class GltfWriter:
         }
         return self._add("nodes", {key: value for key, value in node.items() if value is not None})
 
+    def add_instances(self, name: str, mesh: int, matrices: ArrayLike) -> int:
+        """A node that places a mesh under each of some matrices, by EXT_mesh_gpu_instancing.
+
+        glTF stores a translation, a rotation and a scale, so a matrix must not shear.
+        """
+        parts = zip(_TRS, _decomposed(name, np.asarray(matrices, float)), strict=True)
+        attributes = {key: self._add_accessor(values.astype("<f4")) for key, values in parts}
+        extensions = {_INSTANCING: {"attributes": attributes}}
+        return self._add("nodes", {"name": name, "mesh": mesh, "extensions": extensions})
+
     def glb(self) -> list[bytes]:
         """The file, in parts, so that large images are not copied."""
         text = json.dumps(self._document(), separators=(",", ":"), allow_nan=False).encode()
@@ -113,9 +125,11 @@ class GltfWriter:
         children = {child for node in nodes for child in node.get("children", ())}
         roots = [index for index in range(len(nodes)) if index not in children]
         arrays = {name: self._arrays[name] for name in _ARRAYS}
+        extensions = sorted(set(_extensions_in(arrays)))
         lists = arrays | {
             "buffers": [{"byteLength": self._length}] if self._length else [],
-            "extensionsUsed": sorted(set(_extensions_in(arrays))),
+            "extensionsUsed": extensions,
+            "extensionsRequired": [name for name in extensions if name == _INSTANCING],
         }
         return {
             "asset": {"version": "2.0", "generator": self._generator},
@@ -134,9 +148,9 @@ class GltfWriter:
         self._length += len(data) + len(padding)
         return self._add("bufferViews", view | more)
 
-    def _add_accessor(self, values: NDArray[Any], target: int) -> int:
+    def _add_accessor(self, values: NDArray[Any], **view: int) -> int:
         accessor = {
-            "bufferView": self._add_view(values.tobytes(), target=target),
+            "bufferView": self._add_view(values.tobytes(), **view),
             "componentType": _COMPONENT_TYPES[values.dtype.str],
             "count": len(values),
             "type": ("SCALAR", "VEC2", "VEC3", "VEC4")[values.shape[1] - 1],
@@ -144,6 +158,26 @@ class GltfWriter:
             "max": values.max(axis=0).tolist(),
         }
         return self._add("accessors", accessor)
+
+
+def _decomposed(name: str, matrices: NDArray[Any]) -> tuple[NDArray[Any], ...]:
+    """Translations, unit quaternions as (x, y, z, w), and scales. A mirror negates x."""
+    linear = matrices[:, :3, :3]
+    scales = np.linalg.norm(linear, axis=1)
+    scales[np.linalg.det(linear) < 0, 0] *= -1
+    turns = linear / np.where(scales == 0, 1, scales)[:, None]
+    if not len(turns) or not np.allclose(turns.transpose(0, 2, 1) @ turns, np.eye(3), atol=1e-5):
+        raise ProctexError(
+            f"the instances of {name} need one matrix or more, and none that shears or flattens."
+        )
+    # This is 4 q qᵀ, so its largest row is along q (Shepperd 1978).
+    trace = np.trace(turns, axis1=1, axis2=2)
+    outer = np.empty((len(turns), 4, 4))
+    outer[:, :3, :3] = turns + turns.transpose(0, 2, 1) + (1 - trace)[:, None, None] * np.eye(3)
+    outer[:, 3, :3] = outer[:, :3, 3] = (turns - turns.transpose(0, 2, 1))[:, [2, 0, 1], [1, 2, 0]]
+    outer[:, 3, 3] = 1 + trace
+    rows = outer[np.arange(len(outer)), np.diagonal(outer, axis1=1, axis2=2).argmax(axis=1)]
+    return matrices[:, :3, 3], rows / np.linalg.norm(rows, axis=1, keepdims=True), scales
 
 
 def _extensions_in(value: object) -> Iterator[str]:

@@ -1,4 +1,4 @@
-"""From a file's parts to one checked mesh for each material."""
+"""From a file's parts to one checked mesh for each material, and for each that is instanced."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -8,10 +8,12 @@ from pathlib import Path
 import numpy as np
 
 from proctex.errors import warn
-from proctex.geometry.mesh import Attribute, Mesh, joined, normal_matrices, take_rows
+from proctex.geometry.instanced_mesh import InstancedMesh, worth_instancing
+from proctex.geometry.mesh import Attribute, Mesh, joined, take_rows
 from proctex.geometry.model_material import WHITE
 from proctex.geometry.normals import with_flat_normals, with_normals
 from proctex.geometry.primitives import (
+    MOST_PLACED,
     Floats,
     ModelError,
     ModelMaterial,
@@ -25,36 +27,59 @@ from proctex.geometry.welding import compact
 _LARGEST_COORDINATE = 1e15  # beyond this it is damage: the Earth is 1e13 micrometres across
 
 
-def assemble(parts: Sequence[Primitive], path: Path) -> tuple[tuple[ModelMaterial, Mesh], ...]:
+def assemble(
+    parts: Sequence[Primitive], path: Path, instanced: bool | None = None
+) -> tuple[tuple[ModelMaterial, Mesh], ...]:
+    """`instanced` says whether all repeated meshes stay instances, or none; by default some do."""
     parts = [part for part in parts if len(part.triangles) and len(part.placements)]
     if not parts:
         raise ModelError(
             "it has no faces",
             "Points, lines and curves are not drawn: export the model as a polygon mesh.",
         )
-    total = sum(len(part.triangles) * len(part.placements) for part in parts)
-    check_count(total)
+    counts, copies = [len(it.triangles) for it in parts], [len(it.placements) for it in parts]
+    kept = worth_instancing(counts, copies, [instanced] * len(parts))
+    rows = list(zip(counts, copies, kept, strict=True))
+    check_count(sum(count * times for count, times, _ in rows), most=MOST_PLACED)
+    check_count(sum(count * (1 if once else times) for count, times, once in rows))
 
-    alike: dict[ModelMaterial, list[Mesh]] = defaultdict(list)
+    # By the material, and the matrices of those that stay instances.
+    alike: dict[tuple[ModelMaterial, bytes], list[Mesh]] = defaultdict(list)
     unmapped = []
-    for part in parts:
+    for part, is_instanced in zip(parts, kept, strict=True):
         mesh, material = _checked(part), part.material
         if any((mesh.uvs, mesh.uvs2)[each.uv_set] is None for each in material.textures.values()):
             unmapped.append(material.name or part.place)
             material = material.untextured()
         if mesh.colors is not None:
             material, mesh = _colored(material, mesh, part.colors_multiply)
-        alike[material].append(_placed(mesh, part))
+        matrices = np.asarray(part.placements, np.float64)
+        _check_coordinates(matrices, f"{part.place} is placed by a transform")
+        if is_instanced:
+            alike[material, matrices.tobytes()].append(mesh)
+        elif len(matrices) == 1 and np.array_equal(matrices[0], np.eye(4)):
+            alike[material, b""].append(mesh)
+        else:
+            alike[material, b""].append(InstancedMesh(mesh, matrices).flattened())
     if unmapped:
         warn(
             f"{path}: faces of {listed(unmapped)} have textures but no UVs, so they get the "
             "textures' mean colour. Export the model with its UVs."
         )
-    pieces = tuple(_without_even_colors(own, joined(meshes)) for own, meshes in alike.items())
-    first = pieces[0][1].positions[0]
-    if not any((mesh.positions != first).any() for _, mesh in pieces):
+    pieces = tuple(_piece(*key, meshes) for key, meshes in alike.items())
+    first = pieces[0][1].bounds()[0]
+    if not any((mesh.bounds() != first).any() for _, mesh in pieces):
         raise ModelError("all its faces lie in one point", "Check its scale, and export it again.")
     return pieces
+
+
+def _piece(
+    material: ModelMaterial, matrices: bytes, meshes: list[Mesh]
+) -> tuple[ModelMaterial, Mesh]:
+    material, mesh = _without_even_colors(material, joined(meshes))
+    if matrices:
+        mesh = InstancedMesh(mesh, np.frombuffer(matrices).reshape(-1, 4, 4))
+    return material, mesh
 
 
 def _colored(material: ModelMaterial, mesh: Mesh, multiply: bool) -> tuple[ModelMaterial, Mesh]:
@@ -123,27 +148,3 @@ def subset(mesh: Mesh, chosen: np.typing.NDArray[np.bool_]) -> Mesh:
     kept, triangles = compact(mesh.triangles[chosen], len(mesh.positions))
     attributes = take_rows(mesh.attributes, kept)
     return Mesh(mesh.positions[kept], mesh.normals[kept], triangles.astype(np.int32), *attributes)
-
-
-def _placed(mesh: Mesh, part: Primitive) -> Mesh:
-    """All the instances of a part. Mirrored ones keep their faces outward."""
-    matrices = part.placements
-    if len(matrices) == 1 and np.array_equal(matrices[0], np.eye(4)):
-        return mesh
-    _check_coordinates(matrices, f"{part.place} is placed by a transform")
-    linear = matrices[:, :3, :3]
-    positions = mesh.positions @ linear.transpose(0, 2, 1)
-    positions += matrices[:, None, :3, 3]
-    cofactors, mirrored = normal_matrices(linear)
-    normals = (mesh.normals @ cofactors.transpose(0, 2, 1).astype(np.float32)).reshape(-1, 3)
-    lengths = np.sqrt(np.einsum("ij,ij->i", normals, normals))
-    normals /= lengths[:, None]
-    normals[~(lengths > 0)] = (0, 1, 0)
-
-    firsts = np.arange(len(matrices), dtype=np.int32) * len(mesh.positions)
-    triangles = mesh.triangles + firsts[:, None, None]
-    triangles[mirrored] = triangles[mirrored, :, ::-1]
-    tiled = (
-        None if each is None else np.tile(each, (len(matrices), 1)) for each in mesh.attributes
-    )
-    return Mesh(positions.reshape(-1, 3), normals, triangles.reshape(-1, 3), *tiled)

@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from proctex.errors import warn
+from proctex.geometry.instanced_mesh import a_few_copies
 from proctex.geometry.mesh import Mesh, area_vectors
 from proctex.geometry.model_material import ModelMaterial
 from proctex.geometry.primitives import Floats, listed
@@ -25,7 +26,7 @@ def with_culling_settled(pieces: Pieces, path: Path) -> Pieces:
     """The pieces, with `single_sided` left only on those that need it."""
     if len(pieces) < 2 or not any(own.single_sided for own, _ in pieces):
         return tuple((replace(own, single_sided=False), mesh) for own, mesh in pieces)
-    meshes = [mesh for _, mesh in pieces]
+    meshes = [a_few_copies(mesh) for _, mesh in pieces]
     bounds, backed = np.array([mesh.bounds() for mesh in meshes]), _back_to_back(meshes)
     volumes = np.array([_volume(*each) for each in zip(meshes, bounds, strict=True)])
     settled, outlines = [], []
@@ -36,7 +37,7 @@ def with_culling_settled(pieces: Pieces, path: Path) -> Pieces:
             outlines.append(own.name or "")
             continue
         middle = (bounds[others, 0].min(axis=0) + bounds[others, 1].max(axis=0)) / 2
-        culled = own.single_sided and _needs_culling(mesh, middle, backed[index])
+        culled = own.single_sided and _needs_culling(meshes[index], middle, backed[index])
         settled.append((replace(own, single_sided=culled), mesh))
     if outlines:
         warn(

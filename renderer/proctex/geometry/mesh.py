@@ -30,6 +30,28 @@ class Mesh:
         """The optional fields, in their order: `Mesh(positions, normals, triangles, *these)`."""
         return self.uvs, self.colors, self.uvs2
 
+    @property
+    def prototype(self) -> "Mesh":
+        """What is held in memory: itself, unless it is an `InstancedMesh`."""
+        return self
+
+    @property
+    def triangle_count(self) -> int:
+        return len(self.triangles)
+
+    @property
+    def vertex_count(self) -> int:
+        return len(self.positions)
+
+    def sampled_corners(self, step: int) -> NDArray[np.float64]:
+        """Of one triangle in `step`, as (triangles, 3, 3)."""
+        return self.positions[self.triangles[::step]]
+
+    def sampled_positions(self, step: int) -> NDArray[np.float64]:
+        """One vertex in `step`, and the outermost."""
+        ends = [end for column in self.positions.T for end in (column.argmin(), column.argmax())]
+        return np.concatenate([self.positions[::step], self.positions[ends]])
+
     def bounds(self) -> NDArray[np.float64]:
         """The least and the greatest corner, as (2, 3)."""
         # Column by column is several times as fast as along an axis of three.

@@ -48,7 +48,7 @@ _IMPOSTORS = (
 class Model:
     """A model in the file's own units and axes, with its node transforms applied."""
 
-    # One for each material. Two materials may have the same name.
+    # One for each material, and one for each instanced mesh. Two materials may have one name.
     pieces: tuple[tuple[ModelMaterial, Mesh], ...]
     metres_per_unit: float | None  # as declared
     up: str  # as declared, or else the format's custom: "y", "z", "-y", …
@@ -58,7 +58,8 @@ class Model:
     lights: tuple[ModelLight, ...] = ()
 
 
-def read_model(path: Path) -> Model:
+def read_model(path: Path, instanced: bool | None = None) -> Model:
+    """`instanced` is as for `assemble`."""
     suffix = path.suffix.lower()
     check_format_is_read(path)
     if suffix not in MODEL_SUFFIXES:
@@ -68,7 +69,7 @@ def read_model(path: Path) -> Model:
         # Damaged numbers overflow on the way to the checks that name them.
         with np.errstate(all="ignore"):
             _check_is_a_model(path)
-            return _read_archive(path) if suffix in ARCHIVE_SUFFIXES else _read_file(path)
+            return (_read_archive if suffix in ARCHIVE_SUFFIXES else _read_file)(path, instanced)
     except ModelError as error:
         raise ProctexError(f"{path}: {error}") from None
     except MemoryError:
@@ -83,10 +84,10 @@ def check_format_is_read(path: Path) -> None:
         raise ProctexError(f"{path}: {unread.refusal(suffix)}")
 
 
-def _read_file(path: Path) -> Model:
+def _read_file(path: Path, instanced: bool | None) -> Model:
     reader = importlib.import_module(f"proctex.geometry.formats.{_READERS[path.suffix.lower()]}")
     contents: Contents = reader.read(path)
-    pieces = with_culling_settled(assemble(contents.parts, path), path)
+    pieces = with_culling_settled(assemble(contents.parts, path, instanced), path)
     if contents.undrawn:
         warn(f"{path}: these are not drawn: {'; '.join(dict.fromkeys(contents.undrawn))}.")
     files = (path, *contents.other_files)
@@ -101,11 +102,11 @@ def _read_file(path: Path) -> Model:
     )
 
 
-def _read_archive(path: Path) -> Model:
+def _read_archive(path: Path, instanced: bool | None) -> Model:
     from proctex.geometry.archive import unpacked  # zipfile is slow to import
 
     with unpacked(path, tuple(_READERS)) as (member, place):
-        model = read_model(member)
+        model = read_model(member, instanced)
     materials, meshes = zip(*model.pieces, strict=True)
     pieces = tuple(zip(place.with_image_names(materials), meshes, strict=True))
     outside = [each for each in model.files if place.root.parent not in each.parents]

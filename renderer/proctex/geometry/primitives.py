@@ -12,7 +12,8 @@ from numpy.typing import NDArray
 from proctex.errors import ProctexError
 from proctex.geometry.model_material import ModelMaterial as ModelMaterial
 
-MOST_TRIANGLES = 50_000_000  # after instancing
+MOST_TRIANGLES = 50_000_000  # in memory
+MOST_PLACED = 2_000_000_000  # triangles, after instancing
 MOST_INSTANCES = 5_000_000
 ARCHIVE_SUFFIXES = (".zip", ".zae", ".ifczip")
 POINTS_AND_LINES, FREE_FORM = "points and lines", "free-form curves and surfaces"

@@ -2,7 +2,7 @@
 
 import itertools
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -41,25 +41,29 @@ def levels_of(mesh: Mesh) -> list[tuple[Mesh, float]]:
 
     The error also counts changes in shading, by the distance that they extend over.
     """
+    return [(mesh, 0.0), *((coarse, error) for coarse, error, _ in coarser_levels(mesh))]
+
+
+def coarser_levels(
+    mesh: Mesh, labels: Integers | None = None
+) -> Iterator[tuple[Mesh, float, NDArray[Any]]]:
+    """With the vertex that each of theirs has its attributes, and its label, from."""
     bounds = mesh.bounds()
     centre, size = bounds.mean(axis=0), float(np.ptp(bounds, axis=0).max()) or 1.0
     uvs = [each for each in (mesh.uvs, mesh.uvs2) if each is not None]
     positions = ((mesh.positions - centre) / size).astype(np.float32)
-    surface = surface_of(positions, mesh.normals, mesh.triangles, uvs, mesh.colors)
-    levels, error = [(mesh, 0.0)], 0.0
+    surface = surface_of(positions, mesh.normals, mesh.triangles, uvs, mesh.colors, labels)
+    count, error = len(mesh.triangles), 0.0
     for number in range(24):
         if len(surface.error) <= _FEWEST_TRIANGLES:
             break
         level = coarsen(surface, number, least=_GROWTH * error + 1e-4 * number**2, most=0.25)
         surface, error = level.surface, max(error, float(level.error.max()))
-        if len(surface.error) < 0.7 * len(levels[-1][0].triangles):
+        if len(surface.error) < 0.7 * count:
             (point, wedge, normal), triangles = vertices_of(surface.corners)
             places = surface.positions.T[point].astype(np.float64) * size + centre
-            attributes = take_rows(mesh.attributes, wedge)
-            levels.append(
-                (Mesh(places, mesh.normals[normal], triangles, *attributes), error * size)
-            )
-    return levels
+            attributes, count = take_rows(mesh.attributes, wedge), len(triangles)
+            yield Mesh(places, mesh.normals[normal], triangles, *attributes), error * size, wedge
 
 
 def surface_of(

@@ -21,7 +21,7 @@ def uniforms_of(instance: MaterialInstance) -> dict[str, Any]:
     """Every parameter and the seed. A program ignores those that it has as constants."""
     aliases, given = aliases_of(instance.material), instance.values().items()
     values = {aliases.get(name, name): shader_value(value) for name, value in given}
-    return values | {"u_seed": _spread(instance.seed)}
+    return values | {"u_seed": spread_seed(instance.seed)}
 
 
 def assemble(material: Material, entry: str, constants: Constants = ()) -> tuple[Line, ...]:
@@ -45,6 +45,6 @@ def _specialised(lines: Sequence[Line], constants: Mapping[str, Value]) -> list[
     return specialised
 
 
-def _spread(seed: int) -> int:
+def spread_seed(seed: int) -> int:
     """Neighbouring seeds far apart in 32 bits."""
     return (seed * 0x9E3779B97F4A7C15 >> 32) & 0xFFFFFFFF

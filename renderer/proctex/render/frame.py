@@ -6,7 +6,10 @@ from typing import Any
 
 import numpy as np
 
+from proctex.geometry.primitives import MOST_TRIANGLES
 from proctex.render.frame_request import FrameRequest
+from proctex.render.instancing.culling import Shown, cull
+from proctex.render.layers import MEASURED
 from proctex.render.lighting.daylight import Daylight, daylight_of
 from proctex.render.lighting.lightmap import Lightmap
 from proctex.render.projection import Array
@@ -38,6 +41,16 @@ class Frame:
     @property
     def light(self) -> BakedLight | None:
         return self.lightmap.baked if self.lightmap else None
+
+    @cached_property
+    def copies(self) -> Shown | None:
+        """The instances in view. Thinning moves surfaces, so measured layers go without."""
+        instances, view = self.meshes.geometry.instances, self.view
+        if not instances:
+            return None
+        is_exact = self.request.layer in MEASURED and instances.triangle_count <= MOST_TRIANGLES
+        pixels = 0.0 if is_exact else self.request.lod_error
+        return cull(instances, view.view_projection, view.eye, pixels / view.focal)
 
     @cached_property
     def uniforms(self) -> dict[str, Any]:

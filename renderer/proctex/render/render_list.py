@@ -10,7 +10,7 @@ from proctex.render.view import View
 
 # Shading works on blocks of pixels, so a sliver costs several times its area. One narrower than
 # this many pixels shows no pattern, and is drawn in its material's average.
-_FLAT_LOD_PIXELS = 2.5
+FLAT_LOD_PIXELS = 2.5
 _TINY = 1e-30
 _RANK_BITS, _DISTANCE_BITS, _INDEX_BITS = 14, 24, 22
 _QUEUE_STARTS = np.array([1, 2]) << _RANK_BITS + 1 + _DISTANCE_BITS + _INDEX_BITS
@@ -32,7 +32,7 @@ def build_render_list(meshes: MeshRenderer, view: View, with_flat_lod: bool) -> 
     offset = np.square(centre - view.eye[:, None].astype(np.float32))
     reach = offset[0] + offset[1] + offset[2] + _TINY  # squared
     blended = meshes.transparent[part]
-    narrow = breadth * (view.focal / _FLAT_LOD_PIXELS) < view.distances
+    narrow = breadth * (view.focal / FLAT_LOD_PIXELS) < view.distances
     flat_lod = narrow & (meshes.has_flat_lod & with_flat_lod)[part]
 
     # A part goes as early as the bulk of its pixels is near, and as its faces are narrow: trim

@@ -64,8 +64,12 @@ def view_of(
     # The nearer the near plane, the coarser the depths: put it as far out as the scene allows.
     slant = math.hypot(1, tangent, tangent * width / height)
     closest = min(0.05, 3e-4 * geometry.region.size, 0.2 * math.hypot(*sight))
-    near = max(0.7 * float(distances.min()) / slant, closest)
-    far = 1.1 * float((distances + meshlets.span).max()) + 2 * near
+    nearest, farthest = float(distances.min()), float((distances + meshlets.span).max())
+    if geometry.instances:
+        first, last = geometry.instances.depth_range(eye)
+        nearest, farthest = min(nearest, first), max(farthest, last)
+    near = max(0.7 * nearest / slant, closest)
+    far = 1.1 * farthest + 2 * near
 
     matrix = crop @ lens(near, far)
     toward = meshlets.facing_toward(eye, distances)

@@ -82,12 +82,8 @@ def pattern_scale(extent: NDArray[np.float64], declared: bool) -> float:
 
 def _outline(parts: Sequence[Part]) -> NDArray[np.float64]:
     """A sample of the vertices, with each part's outermost."""
-    step = 1 + sum(len(part.mesh.positions) for part in parts) // _MOST_POINTS
-    samples = []
-    for points in (part.mesh.positions for part in parts):
-        ends = [end for column in points.T for end in (column.argmin(), column.argmax())]
-        samples += [points[::step], points[ends]]
-    return np.concatenate(samples)
+    step = 1 + sum(part.mesh.vertex_count for part in parts) // _MOST_POINTS
+    return np.concatenate([part.mesh.sampled_positions(step) for part in parts])
 
 
 def _standing(points: NDArray[np.float64]) -> NDArray[np.float64]:

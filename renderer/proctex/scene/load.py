@@ -2,7 +2,6 @@
 
 import os
 import reprlib
-from collections.abc import Callable
 from dataclasses import replace
 from functools import cache, partial
 from pathlib import Path
@@ -10,9 +9,9 @@ from pathlib import Path
 import numpy as np
 
 from proctex.errors import ProctexError, unknown, warn
-from proctex.geometry.mesh import bounds_of
+from proctex.geometry.mesh import Mesh, bounds_of
 from proctex.geometry.model import MODEL_SUFFIXES, Model, check_format_is_read, read_model
-from proctex.geometry.primitives import MOST_TRIANGLES
+from proctex.geometry.primitives import MOST_INSTANCES, MOST_PLACED, MOST_TRIANGLES
 from proctex.materials.material import material_names
 from proctex.scene.auto_framing import framing_camera, ground_under, pattern_scale
 from proctex.scene.document import Document, read_document
@@ -20,7 +19,7 @@ from proctex.scene.grade import grade_of
 from proctex.scene.landscape import NoiseGrid
 from proctex.scene.lighting import lights_of, sky_of
 from proctex.scene.material_assignment import PLAIN, MaterialAssigner
-from proctex.scene.objects import Placed, declares_unit, place
+from proctex.scene.objects import Placed, Placer, Reader, declares_unit
 from proctex.scene.orientation import likely_north
 from proctex.scene.overrides import Overrides
 from proctex.scene.scene import Assignment, Part, Scene
@@ -31,6 +30,11 @@ from proctex.scene.viewpoints import viewpoints
 from proctex.support.paths import SCENES
 
 _CELLAR = 1.5  # metres deep
+_LIMITS = {
+    "triangles": MOST_TRIANGLES,
+    "triangles after instancing": MOST_PLACED,
+    "instances": MOST_INSTANCES,
+}
 
 
 def read_scene(source: str | os.PathLike[str], noise: NoiseGrid, overrides: Overrides) -> Scene:
@@ -79,8 +83,8 @@ def find_scene(source: str | os.PathLike[str]) -> Path:
     raise ProctexError(f"{path}: no such file.{advice}")
 
 
-def read_split(path: Path) -> SplitModel:
-    return split_strays(read_model(path))
+def read_split(path: Path, instanced: bool | None = None) -> SplitModel:
+    return split_strays(read_model(path, instanced))
 
 
 def announce_up(path: Path, model: Model) -> str:
@@ -104,7 +108,7 @@ def scene_of_model(path: Path, split: SplitModel, overrides: Overrides) -> Scene
     sky = {"north": likely_north(model, up)}
     table = SceneTable.model_validate({"object": [lone], "ground": "grass", "sky": sky})
     document = Document(path)
-    scene = _assemble(document, overrides.applied_to(document, table), lambda _: split)
+    scene = _assemble(document, overrides.applied_to(document, table), lambda *_: split)
     declared = bool(overrides.units) or declares_unit(model)
     scale = pattern_scale(np.ptp(scene.bounds(), axis=0), declared)
     materials = tuple(
@@ -125,7 +129,7 @@ def _read_with(overrides: Overrides, scene: Scene) -> Scene:
 def _assemble(
     document: Document,
     table: SceneTable,
-    read: Callable[[Path], SplitModel],
+    read: Reader,
     noise: NoiseGrid | None = None,
 ) -> Scene:
     objects = _place_all(document, table, read, noise)
@@ -139,7 +143,8 @@ def _assemble(
         rule = written.rule
         chosen = assigner.choice(rule, *keys, mapping=placed.mapping) if rule else None
         for (own, mesh), stray in zip(placed.pieces, placed.stray, strict=True):
-            material = indices.setdefault(assigner.assign(own, mesh, chosen), len(indices))
+            assignment = assigner.assign(own, mesh.prototype, chosen)
+            material = indices.setdefault(assignment, len(indices))
             said = "two_sided" in written.model_fields_set
             two_sided = written.two_sided if said else not own.single_sided
             parts.append(Part(mesh, material, placed.placement, two_sided, stray=stray))
@@ -194,18 +199,25 @@ def _ground_level(document: Document, table: SceneTable, objects: list[Placed]) 
 def _place_all(
     document: Document,
     table: SceneTable,
-    read: Callable[[Path], SplitModel],
+    read: Reader,
     noise: NoiseGrid | None,
 ) -> list[Placed]:
     if not table.object:
         raise ProctexError(f"{document.path}: nothing to draw. Add an [[object]].")
-    objects, triangles = [], 0
-    for index, written in enumerate(table.object):
-        objects.append(place(document, index, written, read, noise))
-        triangles += sum(len(mesh.triangles) for _, mesh in objects[-1].pieces)
-        if triangles > MOST_TRIANGLES:
-            raise ProctexError(
-                f"{document.place('object', index)}: with it the scene passes the limit of "
-                f"{MOST_TRIANGLES:,} triangles. Use fewer or simpler models."
-            )
+    placer, objects = Placer(document, table.object, read, noise), []
+    held: set[Mesh] = set()
+    totals = np.zeros(len(_LIMITS), np.int64)
+    for index in range(len(table.object)):
+        objects.append(placer.place(index))
+        for _, mesh in objects[-1].pieces:
+            count, is_instanced = mesh.prototype.triangle_count, mesh.prototype is not mesh
+            is_new = not (is_instanced and mesh.prototype in held)
+            held.add(mesh.prototype)
+            totals += (count * is_new, mesh.triangle_count, mesh.triangle_count // count)
+        for total, (what, most) in zip(totals, _LIMITS.items(), strict=True):
+            if total > most:
+                raise ProctexError(
+                    f"{document.place('object', index)}: with it the scene passes the limit of "
+                    f"{most:,} {what}. Use fewer or simpler models."
+                )
     return objects

@@ -1,13 +1,17 @@
 """Turns each [[object]] of a scene file into meshes, in metres and in their place."""
 
-from collections.abc import Callable
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, replace
+from functools import cache
+from itertools import compress
 from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
 
 from proctex.errors import ProctexError, warn
+from proctex.geometry.instanced_mesh import InstancedMesh, worth_instancing
 from proctex.geometry.mesh import Mesh, bounds_of
 from proctex.geometry.model import Model
 from proctex.geometry.primitives import ModelMaterial
@@ -24,8 +28,10 @@ from proctex.scene.schema import TERRAIN, ObjectTable
 from proctex.scene.strays import SplitModel
 from proctex.scene.surface_sample import Pieces
 from proctex.scene.units import METRES, is_plausible, likely_unit, upright
-from proctex.scene.up_axis import guess_up
+from proctex.scene.up_axis import UpGuess, guess_up
 from proctex.support.lookup import is_remote, resolve
+
+Reader = Callable[[Path, bool | None], SplitModel]  # a model's file, and its object's `instanced`
 
 _BULKIEST_BUILDING = 300.0  # metres along every axis
 
@@ -46,50 +52,129 @@ class Placed:
         return tuple(each for each, stray in zip(self.pieces, self.stray, strict=True) if not stray)
 
 
-def place(
-    document: Document,
-    index: int,
-    table: ObjectTable,
-    read: Callable[[Path], SplitModel],
-    noise: NoiseGrid | None,
-) -> Placed:
-    """The object's geometry: brought to metres and Y up, then scaled, rotated and moved."""
-    if table.shape:
+class Placer:
+    """Places a scene file's objects. Those with the same model or shape may share its meshes."""
+
+    def __init__(
+        self,
+        document: Document,
+        tables: Sequence[ObjectTable],
+        read: Reader,
+        noise: NoiseGrid | None,
+    ) -> None:
+        self._document, self._tables, self._read, self._noise = document, tables, read, noise
+        self._guess_up, self._extent = cache(_up_of), cache(_extent_of)
+        alike = defaultdict(list)
+        for index, table in enumerate(tables):
+            alike[self._source_key(index), table.instanced].append(index)
+        groups = [each for each in alike.values() if len(each) > 1]
+        self._first = {index: group[0] for group in groups for index in group}
+        self._sources = {group[0]: self._source(group[0]) for group in groups}
+        repeated = [
+            (mesh, len(group), tables[group[0]].instanced)
+            for group in groups
+            for _, mesh in self._sources[group[0]].pieces
+            if not isinstance(mesh, InstancedMesh)
+        ]
+        meshes, copies, forced = zip(*repeated, strict=True) if repeated else ((), (), ())
+        chosen = worth_instancing([mesh.triangle_count for mesh in meshes], copies, forced)
+        self._instanced = set(compress(meshes, chosen))
+
+    def place(self, index: int) -> Placed:
+        """The object's geometry: brought to metres and Y up, then scaled, rotated and moved."""
+        table, first = self._tables[index], self._first.get(index, index)
+        split, growth = self._sources.get(first), 1.0
+        if split and table.shape and split.pieces[0][1] in self._instanced:
+            growth = _size_of(table)[0] / _size_of(self._tables[first])[0]
+        elif not split or _size_of(table) != _size_of(self._tables[first]):
+            split = self._source(index)
+        model, mapping, uv_scale = split.body, MaterialInstance.mapping, 1.0
+        if table.shape:
+            if not np.ptp(np.abs(table.scale)):  # or else its UVs would stretch with it
+                mapping = "uv" if table.shape == TERRAIN else SHAPES[table.shape].mapping
+            # So that they stay in metres.
+            uv_scale = growth * float(np.median(np.abs(table.scale))) * (table.units or 1.0)
+        else:
+            self._doubt(split, index)
+
+        placement, fitting = np.eye(4), np.eye(4)
+        placement[:3, :3], placement[:3, 3] = _rotation(table.rotation), table.position
+        metres = growth * (table.units or model.metres_per_unit or 1.0)
+        fitting[:3, :3] = np.diag(table.scale) @ upright(table.up or model.up) * metres
+        matrix = placement @ fitting
+        pieces = tuple((own, self._moved(mesh, matrix, uv_scale)) for own, mesh in split.pieces)
+        stray = tuple(mesh in split.strays for _, mesh in split.pieces)
+        where = self._where(index) if model.cameras or model.lights else ""
+        cameras = placed_cameras(model, matrix, where) if model.cameras else ()
+        lights = placed_lights(model, matrix, table.lights, where) if model.lights else ()
+        return Placed(pieces, stray, placement, mapping, tuple(model.files), cameras, lights)
+
+    def _source_key(self, index: int) -> Hashable:
+        table = self._tables[index]
+        if table.shape == TERRAIN:
+            return table.size, table.resolution, repr(table.height)
+        if table.shape:  # of the same proportions
+            return table.shape, *(round(each / _size_of(table)[0], 9) for each in _size_of(table))
+        return self._model_path(index)
+
+    def _source(self, index: int) -> SplitModel:
+        document, table = self._document, self._tables[index]
+        files: tuple[Path, ...] = ()
         if table.shape == TERRAIN:
             with document.at("object", index, "height"):
-                mesh, files = make_terrain(table, document.path.parent, noise)
-            model, mapping = _as_model(mesh, table, files), "uv"
-        else:
+                mesh, files = make_terrain(table, document.path.parent, self._noise)
+        elif table.shape:
             with document.at("object", index, "size"):
-                mesh = make_shape(table.shape, table.size or (1.0,))
-            model, mapping = _as_model(mesh, table), SHAPES[table.shape].mapping
-        if np.ptp(np.abs(table.scale)):
-            mapping = MaterialInstance.mapping  # its UVs would stretch with it
-        split = SplitModel(model, model.pieces)
-    else:
-        with document.at("object", index, "model"):
-            split = read(_model_path(table.model or "", document.path.parent))
-        model, mapping = split.body, MaterialInstance.mapping
-        if split.strays:
-            warn(f"{_where(document, index)}: {split.describe_strays()}")
-        if not {"units", "scale"} & table.model_fields_set:
-            _doubt_size(model, document, index)
-        if not {"up", "rotation"} & table.model_fields_set:
-            _doubt_up(model, document, index)
+                mesh = make_shape(table.shape, _size_of(table))
+        else:
+            path = self._model_path(index)
+            with document.at("object", index, "model"):
+                return self._read(path, table.instanced)
+        model = Model(((ModelMaterial(None), mesh),), metres_per_unit=None, up="y", files=files)
+        return SplitModel(model, model.pieces)
 
-    placement, fitting = np.eye(4), np.eye(4)
-    placement[:3, :3], placement[:3, 3] = _rotation(table.rotation), table.position
-    metres = table.units or model.metres_per_unit or 1.0
-    fitting[:3, :3] = np.diag(table.scale) @ upright(table.up or model.up) * metres
-    matrix, pieces = placement @ fitting, split.pieces
-    if not np.array_equal(matrix, np.eye(4)):
-        pieces = tuple((own, mesh.transformed(matrix)) for own, mesh in pieces)
-    stray = tuple(mesh in split.strays for _, mesh in split.pieces)
-    cameras = placed_cameras(model, matrix, _where(document, index)) if model.cameras else ()
-    lights = (
-        placed_lights(model, matrix, table.lights, _where(document, index)) if model.lights else ()
-    )
-    return Placed(pieces, stray, placement, mapping, tuple(model.files), cameras, lights)
+    def _model_path(self, index: int) -> Path:
+        written = self._tables[index].model or ""
+        with self._document.at("object", index, "model"):
+            if is_remote(written) and "://" in written:
+                raise ProctexError(
+                    f"{written} is a URL, and nothing is fetched. Download the file first."
+                )
+            return resolve(written, self._document.path.parent)
+
+    def _moved(self, mesh: Mesh, matrix: NDArray[np.float64], uv_scale: float) -> Mesh:
+        if mesh in self._instanced:
+            return InstancedMesh(mesh, matrix[None], uv_scale)
+        if uv_scale != 1 and mesh.uvs is not None:
+            mesh = replace(mesh, uvs=mesh.uvs * np.float32(uv_scale))
+        return mesh if np.array_equal(matrix, np.eye(4)) else mesh.transformed(matrix)
+
+    def _where(self, index: int) -> str:
+        document = self._document
+        return document.place("object", index, "model") if document.text else str(document.path)
+
+    def _doubt(self, split: SplitModel, index: int) -> None:
+        """Warns of what may be wrong with a model, or with the way that it is placed."""
+        model, said = split.body, self._tables[index].model_fields_set
+        if split.strays:
+            warn(f"{self._where(index)}: {split.describe_strays()}")
+        if not {"units", "scale"} & said:
+            across, declared = self._extent(split)
+            metres = across * (model.metres_per_unit or 1.0)
+            if not is_plausible(metres, declared=declared):
+                unit, has_file = likely_unit(across), self._document.text
+                remedy = (
+                    f'say units = "{unit}" beside `model`' if has_file else f"add --units {unit}"
+                )
+                warn(
+                    f"{self._where(index)}: the model is {metres:.5g} m across. If it should be "
+                    f"{across * METRES[unit]:.3g} m, {remedy}."
+                )
+        if not {"up", "rotation"} & said and (up := self._guess_up(split)).axis != model.up:
+            warn(
+                f"{self._where(index)}: the model {'seems to' if up.sure else 'may'} lie on its "
+                f'side. Say up = "{up.axis}", or "{model.up}".'
+            )
 
 
 def size_in_units(model: Model) -> float:
@@ -107,43 +192,16 @@ def declares_unit(model: Model) -> bool:
     )
 
 
-def _model_path(written: str, folder: Path) -> Path:
-    if is_remote(written) and "://" in written:
-        raise ProctexError(f"{written} is a URL, and nothing is fetched. Download the file first.")
-    return resolve(written, folder)
+def _size_of(table: ObjectTable) -> tuple[float, ...]:
+    return tuple(table.size or (1.0,))
 
 
-def _as_model(mesh: Mesh, table: ObjectTable, files: tuple[Path, ...] = ()) -> Model:
-    assert mesh.uvs is not None
-    growth = np.median(np.abs(table.scale)) * (table.units or 1.0)
-    mesh = replace(mesh, uvs=mesh.uvs * np.float32(growth))  # so that they stay in metres
-    return Model(pieces=((ModelMaterial(None), mesh),), metres_per_unit=None, up="y", files=files)
+def _up_of(split: SplitModel) -> UpGuess:
+    return guess_up(split.body)
 
 
-def _where(document: Document, index: int) -> str:
-    return document.place("object", index, "model") if document.text else str(document.path)
-
-
-def _doubt_up(model: Model, document: Document, index: int) -> None:
-    up = guess_up(model)
-    if up.axis != model.up:
-        warn(
-            f"{_where(document, index)}: the model {'seems to' if up.sure else 'may'} lie on its "
-            f'side. Say up = "{up.axis}", or "{model.up}".'
-        )
-
-
-def _doubt_size(model: Model, document: Document, index: int) -> None:
-    across = size_in_units(model)
-    metres = across * (model.metres_per_unit or 1.0)
-    if is_plausible(metres, declared=declares_unit(model)):
-        return
-    unit = likely_unit(across)
-    remedy = f'say units = "{unit}" beside `model`' if document.text else f"add --units {unit}"
-    warn(
-        f"{_where(document, index)}: the model is {metres:.5g} m across. If it should be "
-        f"{across * METRES[unit]:.3g} m, {remedy}."
-    )
+def _extent_of(split: SplitModel) -> tuple[float, bool]:
+    return size_in_units(split.body), declares_unit(split.body)
 
 
 def _rotation(degrees: Vector) -> NDArray[np.float64]:

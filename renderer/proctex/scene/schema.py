@@ -197,6 +197,7 @@ class ObjectTable(Table):
     rotation: Annotated[Triple, BeforeValidator(_about_y)] = (0.0, 0.0, 0.0)
     scale: Scale = (1.0, 1.0, 1.0)
     two_sided: Flag = True
+    instanced: Flag | None = None
     lights: Annotated[Annotated[Number, Field(ge=0)] | None, _checked(_as_gain)] = None
 
     @model_validator(mode="after")

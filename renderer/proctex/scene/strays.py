@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from proctex.geometry.assembly import subset
+from proctex.geometry.instanced_mesh import InstancedMesh, a_few_copies
 from proctex.geometry.mesh import Mesh, area_vectors, bounds_of, triangle_bounds
 from proctex.geometry.model import Model
 from proctex.geometry.primitives import listed
@@ -27,7 +28,8 @@ class SplitModel:
     def describe_strays(self) -> str:
         names = [own.name for own, mesh in self.pieces if mesh in self.strays and own.name]
         body = bounds_of(mesh for _, mesh in self.body.pieces)
-        points = np.concatenate([mesh.positions for _, mesh in self.pieces if mesh in self.strays])
+        strays = (a_few_copies(mesh) for _, mesh in self.pieces if mesh in self.strays)
+        points = np.concatenate([mesh.positions for mesh in strays])
         end = points[np.abs(points - body[0]).sum(axis=1).argmax()]
         lengths = np.linalg.norm(end - body.mean(axis=0)) / np.ptp(body, axis=0).max()
         place = ", ".join(f"{part + 0.0:.7g}" for part in end)
@@ -45,12 +47,11 @@ def split_strays(model: Model) -> SplitModel:
     if far is None:
         return SplitModel(model, model.pieces)
     pieces, strays = [], set()
-    ends = np.cumsum([len(mesh.triangles) for mesh in meshes])
-    for (own, mesh), chosen in zip(model.pieces, np.split(far, ends[:-1]), strict=True):
+    for (own, mesh), chosen in zip(model.pieces, far, strict=True):
         if not chosen.all():
-            pieces.append((own, subset(mesh, ~chosen) if chosen.any() else mesh))
+            pieces.append((own, _only(mesh, ~chosen) if chosen.any() else mesh))
         if chosen.any():
-            pieces.append((own, subset(mesh, chosen)))
+            pieces.append((own, _only(mesh, chosen)))
             strays.add(pieces[-1][1])
     body = replace(model, pieces=tuple(each for each in pieces if each[1] not in strays))
     return SplitModel(body, tuple(pieces), frozenset(strays))
@@ -68,17 +69,31 @@ def _centre_if_sparse(model: Model) -> Array | None:
     return centre if reach > _GAP * half else None
 
 
-def _beyond_a_gap(meshes: list[Mesh], centre: Array) -> NDArray[np.bool_] | None:
-    """Grows a box from the centre, triangle by triangle, until a wide gap lies all round it."""
-    corners = np.concatenate([mesh.positions[mesh.triangles] for mesh in meshes]) - centre
-    least, greatest = triangle_bounds(corners)
+def _only(mesh: Mesh, chosen: NDArray[np.bool_]) -> Mesh:
+    return mesh.only(chosen) if isinstance(mesh, InstancedMesh) else subset(mesh, chosen)
+
+
+def _items(mesh: Mesh, centre: Array) -> tuple[Array, Array, Array]:
+    """The least corners, the greatest corners and the areas of its triangles, or of its copies."""
+    if isinstance(mesh, InstancedMesh):
+        least, greatest = mesh.boxes()
+        return least - centre, greatest - centre, mesh.areas()
+    corners = mesh.positions[mesh.triangles] - centre
+    return *triangle_bounds(corners), np.linalg.norm(area_vectors(corners), axis=1)
+
+
+def _beyond_a_gap(meshes: list[Mesh], centre: Array) -> list[NDArray[np.bool_]] | None:
+    """Grows a box from the centre, item by item, until a wide gap lies all round it."""
+    items = [_items(mesh, centre) for mesh in meshes]
+    ends = np.cumsum([len(each[0]) for each in items])
+    least, greatest, areas = map(np.concatenate, zip(*items, strict=True))
     nearest = np.maximum(least, -greatest).max(axis=1)
     order = np.argsort(nearest)
     least, greatest = np.minimum.accumulate(least[order]), np.maximum.accumulate(greatest[order])
     gaps = nearest[order[1:]] - np.maximum(-least, greatest).max(axis=1)[:-1]
     lengths = (greatest - least).max(axis=1)[:-1]
-    areas = np.cumsum(np.linalg.norm(area_vectors(corners), axis=1)[order])
+    areas = np.cumsum(areas[order])
     inside = areas[:-1] / areas[-1]
     wide = gaps > np.where(inside > 1 - _SMALL, _GAP, _WIDE_GAP) * lengths
     cuts = np.flatnonzero(wide & (inside > _HALF))
-    return nearest > nearest[order[cuts[0]]] if len(cuts) else None
+    return np.split(nearest > nearest[order[cuts[0]]], ends[:-1]) if len(cuts) else None

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from proctex.geometry.instanced_mesh import InstancedMesh
 from proctex.scene.light import Light
 from proctex.scene.scene import Scene
 from proctex.scene.writing import color_as_hex
@@ -13,7 +14,8 @@ def summarise(scene: Scene) -> dict[str, Any]:
     least, greatest = (scene.bounds() + 0.0).tolist()
     return {
         "name": scene.name,
-        "triangles": sum(len(mesh.triangles) for mesh in meshes),
+        "triangles": sum(mesh.triangle_count for mesh in meshes),
+        "instances": sum(len(it.matrices) for it in meshes if isinstance(it, InstancedMesh)),
         "bounds": {"min": least, "max": greatest},
         "area": sum(mesh.area() for mesh in meshes),
         "materials": [

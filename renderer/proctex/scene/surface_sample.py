@@ -39,13 +39,10 @@ class SurfaceSample:
 
 def sample_surface(pieces: Pieces, most: int = _MOST_TRIANGLES) -> SurfaceSample:
     """Every small piece whole, and an even share of the triangles of each large one."""
-    counts = np.array([len(mesh.triangles) for _, mesh in pieces])
+    counts = np.array([mesh.triangle_count for _, mesh in pieces])
     fair = max(most // len(counts), 1)
     steps = np.minimum(1 + counts // fair, 1 + counts.sum() // most)
-    each = [
-        mesh.positions[mesh.triangles[::step]]
-        for (_, mesh), step in zip(pieces, steps, strict=True)
-    ]
+    each = [mesh.sampled_corners(step) for (_, mesh), step in zip(pieces, steps, strict=True)]
     corners, owners = np.concatenate(each), np.repeat(np.arange(len(each)), list(map(len, each)))
     vectors = area_vectors(corners)
     areas = np.sqrt(np.einsum("ij,ij->i", vectors, vectors))

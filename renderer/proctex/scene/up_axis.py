@@ -66,7 +66,7 @@ def other_axis(axis: str) -> str:
 
 def guess_up(model: Model) -> UpGuess:
     """The declared axis, or else the one of Y and Z that the model seems to stand on."""
-    usual, triangles = UpGuess(model.up), sum(len(mesh.triangles) for _, mesh in model.pieces)
+    usual, triangles = UpGuess(model.up), sum(mesh.triangle_count for _, mesh in model.pieces)
     if model.up_is_known or triangles <= _BOX:
         return usual
     sample, bounds = sample_surface(model.pieces), bounds_of(mesh for _, mesh in model.pieces)

@@ -10,6 +10,7 @@ import numpy as np
 
 from proctex.api import load_scene
 from proctex.errors import ProctexError
+from proctex.geometry.instanced_mesh import InstancedMesh
 from proctex.geometry.mesh import Mesh
 from proctex.gl.source import library
 from proctex.materials.instance import MaterialInstance
@@ -98,6 +99,14 @@ def _with_materials_reread(scene: Scene, changed: set[Path]) -> Scene | None:
 
 
 def _alike(first: Mesh, second: Mesh) -> bool:
+    if isinstance(first, InstancedMesh) or isinstance(second, InstancedMesh):
+        return (
+            isinstance(first, InstancedMesh)
+            and isinstance(second, InstancedMesh)
+            and first.uv_scale == second.uv_scale
+            and np.array_equal(first.matrices, second.matrices)
+            and _alike(first.prototype, second.prototype)
+        )
     return all(map(np.array_equal, vars(first).values(), vars(second).values()))
 
 

@@ -19,6 +19,18 @@ uniform float u_footprint;    // the share of the pixel that materials filter ov
 uniform float u_time;
 uniform uint u_seed;
 
+#if PROCTEX_INSTANCED
+// One draw has many copies, each with its own.
+flat in mat3 v_to_object;
+flat in vec3 v_object_centre;
+flat in vec3 v_object_half;
+flat in uint v_seed;
+#define u_to_object v_to_object
+#define u_object_centre v_object_centre
+#define u_object_half v_object_half
+#define u_seed v_seed
+#endif
+
 Mapped mapped_here(vec3 normal) {
     vec3 centred = v_position - u_object_centre;
     float radius = max(0.5 * (u_object_half.x + u_object_half.z), 1e-6);

@@ -3,7 +3,11 @@
 
 const int FIRST_MIRROR_ROW = 2, ROWS = 22;
 
+#if PROCTEX_INSTANCED
+const uvec4 a_reflection = uvec4(1u, 1u, 0u, 0u);  // the probe that is nearest to the eye
+#else
 in uvec4 a_reflection;  // the row for the front and for the back; the plane's number, or 0
+#endif
 
 uniform vec4 u_reflection_sources[6 * ROWS];
 uniform vec4 u_mirror_planes;  // the number of each image's plane, negated for its back; or 0

@@ -16,6 +16,11 @@ uniform float u_largest_value;  // that the target can hold
 uniform float u_material_index;
 uniform float u_threshold_shift;  // differs between samples, so that their stipples average out
 
+#if PROCTEX_INSTANCED
+flat in float v_material_index;
+#define u_material_index v_material_index
+#endif
+
 layout(location = 0) out vec4 o_color;
 #if PROCTEX_TRANSPARENT
 // Dual-source blending: o_color is added to this share of each colour of what is behind.

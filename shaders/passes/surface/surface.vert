@@ -39,34 +39,53 @@ out vec4 v_image_uv;
 out vec4 v_color;
 #endif
 
+struct Vertex {
+    vec3 place;
+    vec3 normal;
+    vec2 uv;
+    float face_id;
+    mat4 to_object;
+};
+
+#if PROCTEX_INSTANCED
+#include "passes/instancing/vertex.glsl"
+#endif
 #if PROCTEX_GLOSS == 2
 #include "passes/surface/reflection_source.glsl"
 #endif
 
 void main() {
-    vec3 place = a_position;
-    v_position = (u_to_object * vec4(place, 1.0)).xyz;
+#if PROCTEX_INSTANCED
+    Vertex vertex = vertex_of_copy();
+#else
+    Vertex vertex = Vertex(a_position, a_normal, a_uv, a_face_id, u_to_object);
+#endif
+    vec3 place = vertex.place, normal = vertex.normal;
+    v_position = (vertex.to_object * vec4(place, 1.0)).xyz;
 #if PROCTEX_DISPLACED
-    mat3 turn = mat3(u_to_object) * u_pattern_scale;
-    place += u_pattern_scale * displace(v_position, turn * a_normal, u_time) * turn;
+    mat3 turn = mat3(vertex.to_object) * u_pattern_scale;
+    place += u_pattern_scale * displace(v_position, turn * normal, u_time) * turn;
 #endif
     v_from_eye = place - u_eye;
     // A depth bias along the line of sight, against z-fighting. A decal lies on the front of its
     // plane. SketchUp writes a face twice, once for each side: the one that faces the eye must win.
-    bool is_front = dot(a_normal, v_from_eye) < 0.0;
-    float layer = floor(0.5 * a_face_id);
+    bool is_front = dot(normal, v_from_eye) < 0.0;
+    float layer = floor(0.5 * vertex.face_id);
     float behind = is_front ? -2e-4 * layer : 3e-4 + 2e-4 * layer;
     gl_Position = u_view_projection * vec4(place + behind * v_from_eye, 1.0);
-    v_solid_from_eye = mat3(u_to_object) * v_from_eye;
-    v_normal = a_normal;
+    v_solid_from_eye = mat3(vertex.to_object) * v_from_eye;
+    v_normal = normal;
 #if PROCTEX_GLOSS == 2
     find_reflection_source(place, is_front);
 #endif
-    v_uv = mat2(u_pattern_turn.x, -u_pattern_turn.y, u_pattern_turn.yx) * a_uv / u_pattern_scale;
+    mat2 pattern_turn = mat2(u_pattern_turn.x, -u_pattern_turn.y, u_pattern_turn.yx);
+    v_uv = pattern_turn * vertex.uv / u_pattern_scale;
+#if !PROCTEX_INSTANCED
     v_light_uv = a_light_uv * (2.0 * u_light_lookup.z);
-    float upward = dot(a_normal, vec3(0.12, 0.48, 0.05)) * (is_front ? 1.0 : -1.0);
+#endif
+    float upward = dot(normal, vec3(0.12, 0.48, 0.05)) * (is_front ? 1.0 : -1.0);
     v_fill = mix(u_fill.x, u_fill.y, 0.5 + upward);
-    v_face_id = a_face_id - 2.0 * layer;
+    v_face_id = vertex.face_id - 2.0 * layer;
 #if PROCTEX_OVERLAY
     // A scene has these attributes only if some material reads them.
     v_image_uv = PROCTEX_ANY_MAP == 0 ? vec4(0.0) : a_image_uv;
@@ -74,10 +93,10 @@ void main() {
 #endif
 
     // Looking shadows up from just off the surface keeps it from shadowing itself.
-    float to_sun = dot(a_normal, u_sun_direction);
-    vec3 lift = a_normal * (clamp(8.0 * to_sun, -1.0, 1.0) * (1.9 - 1.2 * to_sun * to_sun))
+    float to_sun = dot(normal, u_sun_direction);
+    vec3 lift = normal * (clamp(8.0 * to_sun, -1.0, 1.0) * (1.9 - 1.2 * to_sun * to_sun))
         + 0.4 * u_sun_direction;
-    vec3 shift = u_far_shadow_shift - a_normal * dot(a_normal, u_far_shadow_shift);
+    vec3 shift = u_far_shadow_shift - normal * dot(normal, u_far_shadow_shift);
     vec2 reach = u_shadow_texel_metres.xy + u_shadow_texel_metres.z * length(v_from_eye);
     v_far_shadow = (u_far_shadow * vec4(place + lift * reach.x + shift, 1.0)).xyz;
     v_near_shadow = (u_near_shadow * vec4(place + lift * reach.y, 1.0)).xyz;

@@ -14,6 +14,7 @@ from proctex.geometry.mesh import normal_matrices
 from proctex.geometry.model_material import ModelMaterial
 from proctex.geometry.polygons import fan, strip
 from proctex.geometry.primitives import (
+    MOST_PLACED,
     POINTS_AND_LINES,
     Contents,
     Floats,
@@ -41,7 +42,9 @@ def read(path: Path) -> Contents:
             if "POSITION" in primitive["attributes"]
         ]
         surfaces = [each for each in primitives if _mode(each[1]) in (_TRIANGLES, _STRIP, _FAN)]
-        check_count(sum(_count(document, each) * len(copies) for _, each, _, copies in surfaces))
+        counts = [(_count(document, each), len(copies)) for _, each, _, copies in surfaces]
+        check_count(sum(count for count, _ in counts))
+        check_count(sum(count * copies for count, copies in counts), most=MOST_PLACED)
         parts = [_part(document, tree, materials, *each) for each in surfaces]
         undrawn = [POINTS_AND_LINES] if len(surfaces) < len(primitives) else []
         undrawn += gltf_extensions.left_out(document.root)

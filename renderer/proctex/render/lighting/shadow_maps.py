@@ -15,6 +15,7 @@ from proctex.gl.program import Program
 from proctex.gl.quirks.texture_sizes import not_power_of_two
 from proctex.gl.resource_scope import ResourceScope
 from proctex.gl.target import Target
+from proctex.render.instancing.drawing import draw_shadows
 from proctex.render.projection import Array, axes_toward, extent_along, orthographic, to_viewport
 from proctex.render.resources.geometry_buffers import DrawRange
 from proctex.render.resources.mesh_renderer import MeshRenderer
@@ -49,7 +50,8 @@ class ShadowMaps(ResourceScope):
         extent[:, 2] += np.array([-0.05, 0.05]) * geometry.region.size
         extent[:, :2] += np.array([[-0.5], [0.5]]) * _SUN_RADIUS * np.ptp(extent[:, 2])
         spans = np.maximum(extent[1, :2] - extent[0, :2], 1e-3 * geometry.region.size)
-        triangles = 0 if is_draft else TRIANGLES * len(geometry.proxy.meshlets)
+        instanced = geometry.instances.triangle_count if geometry.instances else 0
+        triangles = 0 if is_draft else TRIANGLES * len(geometry.proxy.meshlets) + instanced
         texels = np.clip(_TEXELS_A_TRIANGLE * triangles, _FEWEST_TEXELS, _MOST_TEXELS)
         room = min(capabilities_of(gl).largest_side, 8192) - 4 * _BLANK_BORDER - _NEAR_SIDE
         self._texel = max(math.sqrt(spans.prod() / texels), spans.max() / room)
@@ -70,7 +72,10 @@ class ShadowMaps(ResourceScope):
         texel = self._texel / _NEAR_GAIN
         near = _NOWHERE
         # From farther away, the near map's texels are finer than the pixels and go unused.
-        if view.distances.min(initial=np.inf) < 2 * self._texel * view.focal:
+        nearest = view.distances.min(initial=np.inf)
+        if instances := meshes.geometry.instances:
+            nearest = min(nearest, instances.depth_range(view.eye)[0])
+        if nearest < 2 * self._texel * view.focal:
             reach = (_NEAR_SIDE - _NEAR_STEP - 48) / 2 * texel
             focus = self._axes @ (view.eye + 0.75 * reach * view.forward)
             centre = np.round(focus[:2] / (_NEAR_STEP * texel)) * _NEAR_STEP
@@ -143,5 +148,7 @@ class ShadowMaps(ResourceScope):
         if buffers.select(solid):
             buffers.draw(self._depth_only, DrawRange(0, 0, len(solid)))
         meshes.draw(numbers[casting[with_holes]], "shadow", uniforms, cull=False)
+        texel = 2 / rectangle[2] / math.hypot(*matrix[0, :3])
+        draw_shadows(meshes, matrix, _LOD_TEXELS * texel, uniforms)
         buffers.gl.enable_only(moderngl.NOTHING)
         return to_viewport(*rectangle) @ matrix

@@ -8,12 +8,13 @@ from collections.abc import Sequence
 from proctex.gl.target import Target
 from proctex.render.frame import Frame
 from proctex.render.passes.render_pass import Images, RenderPass
-from proctex.render.passes.surfaces import draw_surfaces
+from proctex.render.passes.surfaces import draw_instances, draw_surfaces
 
 
 class AlphaTestPass(RenderPass):
     reads = writes = ("color",)
 
     def run(self, frame: Frame, images: Images) -> Sequence[Target]:
+        draw_instances(frame, images, images["color"], transparent=True)
         draw_surfaces(frame, images, images["color"], frame.render_list.transparent)
         return (images["color"],)

@@ -102,5 +102,8 @@ def _may_bloom(frame: Frame) -> bool:
     albedo, emission = illumination.reflectance.albedo, illumination.reflectance.emission
     brightest = albedo * (daylight.sun + daylight.sky) + _BRIGHTEST_EMISSION * emission
     brightest[meshes.may_dazzle] = np.inf
-    shown = brightest.max(axis=1)[meshes.geometry.meshlets.part[view.meshlets]]
+    parts = meshes.geometry.meshlets.part[view.meshlets]
+    if meshes.geometry.instances and frame.copies:
+        parts = np.append(parts, meshes.geometry.instances.part[frame.copies.copy])
+    shown = brightest.max(axis=1)[parts]
     return bool(shown.max(initial=illumination.sky.max()) * frame.exposure > _THRESHOLD)

@@ -10,7 +10,7 @@ from proctex.gl.target import Target
 from proctex.render.frame import Frame
 from proctex.render.layers import background, sample_format
 from proctex.render.passes.render_pass import Images, RenderPass
-from proctex.render.passes.surfaces import LIGHT, draw_surfaces
+from proctex.render.passes.surfaces import LIGHT, draw_instances, draw_surfaces
 from proctex.render.targets import RenderTargets
 
 
@@ -41,4 +41,5 @@ class OpaquePass(RenderPass):
         draw_surfaces(frame, images, both, meshlets)
         self._flush()
         draw_surfaces(frame, images, both, frame.render_list.flat_lod, flat_lod=True)
+        draw_instances(frame, images, both, transparent=False)
         return color, face_id

@@ -1,5 +1,9 @@
 """What the passes that draw the scene's surfaces share."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
 import moderngl
 
 from proctex.geometry.meshlets import Indices
@@ -7,6 +11,7 @@ from proctex.gl.program import bind_textures
 from proctex.gl.quirks.guard_band import guard_band
 from proctex.gl.target import Target
 from proctex.render.frame import Frame
+from proctex.render.instancing.drawing import draw_in_view
 from proctex.render.layers import shader_output
 from proctex.render.passes.render_pass import Images
 
@@ -21,8 +26,24 @@ def draw_surfaces(
     frame: Frame, images: Images, target: Target, meshlets: Indices, flat_lod: bool = False
 ) -> None:
     """Draws the meshlets in this order, with a depth test. `pixel_light` outranks the lightmap."""
-    if not len(meshlets):
+    if len(meshlets):
+        with _drawing(frame, images, target) as (uniforms, mode):
+            output = "flat_lod" if flat_lod else shader_output(frame.request.layer)
+            frame.meshes.draw(meshlets, output, uniforms, mode=mode)
+
+
+def draw_instances(frame: Frame, images: Images, target: Target, transparent: bool) -> None:
+    """Draws the copies in view that are transparent, or those that are not."""
+    if frame.copies is None:
         return
+    lightmapped = {name: images[name] for name in LIGHT if name in images}
+    with _drawing(frame, lightmapped, target) as (uniforms, mode):
+        draw_in_view(frame, transparent, uniforms, mode)
+
+
+@contextmanager
+def _drawing(frame: Frame, images: Images, target: Target) -> Iterator[tuple[dict[str, Any], int]]:
+    """Sets the state, and gives the uniforms and the kind of primitive."""
     gl, style = frame.meshes.gl, frame.request.style
     lookup = (0.0, 0.0, 0.5)
     if pixels := images.get("pixel_light"):
@@ -43,9 +64,7 @@ def draw_surfaces(
                 "u_largest_value": largest,
                 "u_light_lookup": lookup,
             }
-            uniforms = frame.uniforms | units | own
-            output = "flat_lod" if flat_lod else shader_output(frame.request.layer)
-            frame.meshes.draw(meshlets, output, uniforms, mode=mode)
+            yield frame.uniforms | units | own, mode
     finally:
         gl.wireframe = False
         gl.disable(moderngl.DEPTH_TEST)

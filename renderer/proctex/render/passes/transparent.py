@@ -10,7 +10,7 @@ from proctex.gl.blending import DUAL_SOURCE, blending
 from proctex.gl.target import Target
 from proctex.render.frame import Frame
 from proctex.render.passes.render_pass import Images, RenderPass
-from proctex.render.passes.surfaces import LIGHT, draw_surfaces
+from proctex.render.passes.surfaces import LIGHT, draw_instances, draw_surfaces
 
 
 class TransparentPass(RenderPass):
@@ -22,6 +22,7 @@ class TransparentPass(RenderPass):
         color.framebuffer.depth_mask = False
         try:
             with blending(self.gl, DUAL_SOURCE):
+                draw_instances(frame, images, color, transparent=True)
                 draw_surfaces(frame, images, color, frame.render_list.transparent)
         finally:
             color.framebuffer.depth_mask = True

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from proctex.geometry.meshlets import TRIANGLES, Indices
 from proctex.gl.program import Program
 from proctex.gl.resource_scope import ResourceScope
+from proctex.render.instancing.instance_buffers import InstanceBuffers
 from proctex.render.reflections.glossy_surfaces import GlossySurfaces, find_glossy_surfaces
 from proctex.render.resources.packed_geometry import ATTRIBUTES, PackedGeometry
 
@@ -34,6 +35,9 @@ class GeometryBuffers(ResourceScope):
         self._is_glossy: NDArray[np.bool_] | None = None
         self._glossy: GlossySurfaces | None = None
         self.assign_reflection_rows(None)
+        self.instanced = (
+            self.keep(InstanceBuffers(gl, geometry.instances)) if geometry.instances else None
+        )
 
     def glossy_surfaces(self, is_glossy: NDArray[np.bool_]) -> GlossySurfaces | None:
         """Those of these parts. They are the same object for as long as the parts are the same."""
@@ -75,6 +79,8 @@ class GeometryBuffers(ResourceScope):
 
     def forget_programs(self) -> None:
         """Call before releasing a program that was drawn with."""
+        if self.instanced:
+            self.instanced.forget_programs()
         while self._arrays:
             self._arrays.popitem()[1].release()
 

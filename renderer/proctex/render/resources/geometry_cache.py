@@ -9,7 +9,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from proctex.geometry.hierarchy import Hierarchy
+from proctex.geometry.mesh import Mesh
 from proctex.geometry.meshlets import Meshlets
+from proctex.render.instancing.instance_set import InstanceSet
 from proctex.render.resources.disk_cache import Arrays, cached, digest
 from proctex.render.resources.levels_of_detail import Levels
 from proctex.render.resources.packed_geometry import PackedGeometry, pack_geometry
@@ -18,7 +20,13 @@ from proctex.scene.scene import Part
 
 # Fewer triangles are arranged at once; more would push everything else out of the cache.
 _WORTH_KEEPING = range(10_000, 4_000_000)
-_RECORDS = {"region": Region, "meshlets": Meshlets, "levels": Levels, "hierarchy": Hierarchy}
+_RECORDS = {
+    "region": Region,
+    "meshlets": Meshlets,
+    "levels": Levels,
+    "hierarchy": Hierarchy,
+    "instances": InstanceSet,
+}
 
 
 def packed_geometry_of(
@@ -27,14 +35,15 @@ def packed_geometry_of(
     viewpoints: NDArray[np.float64],
     optional: Sequence[str] = (),
     displaced: Sequence[int] = (),
+    outline: Mesh | None = None,
 ) -> PackedGeometry:
-    pack = partial(pack_geometry, parts, mappings, viewpoints, optional, displaced)
+    pack = partial(pack_geometry, parts, mappings, viewpoints, optional, displaced, outline)
     if sum(len(part.mesh.triangles) for part in parts) not in _WORTH_KEEPING:
         return pack()
     inputs = [
         (*vars(part.mesh).values(), part.placement, part.two_sided, part.stray) for part in parts
     ]
-    settings = (viewpoints, *mappings, *optional, *displaced)
+    settings = (viewpoints, *mappings, *optional, *displaced, outline and outline.positions)
     key = digest(*settings, *(each for group in inputs for each in group))
     return cast(PackedGeometry, _rebuilt(PackedGeometry, cached(key, lambda: _flattened(pack()))))
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
@@ -56,6 +57,7 @@ class MeshRenderer:
         self.gl, self.geometry = buffers.gl, buffers.geometry
         self.haze = Haze(self.geometry, scene.sky.haze if scene.sky.color is None else 0.0)
         self.instances = scene.part_instances()
+        self._meshes = [part.mesh.prototype for part in scene.parts]
         self._program_cache, self._material_averages, self._textures = programs, averages, textures
         overlays = (instance.drawn_overlay for instance in self.instances)
         self._overlays = {part: overlay for part, overlay in enumerate(overlays) if overlay}
@@ -70,7 +72,7 @@ class MeshRenderer:
         self.transparent = self.opacity < 1  # blended; a cut-out is drawn with the opaque
         self.has_holes = self.transparent.copy()
         for part, overlay in self._overlays.items():
-            self.opacity[part] *= overlaid_opacity(overlay, scene.parts[part].mesh)
+            self.opacity[part] *= overlaid_opacity(overlay, self._meshes[part])
             self.transparent[part] |= overlay.alpha_mode == "blend"
             self.has_holes[part] |= overlay.alpha_mode != "opaque"
         self.two_sided = np.array([part.two_sided for part in scene.parts])
@@ -87,6 +89,7 @@ class MeshRenderer:
         self.placeholders: set[int] = set()  # drawn in their averages, while their programs compile
         self._measured: dict[int, Average] | None = None
         self._programs: dict[tuple[int, str], Program] = {}
+        self._instanced_programs: dict[tuple[int, str], Program] = {}
         self._uniforms = [
             UniformGroup("part", self._part_uniforms(index)) for index in range(len(scene.parts))
         ]
@@ -107,6 +110,14 @@ class MeshRenderer:
             if (it.material.uses("emission") and not it.material.is_shipped)
             or (part in self._overlays and any(self.averages[part].emission))
         ]
+
+    @cached_property
+    def first_alike(self) -> Indices:
+        """The first part that differs from each at most in its place and its seed."""
+        firsts: dict[object, int] = {}
+        unseeded = (replace(it, seed=0) for it in self.instances)
+        looks = zip(unseeded, self._meshes, self.two_sided, strict=True)
+        return np.array([firsts.setdefault(look, part) for part, look in enumerate(looks)])
 
     @property
     def is_measured(self) -> bool:
@@ -136,8 +147,10 @@ class MeshRenderer:
     def link(self, part: int) -> None:
         """Makes the programs that the lit layers need for a part, ahead of drawing it."""
         wanted = {"flat_lod": self.has_flat_lod[part], "shadow": self.has_holes[part]}
+        instanced = self._meshes[part] is not self.scene.parts[part].mesh
+        programs = self._instanced_programs if instanced else self._programs
         for output in ("radiance", *filter(wanted.get, wanted)):
-            self._programs[part, output] = self._compile(part, output)
+            programs[part, output] = self._compile(part, output, instanced)
 
     def draw(
         self,
@@ -174,10 +187,21 @@ class MeshRenderer:
             self.buffers.draw(program, draw_range, mode)
         self.gl.disable(moderngl.CULL_FACE)
 
+    def instanced_program(self, part: int, output: str) -> Program:
+        """For drawing the part's copies, with its uniforms set and its images bound."""
+        key = (part, "placeholder" if part in self.placeholders else output)
+        if key not in self._instanced_programs:
+            self._instanced_programs[key] = self._compile(*key, instanced=True)
+        program = self._instanced_programs[key]
+        program.apply(self._uniforms[part])
+        if self._maps.get(part):
+            self._bind_maps(part, program)
+        return program
+
     def _make_pane(self, part: int) -> None:
         """Its tint hides light too. Its material stands for both faces, so one is drawn."""
         mesh, average = (
-            self.scene.parts[part].mesh,
+            self._meshes[part],
             self._material_averages.of(self.instances[part]),
         )
         if part in self._overlays:
@@ -191,7 +215,7 @@ class MeshRenderer:
         for part in tracked("Reading images", [it for it in parts if it in self._overlays]):
             for each in self._maps[part].values():
                 self._textures.get(*each)  # one decoding serves the average too
-            mesh = self.scene.parts[part].mesh
+            mesh = self._meshes[part]
             found[part] = overlaid_average(found[part], self._overlays[part], mesh)
         return found
 
@@ -200,20 +224,20 @@ class MeshRenderer:
         used = {name: self._textures.get(*it) for name, it in maps.items() if program.uses(name)}
         program.set(bind_textures(used, _FIRST_MAP_UNIT))
 
-    def _compile(self, part: int, output: str) -> Program:
+    def _compile(self, part: int, output: str, instanced: bool = False) -> Program:
         average = (self._measured or {}).get(part)
         if output == "placeholder":
-            return self._program_cache.flat_lod(Gloss.MATT, bool(self.transparent[part]))
+            return self._program_cache.flat_lod(Gloss.MATT, bool(self.transparent[part]), instanced)
         if output == "flat_lod":
             assert average
             glows = any(average.emission) or np.any(average.emission_changes)
             least = Gloss.HIGHLIGHTS if glows else Gloss.MATT
-            return self._program_cache.flat_lod(max(average.gloss, least))
+            return self._program_cache.flat_lod(max(average.gloss, least), instanced=instanced)
         gloss = average.gloss if average and output in LIT else Gloss.MATT
         instance, transparent = self.instances[part], bool(self.transparent[part])
-        mesh = self.scene.parts[part].mesh
+        mesh = self._meshes[part]
         overlay = overlay_defines(self._overlays[part], mesh) if part in self._overlays else None
-        return self._program_cache.surface(instance, output, transparent, gloss, overlay)
+        return self._program_cache.surface(instance, output, transparent, gloss, overlay, instanced)
 
     def _part_uniforms(self, index: int) -> dict[str, Any]:
         instance, geometry = self.instances[index], self.geometry
@@ -224,12 +248,13 @@ class MeshRenderer:
         uniforms = uniforms_of(instance)
         if overlay := self._overlays.get(index):
             base = self._material_averages.of(instance) if overlay.color else None
-            uniforms |= overlay_uniforms(overlay, self.scene.parts[index].mesh, base)
+            uniforms |= overlay_uniforms(overlay, self._meshes[index], base)
         return uniforms | {
             "u_to_object": to_object,
             "u_object_centre": bounds.mean(axis=0),
             "u_object_half": 0.5 * (bounds[1] - bounds[0]),
             "u_pattern_turn": (cos, sin),
+            "u_level_courses": float(instance.mapping == "surface"),
             "u_pattern_scale": instance.scale,
             "u_material_index": float(self.scene.parts[index].material),
         }

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import compress
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -25,6 +25,9 @@ from proctex.render.resources.levels_of_detail import (
 from proctex.render.resources.region import Region, find_region
 from proctex.render.resources.texel_density import TexelDensity
 from proctex.scene.scene import Part
+
+if TYPE_CHECKING:
+    from proctex.render.instancing.instance_set import InstanceSet
 
 # The mappings that a fragment shader computes, by the number that shaders/mapping/ knows them by.
 WRAPPING = {"cylindrical": 1, "spherical": 2, "shrink_wrap": 3}
@@ -60,6 +63,7 @@ class PackedGeometry:
     sides: int  # 2 if the lightmap has a second half, for the backs of faces
     optional: tuple[str, ...]  # the further attributes, of four floats each
     levels: Levels | None = None  # if so, the meshlets of several levels cover the same surface
+    instances: "InstanceSet | None" = None
 
     @cached_property
     def proxy(self) -> "PackedGeometry":
@@ -93,12 +97,14 @@ def pack_geometry(
     viewpoints: NDArray[np.float64],
     optional: Sequence[str] = (),
     displaced: Sequence[int] = (),
+    outline: Mesh | None = None,
 ) -> PackedGeometry:
     """`viewpoints` is from `viewpoints_of`. `optional` may name a_image_uv and a_color. The parts
-    that are `displaced` by their materials keep all their triangles."""
-    meshes = [_wound_by_normals(part) for part in parts]
+    that are `displaced` by their materials keep all their triangles. The region also holds the
+    `outline` of what is drawn besides the parts."""
+    meshes = [wound_by_normals(part) for part in parts]
     stray = np.array([part.stray for part in parts])
-    world = find_region(list(compress(meshes, ~stray)))
+    world = find_region([*compress(meshes, ~stray), *filter(None, [outline])])
     centre = world.standing.mean(axis=0)
     origin = _unless_far(np.zeros(3), centre, world.size)
     region = Region(world.standing - origin, world.margin, world.floor - origin[1])
@@ -110,7 +116,7 @@ def pack_geometry(
         detail = LevelsOfDetail(meshes, is_fixed, has_own_uv, optional, origin, region, density)
         meshes = detail.proxy
 
-    frames = [_object_frame(part, centre, world.size) for part in parts]
+    frames = [object_frame(part, centre, world.size) for part in parts]
     in_object = [mesh.transformed(frame) for mesh, frame in zip(meshes, frames, strict=True)]
     columns = [
         _corner_columns(*each, origin, optional)
@@ -193,7 +199,7 @@ def _unless_far(
     return centre if np.linalg.norm(point - centre) > _FAR_AWAY * size else point
 
 
-def _object_frame(part: Part, centre: NDArray[np.float64], size: float) -> NDArray[np.float64]:
+def object_frame(part: Part, centre: NDArray[np.float64], size: float) -> NDArray[np.float64]:
     """From the world to the space that the part's patterns are fixed in."""
     frame = np.eye(4)
     frame[:3, :3] = part.placement[:3, :3].T
@@ -201,7 +207,7 @@ def _object_frame(part: Part, centre: NDArray[np.float64], size: float) -> NDArr
     return frame
 
 
-def _wound_by_normals(part: Part) -> Mesh:
+def wound_by_normals(part: Part) -> Mesh:
     """Turns the triangles whose winding contradicts their normals, where either side may show."""
     mesh = part.mesh
     if not part.two_sided:

@@ -38,6 +38,7 @@ class ProgramCache:
         transparent: bool,
         gloss: Gloss,
         overlay: Mapping[str, int] | None = None,
+        instanced: bool = False,
     ) -> Program:
         """`output` is a layer that surface.frag writes, or "shadow". `overlay` is its switches."""
         overlay = overlay or {}
@@ -52,6 +53,7 @@ class ProgramCache:
             "PROCTEX_TRANSPARENT": int(transparent),
             "PROCTEX_TRANSMISSIVE": int(transparent and material.is_transmissive),
             "PROCTEX_DISPLACED": int(material.displaces),
+            "PROCTEX_INSTANCED": int(instanced),
             **one_call_defines(self._gl, material.has_loops),
             **overlay,
         }
@@ -65,16 +67,19 @@ class ProgramCache:
 
         return self._cached((material, constants, *defines.items()), build)
 
-    def flat_lod(self, gloss: Gloss, transparent: bool = False) -> Program:
+    def flat_lod(self, gloss: Gloss, transparent: bool = False, instanced: bool = False) -> Program:
         """Lights a material's average, which it is given as uniforms."""
 
         def build() -> Program:
             pieces = map(library, ("material.glsl", "passes/surface/flat_lod.glsl", _FRAGMENT))
             defines = self._defines("radiance", gloss) | {"PROCTEX_FLAT_LOD": 1}
             defines["PROCTEX_TRANSPARENT"] = int(transparent)
+            defines["PROCTEX_INSTANCED"] = int(instanced)
             return Program(self._gl, library(_VERTEX), join(*pieces), defines)
 
-        return self._cached((_stand_in().material, "flat_lod", gloss, transparent), build)
+        return self._cached(
+            (_stand_in().material, "flat_lod", gloss, transparent, instanced), build
+        )
 
     def average(self, instance: MaterialInstance) -> FullscreenPass:
         material, constants = instance.material, self._constants(instance)
@@ -111,6 +116,7 @@ class ProgramCache:
             "TRANSPARENT",
             "TRANSMISSIVE",
             "DISPLACED",
+            "INSTANCED",
             "ONE_CALL",
             "OVERLAY",
             "FLAT_LOD",

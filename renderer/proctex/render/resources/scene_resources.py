@@ -11,10 +11,10 @@ from proctex.gl.quirks.shader_prewarm import ShaderPrewarm
 from proctex.gl.resource_scope import ResourceScope
 from proctex.materials.instance import MaterialInstance
 from proctex.render.frame_request import FrameRequest
+from proctex.render.instancing.packing import packed_with_instances
 from proctex.render.layers import LIT
 from proctex.render.resources.background_compiler import BackgroundCompiler, PrewarmJob
 from proctex.render.resources.geometry_buffers import GeometryBuffers
-from proctex.render.resources.geometry_cache import packed_geometry_of
 from proctex.render.resources.levels_of_detail import needs_levels
 from proctex.render.resources.material_averages import MaterialAverages
 from proctex.render.resources.mesh_renderer import MeshRenderer
@@ -98,7 +98,7 @@ class SceneResources(ResourceScope):
             bare = [it.without_overlay() for it in instances]
             self._prewarm.start(PrewarmJob(bare, self.averages.known, for_window=False))
         mappings = [it.mapping for it in instances]
-        geometry = packed_geometry_of(
+        geometry = packed_with_instances(
             scene.parts,
             mappings,
             viewpoints_of(scene),
@@ -125,7 +125,7 @@ def _coverage(meshes: MeshRenderer, view: View) -> NDArray[np.float64]:
 def _overlay_attributes(scene: Scene) -> list[str]:
     """The vertex attributes that only some scenes need."""
     pairs = zip(scene.parts, scene.part_instances(), strict=True)
-    overlaid = [(part.mesh, it.overlay) for part, it in pairs if it.overlay]
+    overlaid = [(part.mesh.prototype, it.overlay) for part, it in pairs if it.overlay]
     needed = {
         "a_image_uv": any(overlay.textures for _, overlay in overlaid),
         "a_color": any(mesh.colors is not None for mesh, _ in overlaid),
@@ -135,7 +135,7 @@ def _overlay_attributes(scene: Scene) -> list[str]:
 
 def _displaced(scene: Scene) -> list[int]:
     """The parts that must go without levels of detail, as their materials move their vertices."""
-    if not needs_levels([part.mesh for part in scene.parts]):
+    if not needs_levels([part.mesh.prototype for part in scene.parts]):
         return []
     return [index for index, it in enumerate(scene.part_instances()) if it.material.displaces]
 

@@ -8,6 +8,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from proctex.render.instancing.copy_light import InstanceLight, InstanceRays
+from proctex.render.instancing.instanced_scene import InstancedScene
 from proctex.render.resources.disk_cache import Arrays
 from proctex.render.tracing.barriers import Barriers, light_the_buried
 from proctex.render.tracing.denoise import blurred, denoised
@@ -62,6 +64,7 @@ class _Solution(NamedTuple):
     contrast: Floats  # the standard deviation of a ray, over the level
     buried: Mask
     barriers: Barriers
+    instances: InstanceLight | None
 
 
 class LightBaker:
@@ -69,14 +72,19 @@ class LightBaker:
 
     def __init__(self, scene: TracedScene) -> None:
         self.scene = scene
+        self._lightmapped = scene.bare if isinstance(scene, InstancedScene) else scene
 
     @cached_property
     def _texels(self) -> Texels:
-        return find_texels(self.scene)
+        return find_texels(self._lightmapped)
 
     @cached_property
     def _patches(self) -> Patches:
         return Patches(self.scene, self._texels)
+
+    @cached_property
+    def _instance_rays(self) -> InstanceRays | None:
+        return InstanceRays(self.scene) if isinstance(self.scene, InstancedScene) else None
 
     @cached_property
     def _seams(self) -> Seams:
@@ -84,7 +92,7 @@ class LightBaker:
         near_walls = Barriers(self._texels, nowhere, nowhere).texels
         left_out = self._texels.hidden.copy()
         left_out[near_walls] = True
-        return Seams(self.scene, self._texels, left_out)
+        return Seams(self._lightmapped, self._texels, left_out)
 
     @cached_property
     def _importance(self) -> Floats:
@@ -96,10 +104,11 @@ class LightBaker:
         solved = self._solve(illumination, sources)
         flat = np.hstack([solved.bounced, np.zeros_like(solved.bounced)])
         if preview:
-            yield self._maps(solved, flat)
+            yield self._maps(illumination, solved, flat)
 
         counts = self._ray_counts(solved.contrast, (solved.level > 0) & ~texels.hidden)
-        radiance = self._radiance(illumination, solved.unbounced + solved.bounced, solved.barriers)
+        light = solved.unbounced + solved.bounced
+        radiance = self._radiance(illumination, light, solved.barriers, solved.instances)
         gathered, variance = gather(radiance, sources, texels.receivers, counts, solved.level)
         gathered[counts == 0] = flat[counts == 0]
         expected = least_variance((solved.contrast * solved.level) ** 2, counts)
@@ -108,7 +117,7 @@ class LightBaker:
         )
         for _ in range(_STITCHES):
             self._seams.stitch(gathered)
-        yield self._maps(solved, gathered)
+        yield self._maps(illumination, solved, gathered)
 
     def _solve(self, illumination: Illumination, sources: Sources) -> _Solution:
         scene, texels, patches = self.scene, self._texels, self._patches
@@ -120,16 +129,23 @@ class LightBaker:
         direct = direct_light(sources, texels.receivers, texels.links, samples, self._seams.stitch)
         lamplight = np.zeros_like(sunlight) if direct is None else np.maximum(direct[:, :3], 0)
         unbounced = sunlight + lamplight
+        instances = None
+        if rays := self._instance_rays:
+            instances = InstanceLight(rays, illumination.sun, illumination.sun_direction, sources)
+
+        def first_bounce(barriers: Barriers) -> Floats:
+            radiance = self._radiance(illumination, unbounced, barriers, instances)
+            return patches.first_bounce(radiance, sources)
 
         # The inside of a two-sided solid is known by its darkness, so only after a first bounce.
         cramped = patches.cramped[patches.of_texel]
         unseen = texels.hidden | patches.unseen[patches.of_texel]
         barriers = Barriers(texels, unseen, cramped)
-        first = patches.first_bounce(self._radiance(illumination, unbounced, barriers), sources)
+        first = first_bounce(barriers)
         buried = texels.hidden | patches.buried(first)[patches.of_texel]
         if np.count_nonzero(buried) > np.count_nonzero(unseen):
             barriers = Barriers(texels, buried, cramped)
-            first = patches.first_bounce(self._radiance(illumination, unbounced, barriers), sources)
+            first = first_bounce(barriers)
 
         settled = np.column_stack(patches.settle(first, illumination.reflectance.albedo, barriers))
         settled = blurred(settled[patches.of_texel], texels.links, 3)
@@ -145,20 +161,36 @@ class LightBaker:
             contrast,
             buried,
             barriers,
+            instances,
         )
 
-    def _radiance(self, illumination: Illumination, light: Floats, barriers: Barriers) -> Radiance:
+    def _radiance(
+        self,
+        illumination: Illumination,
+        light: Floats,
+        barriers: Barriers,
+        instances: InstanceLight | None,
+    ) -> Radiance:
         light = light.copy()
         barriers.apply(light)
-        return Radiance(self.scene, illumination.reflectance, self._spread(light), illumination.sky)
+        radiance = Radiance(
+            self.scene, illumination.reflectance, self._spread(light), illumination.sky
+        )
+        if instances:
+            instances.settle(radiance)
+        return radiance
 
-    def _maps(self, solved: _Solution, gathered: Floats) -> Arrays:
+    def _maps(self, illumination: Illumination, solved: _Solution, gathered: Floats) -> Arrays:
         receivers, size = self._texels.receivers, self.scene.geometry.region.size
         light, direction = shading_of(receivers.normal, gathered, solved.direct)
         in_the_open = ~(solved.buried | self._patches.cramped[self._patches.of_texel])
         light_the_buried(light, receivers, solved.buried, in_the_open, size)
         incident = light + solved.sunlight
         scale = float(np.percentile(luminance(light[::16]), 90)) or 1.0
+        on_instances: Arrays = {}
+        if instances := solved.instances:
+            radiance = self._radiance(illumination, incident, solved.barriers, instances)
+            on_instances = instances.arrays(radiance, scale)
         for each in (light, incident):
             solved.barriers.apply(each)
             np.minimum(each / scale, _LARGEST_HALF, out=each)
@@ -170,7 +202,7 @@ class LightBaker:
         }
         lamplight = 0.0 if solved.direct is None else luminance(solved.direct).mean()
         totals = {"scale": np.array(scale), "lamplight": np.array(lamplight)}
-        return {name: self._spread(each) for name, each in maps.items()} | totals
+        return {name: self._spread(each) for name, each in maps.items()} | totals | on_instances
 
     def _spread(self, values: NDArray[Any]) -> NDArray[Any]:
         """From the texels to every place of the lightmap."""

@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
+from proctex.render.instancing.instanced_scene import InstancedScene
 from proctex.render.resources.disk_cache import Arrays, cached, digest, stored
 from proctex.render.resources.packed_geometry import PackedGeometry
 from proctex.render.tracing.bake import Illumination, LightBaker
@@ -34,7 +35,9 @@ class BakedLight:
     def radiance(self) -> Radiance:
         incident = self.arrays["incident"] * np.array([self.scale], np.float32)
         light = self.illumination
-        return Radiance(self._site.baker.scene, light.reflectance, incident, light.sky)
+        radiance = Radiance(self._site.baker.scene, light.reflectance, incident, light.sky)
+        radiance.on_instances[:] = self.arrays.get("on_instances", 0)
+        return radiance
 
     @cached_property
     def sources(self) -> Sources:
@@ -56,7 +59,8 @@ class SceneLight:
 
     @cached_property
     def baker(self) -> LightBaker:
-        return LightBaker(TracedScene(self.geometry.proxy, self.opacity))
+        kind = InstancedScene if self.geometry.instances else TracedScene
+        return LightBaker(kind(self.geometry.proxy, self.opacity))
 
     def under(self, illumination: Illumination, cameras: Sequence[Camera]) -> BakedLight:
         key = self._key(illumination)
@@ -101,7 +105,8 @@ class SceneLight:
             meshlets.part,
             meshlets.two_sided,
         )
-        return digest(*arrays, self.opacity, ray_effort())
+        instances = geometry.instances and geometry.instances.digest
+        return digest(*arrays, instances, self.opacity, ray_effort())
 
 
 def _view_of(camera: Camera) -> list[float]:

@@ -23,7 +23,7 @@ class Reflectance:
 
 class Met(NamedTuple):
     hits: Hits
-    row: Ints  # of a table of the lightmap's places, then the sky's bins, then black
+    row: Ints  # of a table: the lightmap's places, the sky's bins, instances' light points, black
     behind: Mask  # whether a face was met from behind
 
 
@@ -41,7 +41,13 @@ def meet(scene: TracedScene, origins: Floats, directions: Floats, seen: bool = F
     geometry, missed = scene.geometry, np.flatnonzero(hits.triangle < 0)
     places = geometry.atlas_size[0] * geometry.atlas_size[1] * geometry.sides
     behind[missed] = False
-    index[behind & ~scene.two_sided.take(hits.triangle)] = places + SKY_BINS
+    index[behind & ~scene.two_sided.take(hits.triangle)] = places + SKY_BINS + scene.light_points
+    if scene.light_points:
+        at = np.flatnonzero(hits.triangle >= scene.lightmapped)
+        point = scene.light_point_of[
+            hits.triangle[at] - scene.lightmapped, behind[at].view(np.int8)
+        ]
+        index[at], behind[at] = places + SKY_BINS + point, False
     index[missed] = places + sky_bin(directions.take(missed, axis=0))
     return Met(hits, index, behind)
 
@@ -52,7 +58,10 @@ class Radiance:
     ) -> None:
         """`incident` is all the light on each place of the lightmap; `sky` has one row a bin."""
         self.scene, self.reflectance = scene, reflectance
-        self.table = np.concatenate([incident, sky, np.zeros((1, 3), np.float32)])
+        self.table = np.concatenate(
+            [incident, sky, np.zeros((scene.light_points + 1, 3), np.float32)]
+        )
+        self.on_instances = self.table[len(incident) + len(sky) : -1]  # dark until it is filled
 
     def along(self, origins: Floats, directions: Floats) -> tuple[Floats, Floats]:
         """The light, and the distance that it has come, which is infinite for the sky."""

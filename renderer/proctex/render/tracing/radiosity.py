@@ -61,7 +61,8 @@ class Patches:
             each.reshape(-1, rays) for each in (index, triangle, distance, behind)
         )
         culled = self._behind & ~scene.two_sided.take(self._triangle)
-        self._room = np.minimum(self._distance, 5 * _NARROW).mean(axis=1)
+        to_walls = np.where(self._triangle < scene.lightmapped, self._distance, np.inf)
+        self._room = np.minimum(to_walls, 5 * _NARROW).mean(axis=1)
         self.cramped: Mask = self._room < min(_CREVICE, scene.geometry.region.size / 25)
         # Of one-sided faces, those in a crevice or a void of the model are not meant to be seen.
         is_void = self.cramped | (culled.mean(axis=1) > 0.2)

@@ -30,7 +30,14 @@ class Receivers(NamedTuple):
 
 
 class TracedScene:
-    """Arrays have a row for each triangle. Those that block light come first."""
+    """Arrays have a row for each triangle. Those that block light come first.
+
+    `InstancedScene` adds rows for the instances, which have light points in place of texels.
+    """
+
+    light_points = 0
+    # For the front and the back of each further triangle; `light_points` for one that is dark.
+    light_point_of: Ints = np.zeros((0, 2), np.int32)
 
     def __init__(self, geometry: PackedGeometry, opacity: NDArray[np.float64]) -> None:
         """`opacity` is each part's chance of stopping a ray."""
@@ -61,6 +68,7 @@ class TracedScene:
         lift[self.corners[~self.two_sided]] = 0.25 * self.gap
         blocking = self.corners[: np.count_nonzero(self._opacity)]
         self.caster = ray_caster(self.positions + lift * self.normals, blocking)
+        self.light_caster, self.lightmapped = self.caster, len(self.corners)  # triangles
         self.effort = ray_effort()
 
     def cast(
@@ -68,7 +76,8 @@ class TracedScene:
     ) -> Hits:
         """Light passes a mesh or a leaf by chance. For what is `seen`, sight passes all but solid
         surfaces, and the backs that are culled."""
-        hits = self.caster.cast(origins, directions, reach)
+        caster = self.caster if seen else self.light_caster
+        hits = caster.cast(origins, directions, reach)
         if not (seen or self._has_holes):
             return hits
         rays, last = np.arange(len(origins)), hits
@@ -87,7 +96,7 @@ class TracedScene:
             gone = hits.distance[rays] * np.float32(1 + 1e-6) + np.float32(self.gap)
             left = None if reach is None else np.maximum(reach[rays] - gone, 0)
             ahead = directions[rays]
-            last = self.caster.cast(np.asarray(origins[rays] + gone[:, None] * ahead), ahead, left)
+            last = caster.cast(np.asarray(origins[rays] + gone[:, None] * ahead), ahead, left)
             for whole, part in zip(hits, last._replace(distance=last.distance + gone), strict=True):
                 whole[rays] = part
         return hits
@@ -97,7 +106,8 @@ class TracedScene:
 
         Those of a miss, and of the back of a one-sided face, mean nothing.
         """
-        (width, height), rows = self.geometry.atlas_size, self._to_atlas.take(hits.triangle, axis=0)
+        width, height = self.geometry.atlas_size
+        rows = self._to_atlas.take(hits.triangle, axis=0, mode="clip")
         x, y = (
             np.minimum(
                 rows[:, axis] + hits.u * rows[:, 2 + axis] + hits.v * rows[:, 4 + axis],

@@ -126,8 +126,8 @@ def _framing(parts: Sequence[Part]) -> Camera:
     view = Orbit.of(framing_camera(parts, north=0.0))
     heading = replace(view.heading, pitch=min(view.heading.pitch, -_LEAST_TILT))
     axes, centre = axes_toward(heading.forward), np.array(view.centre)
-    positions = (part.mesh.positions for part in parts)
-    points = np.concatenate([each[:: len(each) // _MOST_POINTS + 1] for each in positions])
+    meshes = (part.mesh for part in parts)
+    points = np.vstack([it.sampled_positions(it.vertex_count // _MOST_POINTS + 1) for it in meshes])
     slopes = _REACH * math.tan(math.radians(_FOV / 2)) * np.array([_ASPECT, 1.0])
     seen = (points - centre) @ axes.T
     # The nearest that each side of the picture can come; the eye lies where opposite ones meet.

@@ -1,10 +1,12 @@
 """What a walker can stand on or bump into: any triangles, whichever way they face."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import NDArray
 
+from proctex.geometry.instanced_mesh import InstancedMesh
 from proctex.geometry.mesh import Mesh, triangle_bounds
 
 Array = NDArray[np.float64]
@@ -13,20 +15,37 @@ _EDGE_SLACK = 1e-9  # so that no point falls between two triangles that share an
 
 
 class CollisionMesh:
-    def __init__(self, corners: Array) -> None:
+    """Instances are flattened only near the place that is asked about."""
+
+    def __init__(self, corners: Array, instanced: Sequence[InstancedMesh] = ()) -> None:
         self._corners = corners  # (triangles, 3, 3)
         self._low, self._high = (np.ascontiguousarray(each.T) for each in triangle_bounds(corners))
+        self._copies = [(mesh, np.stack(mesh.boxes()).swapaxes(1, 2).copy()) for mesh in instanced]
 
     @classmethod
     def of(cls, meshes: Sequence[Mesh]) -> "CollisionMesh":
-        return cls(np.concatenate([mesh.positions[mesh.triangles] for mesh in meshes]))
+        matrices = defaultdict(list)
+        corners = [np.zeros((0, 3, 3))]
+        for mesh in meshes:
+            if isinstance(mesh, InstancedMesh):
+                matrices[mesh.prototype].append(mesh.matrices)
+            else:
+                corners.append(mesh.positions[mesh.triangles])
+        instanced = [InstancedMesh(mesh, np.concatenate(each)) for mesh, each in matrices.items()]
+        return cls(np.concatenate(corners), instanced)
 
     def around(self, place: Array, reach: float) -> "CollisionMesh":
         """Those within `reach` of the vertical line through `place`: quicker to ask."""
-        return CollisionMesh(self._corners[self._near(place, reach)])
+        corners = [self._corners[self._near(place, reach)]]
+        for mesh, (low, high) in self._copies:
+            near = mesh.only(_within(low, high, place, reach))
+            corners.append(near.positions[near.triangles])
+        return CollisionMesh(np.concatenate(corners))
 
     def floor(self, place: Array, spread: float) -> float:
         """The highest surface below `place` or `spread` beside it; -inf if there is none."""
+        if self._copies:
+            return self.around(place, spread).floor(place, spread)
         near = self._near(place, spread) & (self._low[1] <= place[1])
         probes = spread * np.array([(0, 0), (1, 0), (-1, 0), (0, 1), (0, -1)])
         corners = self._corners[near] - place
@@ -41,6 +60,8 @@ class CollisionMesh:
 
     def nearest(self, place: Array, reach: float, low: float, high: float) -> Array | None:
         """The level offset from `place` to whatever is closest between two heights, if in reach."""
+        if self._copies:
+            return self.around(place, reach).nearest(place, reach, low, high)
         near = self._near(place, reach) & (self._low[1] < high) & (self._high[1] > low)
         if not near.any():
             return None
@@ -55,9 +76,14 @@ class CollisionMesh:
         return np.array([x, 0.0, z])
 
     def _near(self, place: Array, reach: float) -> NDArray[np.bool_]:
-        (x, _, z), low, high = place, self._low, self._high
-        near = (low[0] <= x + reach) & (high[0] >= x - reach)
-        return np.asarray(near & (low[2] <= z + reach) & (high[2] >= z - reach))
+        return _within(self._low, self._high, place, reach)
+
+
+def _within(low: Array, high: Array, place: Array, reach: float) -> NDArray[np.bool_]:
+    """For the corners of boxes, as (3, boxes)."""
+    x, _, z = place
+    near = (low[0] <= x + reach) & (high[0] >= x - reach)
+    return np.asarray(near & (low[2] <= z + reach) & (high[2] >= z - reach))
 
 
 def _outlines(corners: Array, low: float, high: float) -> tuple[Array, Array]:

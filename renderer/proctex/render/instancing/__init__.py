@@ -1,0 +1,1 @@
+"""Draws and lights meshes that are held once and placed many times."""

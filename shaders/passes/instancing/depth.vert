@@ -1,0 +1,12 @@
+// An instance's vertex, for the shadow maps.
+
+#include "passes/instancing/placement.glsl"
+
+in vec3 a_position;
+
+uniform mat4 u_view_projection;
+
+void main() {
+    vec3 place = vec4(a_copy.z * thinned(a_position), 1.0) * copy_rows(0);
+    gl_Position = u_view_projection * vec4(place, 1.0);
+}
