@@ -4,7 +4,8 @@
 const int FIRST_MIRROR_ROW = 2, ROWS = 22;
 
 #if PROCTEX_INSTANCED
-const uvec4 a_reflection = uvec4(1u, 1u, 0u, 0u);  // the probe that is nearest to the eye
+uniform uvec4 u_copy_reflection = uvec4(1u, 1u, 0u, 0u);  // the probe that is nearest to the eye
+#define a_reflection u_copy_reflection
 #else
 in uvec4 a_reflection;  // the row for the front and for the back; the plane's number, or 0
 #endif
