@@ -28,7 +28,7 @@ from proctex.scene.tour import Tour
 
 _CORNERS = np.array([(-1.0, 0.0, 1.0), (1.0, 0.0, 1.0), (0.0, 0.0, -1.0)])
 _NEAR, _FAR = (Camera((0, height, 0.1), (0, 0, 0), 20) for height in (2, 200))
-_SIZE, _DAY = (12, 12), Sky()
+_SIZE, _DAY = (160, 90), Sky()  # bloom has as wide a grid as in a window, which shapes its code
 _FIRST_OF_TWO, _FIRST_OF_MANY = Sample(0, 2), Sample(0, None)
 
 
@@ -105,7 +105,7 @@ def _triangle_of(instance: MaterialInstance) -> Scene:
 
 
 def _draw(pipeline: Pipeline, scene: Scene, camera: Camera, sample: Sample) -> None:
-    pipeline.draw(scene, FrameRequest(camera, _SIZE, relight=False), sample)
+    pipeline.draw(scene, FrameRequest(camera, (12, 12), relight=False), sample)
 
 
 if __name__ == "__main__":
