@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from PIL import Image
 
 from proctex.errors import ProctexError, unknown
 from proctex.output.atomic import check_writable, replacing
+from proctex.output.png import write_png
 
 Pixels = NDArray[np.uint8]  # sRGB, (height, width, 3), top row first
 
@@ -62,5 +62,11 @@ def write_image(path: Path, pixels: NDArray[Any]) -> None:
                 file, np.lib.format.header_data_from_array_1_0(values)
             )
             file.write(values.data)
+        elif (
+            path.suffix.lower() == ".png" and pixels.shape[2:] == (3,) and pixels.dtype == np.uint8
+        ):
+            write_png(file, pixels)
         else:
+            from PIL import Image  # which the usual screenshot goes without
+
             Image.fromarray(pixels).save(file, **_FORMATS[path.suffix.lower()])
