@@ -58,7 +58,8 @@ def join(*pieces: Iterable[Line]) -> tuple[Line, ...]:
 
 def generated(label: str, texts: Iterable[str]) -> tuple[Line, ...]:
     """Lines that come from no file."""
-    return tuple(Line(Path(f"<{label}>"), at, text, text) for at, text in enumerate(texts, 1))
+    path = Path(f"<{label}>")
+    return tuple(Line(path, at, text, text) for at, text in enumerate(texts, 1))
 
 
 def header(defines: Defines) -> tuple[Line, ...]:

@@ -2,6 +2,7 @@
 
 import os
 import re
+import string
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -28,6 +29,7 @@ _FLOAT_SUFFIX = re.compile(r"(?<=[\d.])[fF]\b")
 _COMMENT_MARKS = re.compile(r"^(?://+|/?\*+(?!/))|\*+/$")
 _EXAMPLE = "uniform float pitch;  // = 0.25 [0.01, 2]  What it does"
 _ARGUMENTS = re.compile(r"[\w\s]*\bPoint\b[\w\s]*,\s*inout\s+Surface\b[\w\s]*")
+_SPACED = str.maketrans(dict.fromkeys(string.punctuation.replace("_", ""), " "))
 _TYPES = ("float", "int", "bool", "vec2", "vec3", "vec4")
 
 
@@ -60,7 +62,7 @@ class Material:
 
     @cached_property
     def displaces(self) -> bool:
-        return bool(re.search(r"\bvec3\s+displace\s*\(", self.code))
+        return "displace" in self.words and bool(re.search(r"\bvec3\s+displace\s*\(", self.code))
 
     @cached_property
     def is_transmissive(self) -> bool:
@@ -69,7 +71,12 @@ class Material:
 
     @cached_property
     def has_loops(self) -> bool:
-        return bool(re.search(r"\b(?:for|while)\b", self.code))
+        return not self.words.isdisjoint(("for", "while"))
+
+    @cached_property
+    def words(self) -> frozenset[str]:
+        """Every name, keyword and number in its code."""
+        return frozenset(self.code.translate(_SPACED).split())
 
     def uses(self, *fields: str) -> bool:
         """Whether its code may touch any of these fields of Point or Surface."""
@@ -77,7 +84,11 @@ class Material:
 
     @cached_property
     def _fields(self) -> set[str]:
-        built_whole = {"opacity", "emission"} if re.search(r"\bSurface\s*\(", self.code) else set()
+        built_whole = (
+            {"opacity", "emission"}
+            if re.search(r"Surface(?<!\wSurface)\s*\(", self.code)
+            else set()
+        )
         return {*re.findall(r"\.\s*(\w+)", self.code), *built_whole}
 
     def check(self, given: Mapping[str, object]) -> dict[str, Value]:

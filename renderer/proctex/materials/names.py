@@ -52,8 +52,8 @@ def aliased(material: Material, lines: Sequence[Line]) -> Sequence[Line]:
 
 def giving_way(material: Material, engine: Sequence[Line]) -> tuple[Line, ...]:
     """What goes before the engine's code: it ends the author's macros, and renames its own."""
-    words, macros = _words_of(material)
-    clashes = sorted(words & _renamable(without_comments(engine)))
+    macros = _MACRO.findall(material.code) if "define" in material.words else ()
+    clashes = sorted(material.words & _renamable(without_comments(engine)))
     endings = (f"#undef {name}" for name in macros)
     return generated("renames", [*endings, *(f"#define {name} proctex_{name}" for name in clashes)])
 
@@ -61,12 +61,6 @@ def giving_way(material: Material, engine: Sequence[Line]) -> tuple[Line, ...]:
 def _own(lines: Sequence[Line]) -> set[Line]:
     files = {path for path in {line.path for line in lines} if SHADERS not in path.parents}
     return {line for line in lines if line.path in files} if files else set()
-
-
-@lru_cache(maxsize=64)
-def _words_of(material: Material) -> tuple[set[str], list[str]]:
-    """All of its words, and those that are macros."""
-    return set(re.findall(r"\w+", material.code)), _MACRO.findall(material.code)
 
 
 @lru_cache(maxsize=64)

@@ -34,23 +34,22 @@ def as_varyings(vertex: Shader, fragment: Shader) -> Rewritten:
     """
     types: dict[str, str] = {}
     varyings: dict[str, str] = {}
-    receiving = []
+    receiving, components = [], 0
     for line in fragment:
         if "uniform" in line.code and (match := _UNIFORM.fullmatch(line.code)):
             kind, name = match.groups()
-            if (
-                name not in types
-                and sum(map(_components, [kind, *types.values()])) > _MOST_COMPONENTS
-            ):
+            more = 0 if name in types else _components(kind)
+            if components + more > _MOST_COMPONENTS:
                 receiving.append(line)
                 continue
-            types[name] = kind
+            types[name], components = kind, components + more
             varying = varyings.setdefault(name, f"varying_{len(varyings):03}")
             code = f"flat in {_carrier(kind)} {varying}; {kind} {name} = {kind}({varying});"
             line = line._replace(code=code)
         receiving.append(line)
 
-    declared = {match[2] for line in vertex if (match := _UNIFORM.fullmatch(line.code))}
+    declarations = (line.code for line in vertex if "uniform" in line.code)
+    declared = {match[2] for match in map(_UNIFORM.fullmatch, declarations) if match}
     added = {name: f"u_{varying}" for name, varying in varyings.items() if name not in declared}
     sending = [
         *(f"uniform {types[name]} {uniform};" for name, uniform in added.items()),
