@@ -1,15 +1,16 @@
 """The command line: arguments in, messages out."""
 
-import gc
-import os
+import atexit
 from collections.abc import Sequence
+
+from proctex.cli import tuning
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
     """Runs one command and exits: with 0, 1 for bad input or a failure, or 2 for wrong usage."""
-    # For a quick start: imports make many objects and no garbage, and OpenBLAS's idle threads spin.
-    gc.set_threshold(50_000)
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    if arguments is None:  # the process is the command's own
+        tuning.start_quickly()
+        atexit.register(tuning.end_quickly)
     from proctex.cli.app import app
     from proctex.cli.messages import reporting_problems
 

@@ -37,8 +37,8 @@ _FINE_FROM_SAMPLES, _FINE_LOD_ERROR = 16, 0.2  # pixels
 
 # Light is linear and unbounded through all of these.
 _RADIANCE = (
-    ShadowPass,
     LightmapPass,
+    ShadowPass,  # after the lightmap, whose reading of the sky would wait for it
     ExposurePass,
     ReflectionProbePass,
     PlanarReflectionPass,
