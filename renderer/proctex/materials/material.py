@@ -1,5 +1,6 @@
 """Reads a material: one GLSL file, whose commented uniforms are its parameters."""
 
+import hashlib
 import os
 import re
 import string
@@ -59,6 +60,11 @@ class Material:
         """Without comments, and without the definitions that every material is given."""
         prelude = library("material.glsl")
         return without_comments(join(prelude, self.lines)[len(prelude) :])
+
+    @cached_property
+    def digest(self) -> str:
+        """Of its code."""
+        return hashlib.sha256(self.code.encode()).hexdigest()
 
     @cached_property
     def displaces(self) -> bool:

@@ -1,6 +1,7 @@
 """What a material instance comes to from far away, measured by running it."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import IntEnum
 
@@ -58,6 +59,19 @@ class Average:
             "u_mean_emission": (*self.emission_under(daylight), self.metallic),
             "u_mean_occlusion": self.occlusion,
         }
+
+
+def as_row(average: Average) -> list[float]:
+    """For the disk cache."""
+    albedo, emission, *scalars, changes = vars(average).values()
+    return [*albedo, *emission, *scalars, *(each for change in changes for each in change)]
+
+
+def from_row(row: Sequence[float]) -> Average:
+    opacity, occlusion, roughness, metallic, gloss, even = row[6:12]
+    albedo, emission, *changes = (tuple(row[at : at + 3]) for at in (0, 3, *range(12, len(row), 3)))
+    finish = opacity, occlusion, roughness, metallic, Gloss(int(gloss))
+    return Average(albedo, emission, *finish, bool(even), tuple(changes))
 
 
 def estimated_average(instance: MaterialInstance) -> Average:

@@ -75,7 +75,7 @@ class BackgroundCompiler:
         """Raises if a material that is not shipped does not compile."""
         self.release()
         instances, capabilities = scene.part_instances(), capabilities_of(self._gl)
-        programs = sorted({(it.material.code, repr(constants_of(it))) for it in instances})
+        programs = sorted({(it.material.digest, repr(constants_of(it))) for it in instances})
         key = digest("compiled", capabilities.description, capabilities.version, *programs)
         self._averages.load_stored(instances)
         if len(programs) >= _WORTH_A_PROCESS and stored(key) is None:

@@ -80,4 +80,4 @@ def _code_digest() -> bytes:
         *(package / "geometry").glob("*.py"),
         *engine_shaders(),
     ]
-    return hashlib.sha256(b"".join(path.read_bytes() for path in sorted(sources))).digest()
+    return hashlib.sha256(b"".join(path.read_bytes() for path in sorted(sources, key=str))).digest()

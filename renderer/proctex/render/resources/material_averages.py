@@ -1,6 +1,6 @@
 """Measures each material instance's average, and remembers it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 import moderngl
 import numpy as np
@@ -17,8 +17,10 @@ from proctex.render.resources.average import (
     SWATCH_SIZE,
     Average,
     Swatch,
+    as_row,
     average_of,
     estimated_average,
+    from_row,
     has_gaps,
     read_swatch,
 )
@@ -47,7 +49,7 @@ class MaterialAverages(ResourceScope):
         if instance in self._estimates:
             return self._estimates[instance]
         if instance not in self.known:
-            self._remember(instance, self.draw_swatch(instance))
+            self._remember(instance, _row_of(self.draw_swatch(instance)))
         return self.known[instance]
 
     def of_all(self, instances: Sequence[MaterialInstance]) -> tuple[Average, ...]:
@@ -55,7 +57,7 @@ class MaterialAverages(ResourceScope):
         instances = [instance.without_overlay() for instance in instances]
 
         def measure() -> Arrays:
-            return {"all": np.array([*map(self.draw_swatch, tracked(_MEASURING, instances))])}
+            return _table(map(self.draw_swatch, tracked(_MEASURING, instances)))
 
         if key := self._key_if_many(instances):
             self._remember_all(instances, cached(key, measure))
@@ -68,8 +70,8 @@ class MaterialAverages(ResourceScope):
         """Takes their averages from the disk. False if many have never been measured."""
         instances = [instance.without_overlay() for instance in instances]
         key = self._key_if_many(instances)
-        if key and (swatches := stored(key)):
-            self._remember_all(instances, swatches)
+        if key and (table := stored(key)):
+            self._remember_all(instances, table)
             return True
         return not key
 
@@ -85,9 +87,9 @@ class MaterialAverages(ResourceScope):
         """Takes the swatches of those of a scene's instances that were estimated."""
         instances, self._estimates = [instance.without_overlay() for instance in instances], {}
         if (key := self._key_if_many(instances)) and swatches.keys() >= set(instances):
-            cached(key, lambda: {"all": np.array([swatches[it] for it in instances])})
+            cached(key, lambda: _table(swatches[it] for it in instances))
         for instance, swatch in swatches.items():
-            self._remember(instance, swatch)
+            self._remember(instance, _row_of(swatch))
 
     def check(self, instance: MaterialInstance) -> None:
         """Raises if a material that has never been measured does not compile."""
@@ -109,20 +111,29 @@ class MaterialAverages(ResourceScope):
     def _key_if_many(self, instances: Sequence[MaterialInstance]) -> str | None:
         if len(set(instances).difference(self.known, self._estimates)) < _WORTH_STORING:
             return None
-        sources = ((each.material.code, uniforms_of(each)) for each in instances)
+        sources = ((each.material.digest, uniforms_of(each)) for each in instances)
         return digest(capabilities_of(self._gl).description, *sources)
 
-    def _remember_all(self, instances: Sequence[MaterialInstance], swatches: Arrays) -> None:
-        for instance, swatch in zip(instances, swatches["all"], strict=True):
-            self._remember(instance, swatch)
+    def _remember_all(self, instances: Sequence[MaterialInstance], table: Arrays) -> None:
+        for instance, row in zip(instances, table["all"].tolist(), strict=True):
+            self._remember(instance, row)
 
-    def _remember(self, instance: MaterialInstance, swatch: Swatch) -> None:
-        if has_gaps(swatch) and instance not in self.known:
+    def _remember(self, instance: MaterialInstance, row: list[float]) -> None:
+        if row[0] and instance not in self.known:
             warn(
                 f"{instance.material.path}: the material is not a number in places, and may be "
                 "black there. Look for a division by zero, or the root, power or logarithm of a "
                 "negative number."
             )
-        self.known[instance] = average_of(swatch)
+        self.known[instance] = from_row(row[1:])
         if len(self.known) > _MOST_REMEMBERED:
             del self.known[next(iter(self.known))]
+
+
+def _row_of(swatch: Swatch) -> list[float]:
+    """Whether it has gaps, and then its average."""
+    return [has_gaps(swatch), *as_row(average_of(swatch))]
+
+
+def _table(swatches: Iterable[Swatch]) -> Arrays:
+    return {"all": np.array([*map(_row_of, swatches)], float)}
