@@ -2,6 +2,7 @@
 
 import gc
 import os
+import sys
 
 _FIRST_COLLECTION, _LATER_COLLECTIONS = 600_000, 50_000  # new objects
 
@@ -16,6 +17,10 @@ def start_quickly() -> None:
     gc.callbacks.append(collect_as_usual)
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # its idle threads spin
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")  # it would search every package
+    if sys.argv[1:2] == ["render"]:
+        from proctex.cli.prefault import prefault_heap
+
+        prefault_heap()
 
 
 def end_quickly() -> None:
