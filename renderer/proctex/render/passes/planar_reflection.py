@@ -23,6 +23,7 @@ from proctex.render.reflections.sources import (
     mirror_row,
 )
 from proctex.render.targets import RenderTargets
+from proctex.support.progress import tracked
 
 
 class PlanarReflectionPass(RenderPass):
@@ -89,6 +90,10 @@ class PlanarReflectionPass(RenderPass):
         meshes, request = frame.meshes, frame.request
         if (view := (meshes, request.camera, request.size)) != self._view:
             assert meshes.glossy_surfaces
+            # The finder waits for the driver, which may be drawing shadows. Use that time first.
+            shown = [part for part in frame.render_list.parts if part not in meshes.placeholders]
+            for part in tracked("Compiling materials", shown) if not self._view else ():
+                meshes.link(part, with_flat_lod=False)
             self._mirrors = self._finder.find(meshes, meshes.glossy_surfaces, request)
             self._view = view
         return self._mirrors

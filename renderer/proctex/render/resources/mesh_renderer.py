@@ -144,13 +144,17 @@ class MeshRenderer:
             self._uniforms[part] |= average.uniforms(daylight_of(self.scene.sky))
             self._uniforms[part] |= {"u_mean_opacity": float(self.opacity[part])}
 
-    def link(self, part: int) -> None:
+    def link(self, part: int, with_flat_lod: bool = True) -> None:
         """Makes the programs that the lit layers need for a part, ahead of drawing it."""
-        wanted = {"flat_lod": self.has_flat_lod[part], "shadow": self.has_holes[part]}
+        wanted = {
+            "flat_lod": with_flat_lod and self.has_flat_lod[part],
+            "shadow": self.has_holes[part],
+        }
         instanced = self._meshes[part] is not self.scene.parts[part].mesh
         programs = self._instanced_programs if instanced else self._programs
         for output in ("radiance", *filter(wanted.get, wanted)):
-            programs[part, output] = self._compile(part, output, instanced)
+            if (part, output) not in programs:
+                programs[part, output] = self._compile(part, output, instanced)
 
     def draw(
         self,
