@@ -36,7 +36,7 @@ class Hierarchy:
 
     def select(
         self,
-        view_projection: NDArray[np.float64],
+        view_projection: NDArray[np.float64] | None,
         tolerance: float,
         eye: NDArray[np.float64] | None = None,
     ) -> Indices:
@@ -51,8 +51,9 @@ class Hierarchy:
             earlier, later = self.links[:, start:end]
             undone[later[undone[earlier]]] = True
         chosen = np.flatnonzero(undone[self.replaced_by] & ~undone[self.made_by])
-        shown = boxes_within(self.boxes.take(chosen, axis=1), view_projection)
-        chosen = chosen[shown] if shown.any() else chosen[:1]
+        if view_projection is not None:
+            shown = boxes_within(self.boxes.take(chosen, axis=1), view_projection)
+            chosen = chosen[shown] if shown.any() else chosen[:1]
         first = self.first_meshlet[chosen]
         counts = self.first_meshlet[chosen + 1] - first
         shifts = np.repeat(first - np.cumsum(counts) + counts, counts)

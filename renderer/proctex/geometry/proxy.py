@@ -4,9 +4,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from proctex.geometry.edge_collapse import Indices, Surface
-from proctex.geometry.triangle_math import Singles, closest_points, cross, dot, unit
+from proctex.geometry.triangle_math import Singles, barycentric, cross, dot, unit
 
-_MOST_STEPS = 5
+_MOST_STEPS = 8
 _ALIKE = 0.8  # the cosine between the normals of triangles that lie on one another
 _GRAZING = 0.05  # a cosine
 
@@ -38,15 +38,20 @@ class ProxyWalker:
         walking, here = np.arange(len(start)), start
         for _ in range(_MOST_STEPS):
             a, ab, ac, normal = self._table.take(here, axis=0).T.copy().reshape(4, 3, -1)
-            u, v, squared = closest_points(middle.take(walking, axis=1) - a, ab, ac)
+            offset = middle.take(walking, axis=1) - a
+            u, v = barycentric(offset, ab, ac)
+            w = 1 - u - v
+            # How far it is outside of the farthest edge's line, and off the plane.
+            sides = np.stack([dot(ac - ab, ac - ab), dot(ac, ac), dot(ab, ab)]) + 1e-30
+            outside = (np.minimum(np.stack([w, u, v]), 0) ** 2 / sides).max(axis=0)
+            squared = outside * dot(cross(ab, ac), normal) ** 2 + dot(offset, normal) ** 2
             cosine = dot(normal, facing.take(walking, axis=1))
             is_foreign = self._part[here] != part[walking]
             cost = squared + size[walking] * (1 - cosine + 100 * is_foreign)
             better = np.flatnonzero(cost < least[walking])
             best[walking[better]], least[walking[better]] = here[better], cost[better]
-            w = 1 - u - v
             edge = np.where(w < np.minimum(u, v), 0, 1 + (v < u))
-            on = (np.minimum(np.minimum(u, v), w) < 1e-5) | (cosine < _ALIKE) | is_foreign
+            on = (outside > 0) | (cosine < _ALIKE) | is_foreign
             walking, here = walking[on], self._across[edge[on], here[on]]
         return best
 

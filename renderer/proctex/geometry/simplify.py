@@ -84,22 +84,22 @@ def surface_of(
         """A vertex takes the row of its point, if it does not differ from that one."""
         present = [each.reshape(len(point), -1) for each in values if each is not None]
         later = np.flatnonzero(point != np.arange(len(point)))
-        differs = np.zeros(len(later), np.bool_)
-        for each in present:
-            differs |= (each[later] != each[point[later]]).any(axis=1)
+        columns = [column.view(np.int32) for each in present for column in each.T]
+        differs, first = np.zeros(len(later), np.bool_), point[later]
+        for column in columns:
+            differs |= column[later] != column[first]
         if not len(later := later[differs]):
             return points
-        keys = [point[later, None], *(each[later].view(np.int32) for each in present)]
-        firsts, numbers = weld(np.hstack(keys))
+        firsts, numbers = weld(np.stack([each[later] for each in (point, *columns)]).T)
         rows = point.copy()
         rows[later] = later[firsts][numbers]
         return rows.take(corners)
 
     return Surface(
         np.ascontiguousarray(positions.T),
-        normals.T,
-        tuple(each.T for each in coordinates),
-        None if colors is None else colors.T,
+        np.ascontiguousarray(normals).T,
+        tuple(np.ascontiguousarray(each).T for each in coordinates),
+        None if colors is None else np.ascontiguousarray(colors).T,
         Corners(points, split_by(*coordinates, colors, labels), split_by(normals)),
         np.zeros(len(triangles), np.float32),
     )
@@ -107,7 +107,7 @@ def surface_of(
 
 def vertices_of(corners: Corners) -> tuple[Corners, Integers]:
     """The rows that each distinct vertex takes, and the triangles (n, 3) in those vertices."""
-    firsts, numbers = weld(np.column_stack([each.T.ravel() for each in corners]))
+    firsts, numbers = weld(np.stack([each.T.ravel() for each in corners]).T)
     return corners.mapped(lambda rows: rows.T.ravel()[firsts]), np.asarray(
         numbers, np.int32
     ).reshape(-1, 3)
@@ -130,48 +130,51 @@ def coarsen(
     A group's error may reach `least`, and never passes `most`. Triangles that are `pinned` stay.
     If it `thins`, small pieces are merged with others of their triangles' `kind`.
     """
-    order, starts = _groups(surface, box, number)
-    count, point = len(order), surface.corners.point
+    count, point = len(surface.error), surface.corners.point
+    piece = small_pieces(point, surface.positions.shape[1])
+    order, starts = _groups(surface, piece, box, number)
     group = np.empty(count, np.int32)
     group[order] = np.repeat(np.arange(len(starts) - 1, dtype=np.int32), np.diff(starts))
-    owner = np.zeros(surface.positions.shape[1], np.int32)
+    owner = np.zeros(len(piece), np.int32)
     owner[point] = group
     free = np.ones(len(owner), np.bool_)
     free[point[owner.take(point) != group]] = False
     if pinned is not None:
         free[point[:, pinned]] = False
+    is_small = piece.take(point[0]) >= 0
+    may_thin = is_small & thins & ~np.isin(piece, piece[~free]).take(point[0])
 
     # Each old triangle's entries are overwritten with what becomes of it.
     corners, error = surface.corners.mapped(np.copy), surface.error.copy()
     heir, grown = np.arange(count, dtype=np.int32), surface.positions.copy()
     errors = np.zeros(len(starts) - 1, np.float32)
 
-    def simplify(groups: tuple[int, int]) -> None:
-        first, end = groups
-        chosen = order[starts[first] : starts[end]]
-        piece, rows = _cut_out(surface, chosen)
-        own, is_free = owner[rows.point].clip(first, end - 1) - first, free[rows.point]
-        small = small_pieces(piece.corners.point, len(own))
-        inherited = np.maximum.reduceat(piece.error, starts[first:end] - starts[first])
-        floor = np.maximum(_GROWTH * inherited, max(least, 1e-7)).astype(np.float32)
+    def collapse(chosen: Indices, first: int, end: int) -> None:
+        before, rows = _cut_out(surface, chosen)
+        floor = np.full(end - first, max(least, 1e-7), np.float32)
+        np.maximum.at(floor, group[chosen] - first, _GROWTH * before.error)
+        own = owner[rows.point].clip(first, end - 1).astype(np.intp) - first
         after, left, heirs, errors[first:end] = collapse_edges(
-            piece, is_free & (small < 0), own.astype(np.intp), floor, most, longest
+            before, free[rows.point], own, floor, most, longest
         )
-        heir[chosen] = chosen[left[heirs]]
-        chosen = chosen[left]
-        error[chosen] = after.error
+        heir[chosen], error[chosen[left]] = chosen[left[heirs]], after.error
         for whole, part, row in zip(corners, after.corners, rows, strict=True):
-            whole[:, chosen] = row.take(part)
-        if thins and (small >= 0).any():
-            small[np.isin(small, small[~is_free])] = -1
-            alike = group[chosen] + (
-                0 if kind is None else kind[chosen].astype(np.intp) * len(errors)
-            )
-            dropped, wrong, places = thin_out(after.positions, after.corners.point, small, alike)
-            grown[:, rows.point[small >= 0]] = places[:, small >= 0]
-            error[chosen] = np.hypot(error[chosen], wrong)
-            np.maximum.at(errors, group[chosen], error[chosen] * (wrong > 0))
-            heir[chosen[dropped]] = -1
+            whole[:, chosen[left]] = row.take(part)
+
+    def thin(chosen: Indices) -> None:
+        alike = group[chosen] + (0 if kind is None else kind[chosen].astype(np.intp) * len(errors))
+        used = point.take(chosen, axis=1)
+        places = surface.positions.take(used, axis=1)
+        dropped, wrong, grown[:, used] = thin_out(places, piece.take(used[0]), alike)
+        error[chosen], heir[chosen[dropped]] = np.hypot(error[chosen], wrong), -1
+        np.maximum.at(errors, group[chosen], error[chosen] * (wrong > 0))
+
+    def simplify(groups: tuple[int, int]) -> None:
+        chosen = order[starts[groups[0]] : starts[groups[1]]]
+        if len(rest := chosen[~is_small[chosen]]):
+            collapse(rest, *groups)
+        if len(rest := chosen[may_thin[chosen]]):
+            thin(rest)
 
     cuts = np.unique(np.searchsorted(starts, [*range(0, count, _BATCH), count]))
     in_parallel("Simplifying", simplify, list(itertools.pairwise(cuts.tolist())))
@@ -197,7 +200,9 @@ def coarsen(
     )
 
 
-def _groups(surface: Surface, box: NDArray[np.float64], number: int) -> tuple[Indices, Indices]:
+def _groups(
+    surface: Surface, piece: Indices, box: NDArray[np.float64], number: int
+) -> tuple[Indices, Indices]:
     """The triangles in Z order, and where each leaf of a k-d tree starts among them."""
     count = len(surface.error)
     index_bits = count.bit_length()
@@ -206,6 +211,7 @@ def _groups(surface: Surface, box: NDArray[np.float64], number: int) -> tuple[In
     scale = 0.66 / max(float(np.ptp(box, axis=0).max()), 1e-30)
     low = box[0, :, None].astype(np.float32)
     of_point = z_order((surface.positions - low) * scale + number % 2 / 3, bits)
+    of_point[piece >= 0] = of_point[piece[piece >= 0]]  # which keeps a small piece in one group
     codes = of_point.take(surface.corners.point[0])
     for corner in surface.corners.point[1:]:
         np.minimum(codes, of_point.take(corner), out=codes)
@@ -246,7 +252,7 @@ def _cut_out(surface: Surface, triangles: Indices) -> tuple[Surface, Corners]:
     )
 
     def gathered(values: Singles, rows: Integers) -> Singles:
-        return np.ascontiguousarray(values[:, rows])
+        return np.ascontiguousarray(values.T.take(rows, axis=0).T)
 
     piece = Surface(
         surface.positions.take(used.point, axis=1),

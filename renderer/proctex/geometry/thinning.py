@@ -21,26 +21,20 @@ _MERGED = 3  # pieces become one
 class Thinned(NamedTuple):
     dropped: NDArray[np.bool_]  # of each triangle, like the next
     error: Singles  # 0 for one that stays as it is
-    positions: Singles
+    places: Singles
 
 
 def small_pieces(point: Indices, count: int) -> Indices:
     """For each of `count` points, the first of its piece if that is small, and else -1."""
     root = components(np.tile(point[0], 2), point[1:].ravel(), count)
-    return np.where(np.bincount(root[point[0]], minlength=count)[root] > _MOST_TRIANGLES, -1, root)
+    return np.where(
+        np.bincount(root.take(point[0]), minlength=count)[root] > _MOST_TRIANGLES, -1, root
+    )
 
 
-def thin_out(positions: Singles, point: Indices, piece: Indices, kind: Indices) -> Thinned:
-    """Merges pieces of one `kind` and size whose triangles (3, n) come one after another.
-
-    `piece` is for each point, and is -1 for those that must stay.
-    """
-    error, dropped = np.zeros(len(kind), np.float32), np.zeros(len(kind), np.bool_)
-    chosen = np.flatnonzero(piece[point[0]] >= 0)
-    _, first, own = np.unique(piece[point[0, chosen]], return_index=True, return_inverse=True)
-    if len(first) < _MERGED:
-        return Thinned(dropped, error, positions)
-    places = positions.take(point[:, chosen], axis=1)
+def thin_out(places: Singles, piece: Indices, kind: Indices) -> Thinned:
+    """For triangles (3 axes, 3 corners, n): merges successive pieces of one `kind` and size."""
+    _, first, own = np.unique(piece, return_index=True, return_inverse=True)
     facing = cross(places[:, 1] - places[:, 0], places[:, 2] - places[:, 0])
     area = np.bincount(own, np.sqrt(dot(facing, facing))) + 1e-30
     centre = np.array([np.bincount(own, axis) for axis in places.mean(axis=1)]) / np.bincount(own)
@@ -50,7 +44,7 @@ def thin_out(positions: Singles, point: Indices, piece: Indices, kind: Indices) 
 
     # Sizes are classed about the median, so that pieces which are all alike are never parted.
     size = np.rint(np.log2(radius / np.median(radius)) / 2).astype(np.intp)
-    alike = kind[chosen[first]] * 256 + size
+    alike = kind[first] * 256 + size
     order = np.lexsort((first, alike))
     rank = np.arange(len(order)) - np.searchsorted(alike[order], alike[order])
     merged = np.empty(len(order), np.intp)
@@ -68,7 +62,7 @@ def thin_out(positions: Singles, point: Indices, piece: Indices, kind: Indices) 
     is_dropped = keeper != np.arange(len(keeper))
     typical = float(np.median(gaps[is_dropped])) if is_dropped.any() else 0.0
     wrong = np.maximum(growth * radius[keeper], np.minimum(gaps, typical))
-    error[chosen], dropped[chosen] = (wrong * (growth > 1))[own], is_dropped[own]
-    grown = positions.copy()
-    grown[:, point[:, chosen]] = centre[:, None, own] + spokes * growth[own]
-    return Thinned(dropped, error, grown)
+    grown = places + spokes * (growth - 1).astype(np.float32)[own]
+    return Thinned(
+        is_dropped[own], (wrong * (np.bincount(merged)[merged] > 1)).astype(np.float32)[own], grown
+    )

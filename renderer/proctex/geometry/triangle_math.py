@@ -17,7 +17,11 @@ def dot(a: Singles, b: Singles) -> Singles:
 
 
 def cross(a: NDArray[Real], b: NDArray[Real]) -> NDArray[Real]:
-    return np.stack([a[i - 2] * b[i - 1] - a[i - 1] * b[i - 2] for i in range(3)])
+    product = np.empty_like(a, order="C")
+    for axis in range(3):
+        np.multiply(a[axis - 2], b[axis - 1], out=product[axis])
+        product[axis] -= a[axis - 1] * b[axis - 2]
+    return product
 
 
 def unit(vectors: Singles) -> Singles:

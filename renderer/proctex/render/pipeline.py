@@ -6,9 +6,10 @@ import moderngl
 
 from proctex.gl.resource_scope import ResourceScope
 from proctex.gl.target import Target
+from proctex.render.detail import with_lod_error, without_hidden_backs
 from proctex.render.frame import Frame
 from proctex.render.frame_request import FrameRequest
-from proctex.render.layers import CHANNELS, MEASURED
+from proctex.render.layers import CHANNELS
 from proctex.render.passes.accumulate import AccumulatePass
 from proctex.render.passes.alpha_test import AlphaTestPass
 from proctex.render.passes.bloom import BloomPass
@@ -32,8 +33,6 @@ from proctex.render.view import view_of
 from proctex.scene.scene import Scene
 
 Passes = tuple[type[RenderPass], ...]
-
-_FINE_FROM_SAMPLES, _FINE_LOD_ERROR = 16, 0.2  # pixels
 
 # Light is linear and unbounded through all of these.
 _RADIANCE = (
@@ -78,9 +77,9 @@ class Pipeline(ResourceScope):
         if self.resources.compiler.is_measuring:  # the light needs the materials' colours
             request = replace(request, relight=False)
 
-        if request.layer in MEASURED or (sample.total or 0) >= _FINE_FROM_SAMPLES:
-            request = replace(request, lod_error=min(request.lod_error, _FINE_LOD_ERROR))
+        request = with_lod_error(request, sample)
         view = view_of(request, meshes.geometry, sample.offset)
+        view = without_hidden_backs(view, meshes, request)
         render_list = build_render_list(meshes, view, request.has_flat_lod and sample.is_only)
         self.resources.schedule(request, view, render_list.parts)
 

@@ -23,6 +23,7 @@ from proctex.render.sampling import GOLDEN, disc_point, pixel_offset
 from proctex.render.view import View
 
 _TEXELS_A_TRIANGLE, _FEWEST_TEXELS, _MOST_TEXELS = 200, 1.5e6, 14e6
+_MOST_WITH_LEVELS = 7e6  # as finer texels would need finer levels of detail to cast
 _NEAR_SIDE = 1024  # as in shadow.glsl, like the next
 _NEAR_GAIN = 3.0  # how much finer the near map is
 _NEAR_STEP = 64  # texels that it moves by, so that its grid stays put and it is seldom redrawn
@@ -52,7 +53,8 @@ class ShadowMaps(ResourceScope):
         spans = np.maximum(extent[1, :2] - extent[0, :2], 1e-3 * geometry.region.size)
         instanced = geometry.instances.triangle_count if geometry.instances else 0
         triangles = 0 if is_draft else TRIANGLES * len(geometry.proxy.meshlets) + instanced
-        texels = np.clip(_TEXELS_A_TRIANGLE * triangles, _FEWEST_TEXELS, _MOST_TEXELS)
+        most = _MOST_WITH_LEVELS if geometry.levels else _MOST_TEXELS
+        texels = np.clip(_TEXELS_A_TRIANGLE * triangles, _FEWEST_TEXELS, most)
         room = min(capabilities_of(gl).largest_side, 8192) - 4 * _BLANK_BORDER - _NEAR_SIDE
         self._texel = max(math.sqrt(spans.prod() / texels), spans.max() / room)
         width, height = (math.ceil(span / self._texel) + 2 * _BLANK_BORDER for span in spans)

@@ -85,7 +85,9 @@ class FinalGatherPass(RenderPass):
         shrunk = min(math.sqrt(_MOST_PIXELS / math.prod(request.size)), 1)
         width, height = (math.ceil(side * shrunk) for side in request.size)
         view = view_of(replace(request, tile=None), frame.meshes.geometry, (0, 0))
-        found = gather_pixels(frame.light, view.eye, view.to_ray, (width, height), key[-1])
+        found = gather_pixels(
+            frame.light, view.eye, view.to_ray, (width, height), key[-1], view.lod_error
+        )
         self._key = ()
         self._scope.release()
         for name, image in found._asdict().items():

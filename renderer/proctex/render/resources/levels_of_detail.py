@@ -20,6 +20,7 @@ from proctex.geometry.mesh import Mesh, take_rows
 from proctex.geometry.meshlets import Indices, Meshlets, build_meshlets, joined_meshlets
 from proctex.geometry.proxy import ProxyWalker, gradients
 from proctex.geometry.simplify import Integers, coarsen, surface_of, vertices_of
+from proctex.geometry.solids import hides_its_backs
 from proctex.geometry.triangle_math import Singles, dot
 from proctex.geometry.welding import sort_order, weld
 from proctex.render.resources.region import Region
@@ -60,6 +61,8 @@ class Levels:
     proxy_vertices: int
     proxy_meshlets: int
     proxy_vertex: Integers  # for each vertex, one of the proxy's on the same patch of surface
+    shell: Integers  # for each meshlet, its part's row in the next
+    shell_bounds: NDArray[np.float64]  # (n, 2, 3): from outside them, a part shows no backs
 
 
 class Packed(NamedTuple):
@@ -110,10 +113,11 @@ class LevelsOfDetail:
         self._order = sort_order(part)
         # Subdivision must leave alone whatever borders on a finer level.
         self.may_be_cut = is_large[lineage.ancestor[self._order]]
-        self.proxy = list(meshes)
-        if self._fine:
+        self.proxy, self.is_simplified = list(meshes), bool(self._fine)
+        if self.is_simplified:
             chosen = np.split(self._order, np.cumsum(np.bincount(part))[:-1])
             self.proxy = [self._mesh(*each, origin) for each in zip(meshes, chosen, strict=True)]
+        self._shell_bounds = np.array([_shell_bounds(mesh) - origin for mesh in self.proxy])
 
     def pack(self, proxy: Unwrapped, two_sided: Mask) -> tuple[Singles, Meshlets, Levels]:
         """The vertices and the meshlets of every level, with the proxy's first."""
@@ -125,7 +129,14 @@ class LevelsOfDetail:
         meshlets = joined_meshlets(pieces, np.cumsum([0, *map(len, vertices[:-1])]))
         hierarchy = self._lineage.hierarchy(meshlets, np.concatenate(clusters))
         hierarchy.error[:] *= self._unit
-        levels = Levels(hierarchy, len(vertices[0]), len(pieces[0]), np.concatenate(likes))
+        levels = Levels(
+            hierarchy,
+            len(vertices[0]),
+            len(pieces[0]),
+            np.concatenate(likes),
+            meshlets.part.astype(np.int32),
+            self._shell_bounds,
+        )
         return np.concatenate(vertices), meshlets, levels
 
     def _joined(self, meshes: Sequence[Mesh], origin: NDArray[np.float64]) -> Surface:
@@ -275,7 +286,8 @@ class LevelsOfDetail:
         lineage.restart(replace(surface, error=lineage.surface.error[source]), made_by)
         low, high = self._region.lit
         is_outside = ((vertices[:, _POSITION] < low) | (vertices[:, _POSITION] > high)).any(axis=1)
-        pinned = self._is_fixed[proxy.part] | is_outside[proxy.triangles].any(axis=1)
+        is_ground = (vertices[:, 1] <= self._region.floor)[proxy.triangles].all(axis=1)
+        pinned = self._is_fixed[proxy.part] | is_outside[proxy.triangles].any(axis=1) | is_ground
 
         found = []
         for number in range(self._levels, self._levels + _MOST_LEVELS):
@@ -325,6 +337,13 @@ def _grouped(
     positions = vertices[:, _POSITION]
     meshlets, first = build_meshlets(positions, triangles, part, breadth, two_sided, box, number)
     return Packed(vertices, meshlets, keys[number[first]], proxy_vertex.astype(np.int32))
+
+
+def _shell_bounds(mesh: Mesh) -> NDArray[np.float64]:
+    """With a margin for the other levels, and for the near plane."""
+    bounds = mesh.bounds()
+    margin = 0.05 * np.ptp(bounds, axis=0).max() if hides_its_backs(mesh) else np.inf
+    return np.asarray(bounds + margin * np.array([[-1], [1]]))
 
 
 def _slopes(proxy: Unwrapped) -> Singles:

@@ -42,8 +42,9 @@ ATTRIBUTES = {
 # Past this many of its own sizes from a point, single precision shows as jitter.
 _FAR_AWAY = 20.0
 # A smooth model has many triangles, and little shade to show for them.
-_TEXELS_A_TRIANGLE, _TEXELS_A_CHART = 6, 40
+_TEXELS_A_TRIANGLE, _TEXELS_A_PROXY_TRIANGLE, _TEXELS_A_CHART = 6, 2, 40
 _BARE_TEXELS, _FEWEST_TEXELS, _FEWEST_WITH_LAMPS, _MOST_TEXELS = 2000, 40_000, 120_000, 600_000
+_MOST_FOR_A_PROXY = 360_000  # unless its charts need more
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,6 +78,13 @@ class PackedGeometry:
         }
         return replace(self, meshlets=meshlets, levels=None, **arrays)
 
+    def seen_from(self, eye: NDArray[np.float64], angle: float) -> "PackedGeometry":
+        """The one whole surface whose error is under this `angle`."""
+        if not self.levels:
+            return self
+        chosen = self.levels.hierarchy.select(None, angle, eye)
+        return replace(self, meshlets=self.meshlets.at(chosen), levels=None)
+
     def candidates(
         self,
         view_projection: NDArray[np.float64],
@@ -109,12 +117,12 @@ def pack_geometry(
     origin = _unless_far(np.zeros(3), centre, world.size)
     region = Region(world.standing - origin, world.margin, world.floor - origin[1])
     density = TexelDensity(region, viewpoints - np.concatenate([origin, np.zeros(4)]))
-    detail = None
+    detail, is_proxy = None, False
     if needs_levels(meshes):
         is_fixed = stray | np.isin(np.arange(len(parts)), displaced)
         has_own_uv = np.equal(mappings, "uv") & [mesh.uvs is not None for mesh in meshes]
         detail = LevelsOfDetail(meshes, is_fixed, has_own_uv, optional, origin, region, density)
-        meshes = detail.proxy
+        meshes, is_proxy = detail.proxy, detail.is_simplified
 
     frames = [object_frame(part, centre, world.size) for part in parts]
     in_object = [mesh.transformed(frame) for mesh, frame in zip(meshes, frames, strict=True)]
@@ -136,7 +144,8 @@ def pack_geometry(
     two_sided = np.array([each.two_sided for each in parts])
     sides = 2 if two_sided.any() else 1
     is_eye = np.abs(viewpoints[:, 3:6]).sum(axis=1) > 0
-    budget = _texel_budget(len(part), len(charts.curved), sides, region, not is_eye.all())
+    counts = len(part), len(charts.curved)
+    budget = _texel_budget(*counts, sides, region, not is_eye.all(), is_proxy)
     middles = (corners[:, 0, :3] + corners[:, 1, :3] + corners[:, 2, :3]) / 3
     atlas = pack_atlas(flat, charts, density.coarseness(middles), budget, density.finest)
     breadth = chart_breadths(flat, charts)[charts.of_triangle]
@@ -250,14 +259,15 @@ def _corner_columns(
 
 
 def _texel_budget(
-    triangles: int, charts: int, sides: int, region: Region, has_lamps: bool
+    triangles: int, charts: int, sides: int, region: Region, has_lamps: bool, is_proxy: bool
 ) -> tuple[int, int]:
     """The least and the most for one side. Lamps' shadows need more, and a bare ground few."""
     if not (region.margin or has_lamps):
         return _BARE_TEXELS, _BARE_TEXELS
     fewest = _FEWEST_WITH_LAMPS if has_lamps else _FEWEST_TEXELS
-    wanted = _TEXELS_A_TRIANGLE * triangles + _TEXELS_A_CHART * charts
-    return min(max(wanted, fewest), _MOST_TEXELS // sides), _MOST_TEXELS // sides
+    wanted = (_TEXELS_A_PROXY_TRIANGLE if is_proxy else _TEXELS_A_TRIANGLE) * triangles
+    least = min(max(wanted + _TEXELS_A_CHART * charts, fewest), _MOST_TEXELS // sides)
+    return least, max(least, (_MOST_FOR_A_PROXY if is_proxy else _MOST_TEXELS) // sides)
 
 
 def _indexed(corners: NDArray[np.float64]) -> Mesh:

@@ -33,15 +33,18 @@ class BakedLight:
 
     @cached_property
     def radiance(self) -> Radiance:
-        incident = self.arrays["incident"] * np.array([self.scale], np.float32)
-        light = self.illumination
-        radiance = Radiance(self._site.baker.scene, light.reflectance, incident, light.sky)
-        radiance.on_instances[:] = self.arrays.get("on_instances", 0)
-        return radiance
+        return self._radiance_of(self._site.baker.scene)
 
     @cached_property
     def sources(self) -> Sources:
         return self.illumination.sources_in(self.radiance.scene)
+
+    def as_drawn(self, eye: NDArray[np.float64], lod_error: float) -> tuple[Radiance, Sources]:
+        """On the levels of detail that a view draws, where the bake knows only the proxy."""
+        if not self.geometry.levels:
+            return self.radiance, self.sources
+        scene = self._site.traced(self.geometry.seen_from(eye, lod_error))
+        return self._radiance_of(scene), self.illumination.sources_in(scene)
 
     def metered(self, camera: Camera) -> Reading:
         """The scene's own cameras are metered with the bake, so a later picture casts no ray."""
@@ -49,6 +52,12 @@ class BakedLight:
             if row[4:].tolist() == _view_of(camera):
                 return Reading(float(row[0]), row[1:4])
         return measure(self.radiance, self.illumination.in_the_open, camera)
+
+    def _radiance_of(self, scene: TracedScene) -> Radiance:
+        incident = self.arrays["incident"] * np.array([self.scale], np.float32)
+        radiance = Radiance(scene, self.illumination.reflectance, incident, self.illumination.sky)
+        radiance.on_instances[:] = self.arrays.get("on_instances", 0)
+        return radiance
 
 
 class SceneLight:
@@ -59,8 +68,10 @@ class SceneLight:
 
     @cached_property
     def baker(self) -> LightBaker:
-        kind = InstancedScene if self.geometry.instances else TracedScene
-        return LightBaker(kind(self.geometry.proxy, self.opacity))
+        return LightBaker(self.traced(self.geometry.proxy))
+
+    def traced(self, level: PackedGeometry) -> TracedScene:
+        return (InstancedScene if level.instances else TracedScene)(level, self.opacity)
 
     def under(self, illumination: Illumination, cameras: Sequence[Camera]) -> BakedLight:
         key = self._key(illumination)

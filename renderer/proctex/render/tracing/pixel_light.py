@@ -14,7 +14,7 @@ from proctex.render.tracing.batches import slices
 from proctex.render.tracing.denoise import Links, denoised, link_weights
 from proctex.render.tracing.gather import direct_light, gather, ray_counts, shading_of
 from proctex.render.tracing.hits import Floats, Hits
-from proctex.render.tracing.radiance import meet
+from proctex.render.tracing.radiance import Radiance, meet
 from proctex.render.tracing.sequence import rank_at
 from proctex.render.tracing.traced_scene import Receivers
 from proctex.render.tracing.vectors import dot, length, luminance, unit
@@ -33,11 +33,11 @@ class PixelLight(NamedTuple):
 
 
 def gather_pixels(
-    baked: BakedLight, eye: Array, to_ray: Array, size: Size, samples: int
+    baked: BakedLight, eye: Array, to_ray: Array, size: Size, samples: int, lod_error: float
 ) -> PixelLight:
     """`to_ray` takes (x, y, 1) on the screen, from -1 to 1, to a direction."""
-    radiance, (width, height) = baked.radiance, size
-    receivers, place, texel = _visible_points(baked, eye, to_ray, size)
+    (radiance, sources), (width, height) = baked.as_drawn(eye, lod_error), size
+    receivers, place, texel = _visible_points(radiance, eye, to_ray, size)
     kinds = (np.float16, np.uint8, np.float32)
     images = PixelLight(*(np.zeros((height, width, 4), kind) for kind in kinds))
     if not len(place):
@@ -51,10 +51,10 @@ def gather_pixels(
     level = luminance(radiance.table.take(texel, axis=0))
     # The texel may be darker than the pixel, as where a wall has dimmed it.
     level = np.maximum(level, np.median(level))
-    gathered, variance = gather(radiance, baked.sources, receivers, counts, level)
+    gathered, variance = gather(radiance, sources, receivers, counts, level)
     gathered = denoised(gathered, variance, links, 5)
     shadow_rays = 1 << round(math.log2(min(max(effort / 4, 2), 32)))
-    direct = direct_light(baked.sources, receivers, links, shadow_rays)
+    direct = direct_light(sources, receivers, links, shadow_rays)
     light, direction = shading_of(receivers.normal, gathered, direct)
 
     images.light.reshape(-1, 4)[place, :3] = np.minimum(light / baked.scale, 60_000)
@@ -65,10 +65,10 @@ def gather_pixels(
 
 
 def _visible_points(
-    baked: BakedLight, eye: Array, to_ray: Array, size: Size
+    radiance: Radiance, eye: Array, to_ray: Array, size: Size
 ) -> tuple[Receivers, NDArray[np.intp], NDArray[np.int32]]:
     """What each pixel's centre shows, with the pixels' indices and the texels there."""
-    scene, (width, height) = baked.radiance.scene, size
+    scene, (width, height) = radiance.scene, size
     origin, normal = np.zeros((2, width * height, 3), np.float32)
     metres, texel = np.zeros(width * height, np.float32), np.full(width * height, -1, np.int32)
     rows, columns = np.divmod(np.arange(width * height), width)
@@ -79,7 +79,7 @@ def _visible_points(
         rays = unit(x[:, None] * to_ray[:, 0] + y[:, None] * to_ray[:, 1] + to_ray[:, 2])
         origins = np.tile(eye.astype(np.float32), (len(rays), 1))
         met = meet(scene, origins, rays.astype(np.float32), seen=True)
-        hit = np.flatnonzero(met.row < len(baked.arrays["contrast"]))
+        hit = np.flatnonzero(met.row < math.prod(scene.geometry.atlas_size) * scene.geometry.sides)
         triangle, u, v, distance = Hits._make(each[hit] for each in met.hits)
         side = np.where(met.behind[hit], np.float32(-1), np.float32(1))
         # On the very edge, a point would see both sides of the wall that meets it.
