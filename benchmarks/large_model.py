@@ -23,7 +23,8 @@ import proctex
 from benchmarks.start_up import timed
 from benchmarks.timing import least_times
 
-Points, Triangles = NDArray[np.float64], NDArray[np.intp]
+Points = NDArray[np.float64]
+Triangles = NDArray[np.intp]
 
 SIZE, VIEWS = (1280, 720), 12
 MILLION, MOST_SECONDS, MOST_MEGABYTES, MOST_OVER_COURTYARD = 1_000_000, 10.0, 700, 2.0

@@ -8,7 +8,7 @@ from proctex.geometry.triangle_math import Singles, barycentric, cross, dot, uni
 
 _MOST_STEPS = 8
 _ALIKE = 0.8  # the cosine between the normals of triangles that lie on one another
-_GRAZING = 0.05  # a cosine
+_GRAZING = 0.002  # a cosine
 
 
 class ProxyWalker:
