@@ -12,7 +12,7 @@ import threading
 
 _HEAP, _STEP = 256 * 2**20, 8 * 2**20
 # From malloc.h and mman.h.
-_M_TRIM_THRESHOLD, _M_MMAP_THRESHOLD, _M_MMAP_MAX = -1, -3, -4
+_M_TRIM_THRESHOLD, _M_MMAP_THRESHOLD, _M_MMAP_MAX, _M_ARENA_MAX = -1, -3, -4, -8
 _USUAL_MMAP_MAX, _LARGEST_MMAP_THRESHOLD = 65_536, 32 * 2**20
 _MADV_POPULATE_WRITE = 23
 
@@ -39,6 +39,7 @@ def _free_block(libc: ctypes.CDLL) -> int | None:
     # Setting either threshold stops glibc from raising this one by itself.
     libc.mallopt(_M_MMAP_THRESHOLD, _LARGEST_MMAP_THRESHOLD)
     libc.mallopt(_M_TRIM_THRESHOLD, _HEAP + _STEP)
+    libc.mallopt(_M_ARENA_MAX, 1)  # or each worker thread would keep a heap of its own
     libc.mallopt(_M_MMAP_MAX, 0)
     block: int | None = libc.malloc(ctypes.c_size_t(_HEAP))
     libc.free(ctypes.c_void_p(block))
