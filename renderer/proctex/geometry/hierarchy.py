@@ -96,8 +96,8 @@ class Lineage:
         count = len(self.ancestor)
         return self._replaced(np.arange(count), np.full(count, COARSEST, np.int32))
 
-    def hierarchy(self, meshlets: Meshlets, cluster: Indices) -> Hierarchy:
-        """`cluster` is each meshlet's, from `cluster_keys`."""
+    def hierarchy(self, meshlets: Meshlets, cluster: Indices, unit: float) -> Hierarchy:
+        """`cluster` is each meshlet's, from `cluster_keys`. The surface is measured in `unit`."""
         first = np.flatnonzero(np.diff(cluster, prepend=-1))
         made_by, replaced_by = cluster[first] & 0xFFFFFFFF, cluster[first] >> 32
         low = np.minimum.reduceat(meshlets.centre - meshlets.half, first, axis=1)
@@ -108,7 +108,7 @@ class Lineage:
         np.maximum.at(step_high.T, replaced_by, high.T)
         pairs = np.unique(cluster[first][(made_by != ORIGINAL) & (replaced_by != COARSEST)])
         return Hierarchy(
-            np.concatenate(self._errors),
+            np.concatenate(self._errors) * np.float32(unit),
             (step_low + step_high) / 2,
             (step_high - step_low) / 2,
             np.stack([pairs & 0xFFFFFFFF, pairs >> 32]),

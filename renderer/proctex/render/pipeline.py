@@ -6,10 +6,10 @@ import moderngl
 
 from proctex.gl.resource_scope import ResourceScope
 from proctex.gl.target import Target
-from proctex.render.detail import with_lod_error, without_hidden_backs
 from proctex.render.frame import Frame
 from proctex.render.frame_request import FrameRequest
 from proctex.render.layers import CHANNELS
+from proctex.render.lod.selection import with_lod_error, without_hidden_backs
 from proctex.render.passes.accumulate import AccumulatePass
 from proctex.render.passes.alpha_test import AlphaTestPass
 from proctex.render.passes.bloom import BloomPass

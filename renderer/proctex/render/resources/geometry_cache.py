@@ -12,8 +12,8 @@ from proctex.geometry.hierarchy import Hierarchy
 from proctex.geometry.mesh import Mesh
 from proctex.geometry.meshlets import Meshlets
 from proctex.render.instancing.instance_set import InstanceSet
+from proctex.render.lod.levels import Levels
 from proctex.render.resources.disk_cache import Arrays, cached, digest
-from proctex.render.resources.levels_of_detail import Levels
 from proctex.render.resources.packed_geometry import PackedGeometry, pack_geometry
 from proctex.render.resources.region import Region
 from proctex.scene.scene import Part

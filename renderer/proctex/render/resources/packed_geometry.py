@@ -16,12 +16,10 @@ from proctex.geometry.mapping import project
 from proctex.geometry.mesh import Mesh
 from proctex.geometry.meshlets import Indices, Meshlets, build_meshlets
 from proctex.geometry.split import subdivide
-from proctex.render.resources.levels_of_detail import (
-    Levels,
-    LevelsOfDetail,
-    Unwrapped,
-    needs_levels,
-)
+from proctex.render.lod.levels import Levels, pack_levels
+from proctex.render.lod.proxy import MOST_TEXELS as MOST_FOR_A_PROXY
+from proctex.render.lod.proxy import Proxy, needs_levels
+from proctex.render.lod.unwrapped import Unwrapped
 from proctex.render.resources.region import Region, find_region
 from proctex.render.resources.texel_density import TexelDensity
 from proctex.scene.scene import Part
@@ -44,7 +42,6 @@ _FAR_AWAY = 20.0
 # A smooth model has many triangles, and little shade to show for them.
 _TEXELS_A_TRIANGLE, _TEXELS_A_PROXY_TRIANGLE, _TEXELS_A_CHART = 6, 2, 40
 _BARE_TEXELS, _FEWEST_TEXELS, _FEWEST_WITH_LAMPS, _MOST_TEXELS = 2000, 40_000, 120_000, 600_000
-_MOST_FOR_A_PROXY = 360_000  # unless its charts need more
 
 
 @dataclass(frozen=True, eq=False)
@@ -117,12 +114,14 @@ def pack_geometry(
     origin = _unless_far(np.zeros(3), centre, world.size)
     region = Region(world.standing - origin, world.margin, world.floor - origin[1])
     density = TexelDensity(region, viewpoints - np.concatenate([origin, np.zeros(4)]))
-    detail, is_proxy = None, False
+    has_own_uv = np.equal(mappings, "uv") & [mesh.uvs is not None for mesh in meshes]
+    proxy = None
     if needs_levels(meshes):
         is_fixed = stray | np.isin(np.arange(len(parts)), displaced)
-        has_own_uv = np.equal(mappings, "uv") & [mesh.uvs is not None for mesh in meshes]
-        detail = LevelsOfDetail(meshes, is_fixed, has_own_uv, optional, origin, region, density)
-        meshes, is_proxy = detail.proxy, detail.is_simplified
+        has_images = "a_image_uv" in optional
+        attributes = (has_images or any(has_own_uv), "a_color" in optional, has_images)
+        proxy = Proxy(meshes, is_fixed, attributes, origin, region, density)
+        meshes = proxy.meshes
 
     frames = [object_frame(part, centre, world.size) for part in parts]
     in_object = [mesh.transformed(frame) for mesh, frame in zip(meshes, frames, strict=True)]
@@ -136,7 +135,9 @@ def pack_geometry(
     # Charts and decals are found first: subdivision must not add edges to smooth.
     charts = find_charts(_indexed(corners), part)
     layers = decal_layers(corners[..., :3], part, region.size)
-    may_be_cut = detail.may_be_cut if detail else None
+    if proxy:
+        corners[..., 3:6] = proxy.shading_normals()
+    may_be_cut = proxy.may_be_cut if proxy else None
     corners, source = subdivide(corners, density.shortest_cut, density.is_too_large, may_be_cut)
     charts = replace(charts, of_triangle=charts.of_triangle[source])
     part, layers, flat = part[source], layers[source], charts.flatten(corners[..., :3])
@@ -145,7 +146,7 @@ def pack_geometry(
     sides = 2 if two_sided.any() else 1
     is_eye = np.abs(viewpoints[:, 3:6]).sum(axis=1) > 0
     counts = len(part), len(charts.curved)
-    budget = _texel_budget(*counts, sides, region, not is_eye.all(), is_proxy)
+    budget = _texel_budget(*counts, sides, region, not is_eye.all(), bool(proxy and proxy.finer))
     middles = (corners[:, 0, :3] + corners[:, 1, :3] + corners[:, 2, :3]) / 3
     atlas = pack_atlas(flat, charts, density.coarseness(middles), budget, density.finest)
     breadth = chart_breadths(flat, charts)[charts.of_triangle]
@@ -162,11 +163,20 @@ def pack_geometry(
     vertices, triangles = rows.reshape(3 * len(part), -1)[chosen], triangles.reshape(-1, 3)
     del rows
     levels = None
-    if detail:
-        axes = uv_axis[source], charts.normals[charts.of_triangle]
-        limits = _light_bounds(atlas.rectangles, lightmap_size)
-        unwrapped = Unwrapped(vertices, triangles, part, breadth, source, *axes, limits)
-        vertices, meshlets, levels = detail.pack(unwrapped, two_sided)
+    if proxy:
+        layout = atlas.rectangles, lightmap_size, tuple(optional), two_sided, has_own_uv, region.lit
+        unwrapped = Unwrapped(
+            vertices,
+            triangles,
+            part,
+            breadth,
+            source,
+            uv_axis[source],
+            charts.normals[charts.of_triangle],
+            *layout,
+        )
+        vertices, meshlets, levels = pack_levels(proxy, unwrapped)
+        del proxy
     else:
         meshlets, _ = build_meshlets(
             vertices[:, :3], triangles, part, breadth, two_sided, region.lit
@@ -193,13 +203,6 @@ def pack_geometry(
         tuple(optional),
         levels,
     )
-
-
-def _light_bounds(rectangles: NDArray[np.int32], size: NDArray[np.float32]) -> NDArray[np.float64]:
-    """For each tile, the least and the greatest light uv and painted place: (tiles, 2, 4)."""
-    ends = np.stack([rectangles[:, :2], rectangles[:, :2] + rectangles[:, 2:]], axis=1)
-    inward = np.array([[1], [-1]])
-    return np.concatenate([(ends + 0.5 * inward) / size, ends + 0.01 * inward], axis=2)
 
 
 def _unless_far(
@@ -267,7 +270,7 @@ def _texel_budget(
     fewest = _FEWEST_WITH_LAMPS if has_lamps else _FEWEST_TEXELS
     wanted = (_TEXELS_A_PROXY_TRIANGLE if is_proxy else _TEXELS_A_TRIANGLE) * triangles
     least = min(max(wanted + _TEXELS_A_CHART * charts, fewest), _MOST_TEXELS // sides)
-    return least, max(least, (_MOST_FOR_A_PROXY if is_proxy else _MOST_TEXELS) // sides)
+    return least, max(least, (MOST_FOR_A_PROXY if is_proxy else _MOST_TEXELS) // sides)
 
 
 def _indexed(corners: NDArray[np.float64]) -> Mesh:

@@ -13,9 +13,9 @@ from proctex.materials.instance import MaterialInstance
 from proctex.render.frame_request import FrameRequest
 from proctex.render.instancing.packing import packed_with_instances
 from proctex.render.layers import LIT
+from proctex.render.lod.proxy import needs_levels
 from proctex.render.resources.background_compiler import BackgroundCompiler, PrewarmJob
 from proctex.render.resources.geometry_buffers import GeometryBuffers
-from proctex.render.resources.levels_of_detail import needs_levels
 from proctex.render.resources.material_averages import MaterialAverages
 from proctex.render.resources.mesh_renderer import MeshRenderer
 from proctex.render.resources.program_cache import ProgramCache

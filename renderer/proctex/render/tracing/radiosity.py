@@ -23,6 +23,7 @@ from proctex.support.progress import tracked
 _SIDE = 6  # texels
 _POINTS = 4  # of a patch, that its rays leave from
 _RAY_BUDGET, _FEWEST_RAYS, _MOST_RAYS = 600_000, 16, 128
+_CROWD = 200_000  # patches, as of very many tiny faces: these get half the fewest rays
 _MOST_BOUNCES = 96
 _SETTLED = 0.015  # of the light, added by a bounce
 _CREVICE = 0.35  # metres
@@ -42,7 +43,8 @@ class Patches:
         self._triangle_under = texels.triangle[points[::_POINTS]]
         affordable = _RAY_BUDGET * scene.effort / len(self.sizes)
         most = _MOST_RAYS * min(max(scene.effort, 0.25), 1)
-        rays = 1 << round(np.log2(np.clip(affordable, _FEWEST_RAYS, most)))
+        fewest = _FEWEST_RAYS // (1 if len(self.sizes) < _CROWD else 2)
+        rays = 1 << round(np.log2(np.clip(affordable, fewest, most)))
         receivers = texels.receivers.at(points)._replace(
             rank=np.arange(len(points), dtype=np.int32)
         )

@@ -1,0 +1,1 @@
+"""Levels of detail for large scenes. Start with `proxy.py`."""

@@ -1,0 +1,50 @@
+"""Joins every level of detail into one list of vertices and one of meshlets."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from proctex.geometry.hierarchy import Hierarchy
+from proctex.geometry.mesh import Mesh
+from proctex.geometry.meshlets import Meshlets, joined_meshlets
+from proctex.geometry.simplify import Integers
+from proctex.geometry.solids import hides_its_backs
+from proctex.geometry.triangle_math import Singles
+from proctex.render.lod.coarser import pack_coarser
+from proctex.render.lod.finer import pack_finer
+from proctex.render.lod.proxy import Proxy
+from proctex.render.lod.unwrapped import Unwrapped
+
+
+@dataclass(frozen=True, eq=False)
+class Levels:
+    hierarchy: Hierarchy
+    proxy_vertices: int  # how many; they come first, as its meshlets do
+    proxy_meshlets: int
+    proxy_vertex: Integers  # for each vertex, one of the proxy's on the same patch of surface
+    shell: Integers  # for each meshlet, its part's row in the next
+    shell_bounds: NDArray[np.float64]  # (n, 2, 3): from outside them, a part shows no backs
+
+
+def pack_levels(proxy: Proxy, unwrapped: Unwrapped) -> tuple[Singles, Meshlets, Levels]:
+    """This uses the proxy up."""
+    finer = pack_finer(proxy, unwrapped)
+    vertices, pieces, clusters, likes = zip(*pack_coarser(proxy, unwrapped), *finer, strict=True)
+    meshlets = joined_meshlets(pieces, np.cumsum([0, *map(len, vertices[:-1])]))
+    levels = Levels(
+        proxy.lineage.hierarchy(meshlets, np.concatenate(clusters), proxy.unit),
+        len(vertices[0]),
+        len(pieces[0]),
+        np.concatenate(likes),
+        meshlets.part.astype(np.int32),
+        np.array([_shell_bounds(mesh) - proxy.origin for mesh in proxy.meshes]),
+    )
+    return np.concatenate(vertices), meshlets, levels
+
+
+def _shell_bounds(mesh: Mesh) -> NDArray[np.float64]:
+    """With a margin for the other levels, and for the near plane."""
+    bounds = mesh.bounds()
+    margin = 0.05 * np.ptp(bounds, axis=0).max() if hides_its_backs(mesh) else np.inf
+    return np.asarray(bounds + margin * np.array([[-1], [1]]))
