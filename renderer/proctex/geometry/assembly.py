@@ -24,6 +24,7 @@ from proctex.geometry.primitives import (
 )
 from proctex.geometry.welding import compact
 
+_COPY_OVERHEAD = 30  # triangles: even a tiny copy needs texels of its own
 _LARGEST_COORDINATE = 1e15  # beyond this it is damage: the Earth is 1e13 micrometres across
 
 
@@ -38,7 +39,7 @@ def assemble(
             "Points, lines and curves are not drawn: export the model as a polygon mesh.",
         )
     counts, copies = [len(it.triangles) for it in parts], [len(it.placements) for it in parts]
-    kept = worth_instancing(counts, copies, [instanced] * len(parts))
+    kept = worth_instancing(counts, copies, [instanced] * len(parts), _COPY_OVERHEAD)
     rows = list(zip(counts, copies, kept, strict=True))
     check_count(sum(count * times for count, times, _ in rows), most=MOST_PLACED)
     check_count(sum(count * (1 if once else times) for count, times, once in rows))

@@ -16,12 +16,15 @@ _BATCH = 1 << 18  # vertices or triangles, over all the copies that are worked o
 
 
 def worth_instancing(
-    triangles: Sequence[int], copies: Sequence[int], forced: Sequence[bool | None]
+    triangles: Sequence[int], copies: Sequence[int], forced: Sequence[bool | None], overhead: int
 ) -> list[bool]:
     """For meshes of so many triangles and copies. Flattened ones get better light, so those that
-    add the fewest triangles are flattened, until the budget is spent."""
+    add the fewest triangles are flattened, until the budget is spent.
+
+    A flattened copy costs as much as `overhead` triangles more than it has.
+    """
     chosen, spent = [bool(it) and count > 1 for it, count in zip(forced, copies, strict=True)], 0
-    added = [each * (count - 1) for each, count in zip(triangles, copies, strict=True)]
+    added = [(each + overhead) * (count - 1) for each, count in zip(triangles, copies, strict=True)]
     for index in sorted(range(len(added)), key=added.__getitem__):
         if forced[index] is None and copies[index] >= FEWEST_COPIES:
             spent += added[index]

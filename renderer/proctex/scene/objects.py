@@ -33,6 +33,7 @@ from proctex.support.lookup import is_remote, resolve
 
 Reader = Callable[[Path, bool | None], SplitModel]  # a model's file, and its object's `instanced`
 
+_OBJECT_OVERHEAD = 500  # triangles: a flattened object is packed and drawn by itself
 _BULKIEST_BUILDING = 300.0  # metres along every axis
 
 
@@ -77,7 +78,8 @@ class Placer:
             if not isinstance(mesh, InstancedMesh)
         ]
         meshes, copies, forced = zip(*repeated, strict=True) if repeated else ((), (), ())
-        chosen = worth_instancing([mesh.triangle_count for mesh in meshes], copies, forced)
+        counts = [mesh.triangle_count for mesh in meshes]
+        chosen = worth_instancing(counts, copies, forced, _OBJECT_OVERHEAD)
         self._instanced = set(compress(meshes, chosen))
 
     def place(self, index: int) -> Placed:
