@@ -1,6 +1,7 @@
 """A mesh that is held once and placed many times, and the rule for when that is worth it."""
 
-from collections.abc import Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 
 import numpy as np
@@ -144,6 +145,9 @@ class InstancedMesh(Mesh):
     @cached_property
     def _outermost(self) -> Array:
         """The vertex that reaches farthest each way along each axis, by branch and bound."""
+        if self.vertex_count <= _BATCH:
+            points = self.positions
+            return points[[*points.argmin(axis=0), *points.argmax(axis=0)]]
         low, high = self.boxes()
         positions, found = self._prototype.positions, []
         for direction, limits in zip([*-np.eye(3), *np.eye(3)], [*-low.T, *high.T], strict=True):
@@ -175,6 +179,15 @@ class InstancedMesh(Mesh):
         placed = points @ matrices[:, :3, :3].transpose(0, 2, 1)
         placed += matrices[:, None, :3, 3]
         return placed
+
+
+def by_prototype(meshes: Iterable[Mesh]) -> list[InstancedMesh]:
+    """Those that are instanced, with the copies of each prototype together."""
+    matrices = defaultdict(list)
+    for mesh in meshes:
+        if isinstance(mesh, InstancedMesh):
+            matrices[mesh.prototype].append(mesh.matrices)
+    return [InstancedMesh(mesh, np.concatenate(each)) for mesh, each in matrices.items()]
 
 
 def a_few_copies(mesh: Mesh) -> Mesh:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from proctex.geometry.instanced_mesh import InstancedMesh
+from proctex.geometry.instanced_mesh import InstancedMesh, by_prototype
 from proctex.geometry.mesh import Mesh, bounds_of
 from proctex.render.instancing.instance_set import instance_set_of
 from proctex.render.projection import Array
@@ -30,7 +30,7 @@ def packed_with_instances(
     # The rest of the renderer needs a meshlet.
     own = [parts[index] for index in flat] or [replace(parts[0], mesh=_speck(parts[0].mesh))]
     flat = flat or [0]
-    instanced = [it.mesh for it in parts if isinstance(it.mesh, InstancedMesh) and not it.stray]
+    instanced = by_prototype(part.mesh for part in parts if not part.stray)
     outline = _outline(instanced) if instanced else None
     moved = np.flatnonzero(np.isin(flat, displaced)).tolist()
     geometry = packed_geometry_of(

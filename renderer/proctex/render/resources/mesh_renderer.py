@@ -36,6 +36,7 @@ from proctex.support.srgb import LUMINANCE
 
 _FIRST_MAP_UNIT = 4  # the light has those before it
 _THICKEST_PANE = 0.15  # metres
+_ALIKE = 0.02  # between two mean albedos
 _CLEAR = 0.2  # mean opacity
 
 
@@ -140,6 +141,9 @@ class MeshRenderer:
         self._measured = self._averages_of(fixed)
         for part, average in self._measured.items():
             varies = self.instances[part].material.displaces or self.has_holes[part]
+            # Copies are drawn together, in the first one's average. A seed may change that.
+            alike = self._measured[self.first_alike[part]].albedo
+            varies |= math.dist(alike, average.albedo) > _ALIKE
             self.has_flat_lod[part] = average.even and not varies
             self._uniforms[part] |= average.uniforms(daylight_of(self.scene.sky))
             self._uniforms[part] |= {"u_mean_opacity": float(self.opacity[part])}

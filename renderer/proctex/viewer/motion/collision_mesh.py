@@ -1,12 +1,11 @@
 """What a walker can stand on or bump into: any triangles, whichever way they face."""
 
-from collections import defaultdict
 from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import NDArray
 
-from proctex.geometry.instanced_mesh import InstancedMesh
+from proctex.geometry.instanced_mesh import InstancedMesh, by_prototype
 from proctex.geometry.mesh import Mesh, triangle_bounds
 
 Array = NDArray[np.float64]
@@ -24,15 +23,8 @@ class CollisionMesh:
 
     @classmethod
     def of(cls, meshes: Sequence[Mesh]) -> "CollisionMesh":
-        matrices = defaultdict(list)
-        corners = [np.zeros((0, 3, 3))]
-        for mesh in meshes:
-            if isinstance(mesh, InstancedMesh):
-                matrices[mesh.prototype].append(mesh.matrices)
-            else:
-                corners.append(mesh.positions[mesh.triangles])
-        instanced = [InstancedMesh(mesh, np.concatenate(each)) for mesh, each in matrices.items()]
-        return cls(np.concatenate(corners), instanced)
+        corners = [it.positions[it.triangles] for it in meshes if it.prototype is it]
+        return cls(np.concatenate([np.zeros((0, 3, 3)), *corners]), by_prototype(meshes))
 
     def around(self, place: Array, reach: float) -> "CollisionMesh":
         """Those within `reach` of the vertical line through `place`: quicker to ask."""
