@@ -11,8 +11,9 @@ from proctex.geometry.mesh import Attribute, Mesh, normal_matrices
 
 Array = NDArray[np.float64]
 
-FEWEST_COPIES = 4
-_FLATTENING_BUDGET = 100_000  # triangles that copies may add to a model, or to a scene's objects
+_FEWEST_COPIES, _MANY_COPIES = 4, 32
+# Triangles that flattened copies may add to a model, or to a scene's objects.
+_BUDGET_FOR_FEW, _BUDGET_FOR_MANY = 1_000_000, 100_000
 _BATCH = 1 << 18  # vertices or triangles, over all the copies that are worked on at once
 
 
@@ -24,12 +25,14 @@ def worth_instancing(
 
     A flattened copy costs as much as `overhead` triangles more than it has.
     """
-    chosen, spent = [bool(it) and count > 1 for it, count in zip(forced, copies, strict=True)], 0
+    chosen = [bool(it) and count > 1 for it, count in zip(forced, copies, strict=True)]
+    left = [_BUDGET_FOR_FEW, _BUDGET_FOR_MANY]
     added = [(each + overhead) * (count - 1) for each, count in zip(triangles, copies, strict=True)]
     for index in sorted(range(len(added)), key=added.__getitem__):
-        if forced[index] is None and copies[index] >= FEWEST_COPIES:
-            spent += added[index]
-            chosen[index] = spent > _FLATTENING_BUDGET
+        if forced[index] is None and copies[index] >= _FEWEST_COPIES:
+            are_many = copies[index] >= _MANY_COPIES
+            left[are_many] -= added[index]
+            chosen[index] = left[are_many] < 0
     return chosen
 
 
@@ -194,7 +197,7 @@ def a_few_copies(mesh: Mesh) -> Mesh:
     """A plain mesh that stands for the whole, where only its parts' relations matter."""
     if not isinstance(mesh, InstancedMesh):
         return mesh
-    return mesh.only(slice(None, None, -(len(mesh.matrices) // -FEWEST_COPIES))).flattened()
+    return mesh.only(slice(None, None, -(len(mesh.matrices) // -_FEWEST_COPIES))).flattened()
 
 
 def _batches(copies: NDArray[np.intp], rows: int) -> Iterator[NDArray[np.intp]]:

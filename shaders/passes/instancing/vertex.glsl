@@ -6,6 +6,7 @@
 in vec3 a_projection;  // the direction that the pattern is projected along; 0 to use a_uv
 
 uniform float u_level_courses;  // 1 if they stay level in the world when the object is tilted
+uniform float u_level_error;
 
 flat out mat3 v_to_object;
 flat out vec3 v_object_centre;
@@ -59,5 +60,6 @@ Vertex vertex_of_copy() {
     // Copies that overlap must differ in their ids, for the edge between them to be smoothed.
     float layer = floor(0.5 * a_face_id);
     int face = (int(255.0 * (a_face_id - 2.0 * layer) + 0.5) + 89 * (int(a_copy.w) & 4095)) % 255;
-    return Vertex(place, normal, uv, float(face + 1) / 255.0 + 2.0 * layer, to_object);
+    float error = a_across == vec3(0.0) ? u_level_error * sqrt(size / 3.0) : 0.0;
+    return Vertex(place, normal, uv, float(face + 1) / 255.0 + 2.0 * layer, to_object, error);
 }

@@ -4,8 +4,7 @@
 const int FIRST_MIRROR_ROW = 2, ROWS = 22;
 
 #if PROCTEX_INSTANCED
-uniform uvec4 u_copy_reflection = uvec4(1u, 1u, 0u, 0u);  // the probe that is nearest to the eye
-#define a_reflection u_copy_reflection
+uniform sampler2D u_copy_reflection;  // each copy's row, as it has one probe and no plane
 #else
 in uvec4 a_reflection;  // the row for the front and for the back; the plane's number, or 0
 #endif
@@ -22,6 +21,10 @@ flat out vec4 v_source_high;
 flat out vec4 v_source_tile;
 
 void find_reflection_source(vec3 place, bool is_front) {
+#if PROCTEX_INSTANCED
+    vec2 both = texelFetch(u_copy_reflection, record_of(int(a_copy.w), 1), 0).xy;
+    uvec4 a_reflection = uvec4(both, 0, 0);
+#endif
     int row = int(is_front ? a_reflection.x : a_reflection.y);
     vec4 plane = vec4(a_reflection.z) * (is_front ? 1.0 : -1.0);
     int image = int(dot(vec4(equal(plane, u_mirror_planes)), vec4(1.0, 2.0, 3.0, 4.0)));

@@ -45,6 +45,7 @@ struct Vertex {
     vec2 uv;
     float face_id;
     mat4 to_object;
+    float error;  // of an instance's level of detail, which may lie under the one that casts
 };
 
 #if PROCTEX_INSTANCED
@@ -58,7 +59,7 @@ void main() {
 #if PROCTEX_INSTANCED
     Vertex vertex = vertex_of_copy();
 #else
-    Vertex vertex = Vertex(a_position, a_normal, a_uv, a_face_id, u_to_object);
+    Vertex vertex = Vertex(a_position, a_normal, a_uv, a_face_id, u_to_object, 0.0);
 #endif
     vec3 place = vertex.place, normal = vertex.normal;
     v_position = (vertex.to_object * vec4(place, 1.0)).xyz;
@@ -98,6 +99,7 @@ void main() {
         + 0.4 * u_sun_direction;
     vec3 shift = u_far_shadow_shift - normal * dot(normal, u_far_shadow_shift);
     vec2 reach = u_shadow_texel_metres.xy + u_shadow_texel_metres.z * length(v_from_eye);
+    reach += 0.6 * vertex.error;
     v_far_shadow = (u_far_shadow * vec4(place + lift * reach.x + shift, 1.0)).xyz;
     v_near_shadow = (u_near_shadow * vec4(place + lift * reach.y, 1.0)).xyz;
 }

@@ -86,6 +86,8 @@ def _draw(
     key = np.ravel_multi_index(columns, sizes)
     order = np.argsort(-shown.distance) if back_to_front else np.lexsort((shown.distance, key))
     key, shared = key[order], UniformGroup("frame", {**uniforms, **buffers.select(shown.at(order))})
+    is_outside = (shown.distance > 1.5 * instances.radius[shown.copy])[order]
+    is_solid = mode == moderngl.TRIANGLES and not gl.wireframe
     starts = np.flatnonzero(np.diff(key, prepend=-1))
     draws = np.column_stack(
         [starts, [*starts[1:], len(key)], *np.unravel_index(key[starts], sizes)]
@@ -97,10 +99,18 @@ def _draw(
             else:
                 program = meshes.instanced_program(part, outputs[second])
             program.apply(shared)
-            is_culled = not (is_shadow or meshes.two_sided[part])
-            (gl.enable if is_culled else gl.disable)(moderngl.CULL_FACE)
             gl.front_face = "cw" if mirrored else "ccw"
+            is_culled = not (is_shadow or meshes.two_sided[part])
+            if prototypes[prototype].is_closed and meshes.is_traced[part] and not is_shadow:
+                is_culled |= is_solid and is_outside[start:end].all()
+            # The far side of a hollow thing is blended before its near side.
+            in_turn = back_to_front and not (is_culled or prototypes[prototype].has_leaves)
+            (gl.enable if is_culled or in_turn else gl.disable)(moderngl.CULL_FACE)
+            if in_turn:
+                gl.cull_face = "front"
+                buffers.draw(program, prototype, level, range(start, end), mode)
+                gl.cull_face = "back"
             buffers.draw(program, prototype, level, range(start, end), mode)
     finally:
-        gl.front_face = "ccw"
+        gl.front_face, gl.cull_face = "ccw", "back"
         gl.disable(moderngl.CULL_FACE)

@@ -34,12 +34,17 @@ class InstanceBuffers(ResourceScope):
         self._vertices = self.keep(gl.buffer(np.concatenate([it.vertices for it in prototypes])))
         self._indices = self.keep(gl.buffer(np.concatenate(triangles)))
         self._shown = self.keep(gl.buffer(reserve=_RECORD * len(instances), dynamic=True))
-        self._boxes = [
-            UniformGroup("prototype", {"u_prototype_half": it.half}) for it in prototypes
+        self._uniforms = [
+            [
+                UniformGroup("level", {"u_prototype_half": it.half, "u_level_error": error})
+                for error in it.errors.tolist()
+            ]
+            for it in prototypes
         ]
         self._arrays: dict[Program, moderngl.VertexArray] = {}
         self._textures: dict[str, moderngl.Texture] = {}
         self.versions: dict[str, object] = {}  # of what each texture holds
+        self.assign_reflection_rows(np.zeros(len(instances)))
 
     @cached_property
     def depth_only(self) -> Program:
@@ -59,6 +64,10 @@ class InstanceBuffers(ResourceScope):
         self._textures[name].write(padded, (0, 0, across * texels, rows))
         self.versions[name] = version
 
+    def assign_reflection_rows(self, rows: NDArray[Any]) -> None:
+        """For each copy, its probe's row in the table of sources."""
+        self.store("u_copy_reflection", np.repeat(rows, 4).reshape(-1, 1, 4), None)
+
     def select(self, shown: Shown) -> dict[str, int]:
         """Makes these the copies to draw, in this order, and gives the samplers' uniforms."""
         self._shown.write(np.column_stack([shown.detail, shown.copy.astype(np.float32)]))
@@ -72,7 +81,7 @@ class InstanceBuffers(ResourceScope):
             content = [(self._vertices, " ".join(layout), *used), (self._shown, "4f/i", "a_copy")]
             self._arrays[program] = self._gl.vertex_array(program.handle, content, self._indices)
         array, (first, end) = self._arrays[program], self._starts[prototype][level : level + 2]
-        program.apply(self._boxes[prototype])
+        program.apply(self._uniforms[prototype][level])
         # OpenGL 3.3 has no base instance.
         location, offset = program.handle["a_copy"].location, _RECORD * copies.start  # type: ignore[union-attr]
         array.bind(location, "f", self._shown, "4f", offset=offset, stride=_RECORD, divisor=1)

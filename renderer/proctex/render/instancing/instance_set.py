@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -120,7 +120,11 @@ def copies_in(cells: Indices, count: int) -> Indices:
 
 
 def instance_set_of(
-    parts: Sequence[Part], mappings: Sequence[str], origin: Array, to_object: Array
+    parts: Sequence[Part],
+    mappings: Sequence[str],
+    origin: Array,
+    to_object: Array,
+    has_images: bool,
 ) -> InstanceSet:
     """For parts of which some are instanced. `to_object` has a matrix for each part."""
     groups = _groups(parts, mappings)
@@ -130,7 +134,10 @@ def instance_set_of(
         if group.mapping != "surface":  # which keeps its courses level in the world
             linear = to_object[group.part, :3, :3] @ linear
         rest = _rest_pose(group.mesh, linear)
-        prototypes.append(prototype_of(group.mesh.transformed(rest), group.mapping, layers))
+        mesh = group.mesh.transformed(rest)
+        if not (has_images or group.mapping == "uv"):  # they would hold the simplifier back
+            mesh = replace(mesh, uvs=None, uvs2=None)
+        prototypes.append(prototype_of(mesh, group.mapping, layers))
         placed = (group.matrices @ np.linalg.inv(rest))[:, :3]
         placed[:, :, 3] -= origin
         matrices.append(placed.astype(np.float32))

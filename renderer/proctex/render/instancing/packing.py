@@ -48,7 +48,7 @@ def packed_with_instances(
         meshlets=replace(geometry.meshlets, part=np.array(flat)[geometry.meshlets.part]),
         to_object=to_object,
         object_bounds=object_bounds,
-        instances=instance_set_of(parts, mappings, origin, to_object),
+        instances=instance_set_of(parts, mappings, origin, to_object, "a_image_uv" in optional),
     )
 
 

@@ -1,15 +1,16 @@
 """One instanced mesh, arranged for drawing: its vertices and its levels of detail."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
 
 from proctex.geometry.atlas import chart_breadths
-from proctex.geometry.charts import Charts, distinct_rows, find_charts
+from proctex.geometry.charts import Charts, distinct_rows, find_charts, smooth_pieces
 from proctex.geometry.mapping import project
 from proctex.geometry.mesh import Mesh, take_rows
 from proctex.geometry.simplify import coarser_levels
+from proctex.geometry.solids import is_thin_solid
 from proctex.geometry.welding import compact
 from proctex.render.instancing.leaves import Leaves, find_leaves, size_kept, thinning
 from proctex.render.projection import Array
@@ -49,13 +50,19 @@ class Prototype:
     triangles: Ints
     starts: NDArray[np.intp]  # of each level's triangles, and their end
     level_at: NDArray[np.intp]  # for no error, and then for each of ERRORS
+    errors: Array  # of each level, but for its leaves
     half: Array  # of the bounding box
     leaf_shape: Array  # for `thinning`
+    is_closed: NDArray[np.bool_]  # whether its backs are hidden from outside
     breadth: Array  # of the faces that have most of the area
 
     @property
     def radius(self) -> float:
         return max(float(np.linalg.norm(self.half)), 1e-30)
+
+    @property
+    def has_leaves(self) -> bool:
+        return bool(self.leaf_shape[2] < 1)
 
     def triangles_of(self, level: int) -> Ints:
         return self.triangles[self.starts[level] : self.starts[level + 1]]
@@ -103,12 +110,14 @@ def _packed(mesh: Mesh, mapping: str, layers: NDArray[np.intp]) -> Arrays:
             errors.append(error)
             vertices.append(_rows(coarse, pattern[used[source]], None))
 
-    levels, level_at = list[Ints](), []
+    levels, level_at, level_errors = list[Ints](), [], []
     for error in (0.0, *ERRORS * np.linalg.norm(half)):
         kept = size_kept(rank[by_rank], thinning(leaves.shape, error)[0]) > 0
-        rest = solids[np.searchsorted(errors, error, "right") - 1 if error else 0]
+        solid_level = np.searchsorted(errors, error, "right") - 1 if error else 0
+        rest = solids[solid_level]
         if not levels or 0 < len(rest) + np.count_nonzero(kept) < _FEWER * len(levels[-1]):
             levels.append(np.concatenate([mapped.triangles[by_rank[kept]], rest]))
+            level_errors.append(errors[solid_level])
         level_at.append(len(levels) - 1)
 
     breadths = chart_breadths(charts.flatten(mesh.positions[mesh.triangles]), charts)
@@ -120,10 +129,19 @@ def _packed(mesh: Mesh, mapping: str, layers: NDArray[np.intp]) -> Arrays:
         "triangles": np.concatenate(levels).astype(np.int32),
         "starts": np.cumsum([0, *map(len, levels)]),
         "level_at": np.array(level_at),
+        "errors": np.array(level_errors),
+        "is_closed": np.array(is_thin_solid(mesh, np.inf) and _faces_outward(mesh)),
         "half": half,
         "leaf_shape": leaves.shape,
         "breadth": np.array(breadth[order[np.searchsorted(covered, 0.9 * covered[-1])]]),
     }
+
+
+def _faces_outward(mesh: Mesh) -> bool:
+    """Whether each piece of a watertight mesh has a positive volume."""
+    piece = smooth_pieces(replace(mesh, normals=np.zeros_like(mesh.normals)))
+    volumes = np.einsum("ij,ij->i", mesh.positions[mesh.triangles[:, 0]], mesh.area_vectors())
+    return bool((np.bincount(piece, volumes) > 0).all())
 
 
 def _with_pattern(

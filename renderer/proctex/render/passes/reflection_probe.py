@@ -6,6 +6,7 @@ from dataclasses import replace
 import moderngl
 import numpy as np
 
+from proctex.geometry.meshlets import Indices
 from proctex.gl.resource_scope import ResourceScope
 from proctex.gl.target import Target
 from proctex.render.frame import Frame
@@ -88,9 +89,14 @@ class ReflectionProbePass(RenderPass):
                 atlas.write(halves, rectangle, level)
             row = probe_row(probes.layout.probes[index], rectangle, probes.means[index])
             self._table[FIRST_PROBE_ROW + index] = row
-        chosen = probes.layout.of_patch
-        rows = np.select(
-            [chosen == NO_PROBE, chosen == EYES_PROBE], [0, EYES_ROW], FIRST_PROBE_ROW + chosen
-        )
-        frame.meshes.buffers.assign_reflection_rows(rows)
+        buffers, layout = frame.meshes.buffers, probes.layout
+        buffers.assign_reflection_rows(_rows_of(layout.of_patch))
+        if buffers.instanced and len(layout.of_copy):
+            buffers.instanced.assign_reflection_rows(_rows_of(layout.of_copy))
         return atlas
+
+
+def _rows_of(chosen: Indices) -> Indices:
+    return np.select(
+        [chosen == NO_PROBE, chosen == EYES_PROBE], [0, EYES_ROW], FIRST_PROBE_ROW + chosen
+    )

@@ -5,9 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from proctex.render.instancing.copy_probes import probes_for_copies
+from proctex.render.instancing.instanced_scene import InstancedScene
 from proctex.render.lighting.lightmap import Lightmap
 from proctex.render.projection import Array
 from proctex.render.reflections.glossy_surfaces import GlossySurfaces
+from proctex.render.reflections.probe import Probe
 from proctex.render.reflections.probe_capture import capture_probe
 from proctex.render.reflections.probe_placement import place_probes
 from proctex.render.reflections.probe_rays import Surroundings
@@ -34,13 +37,13 @@ class BakedProbes(NamedTuple):
 class _Site:
     """What the probes' places depend on. They are kept while only the light changes."""
 
-    def __init__(self, meshes: MeshRenderer, glossy: GlossySurfaces) -> None:
+    def __init__(self, meshes: MeshRenderer, glossy: GlossySurfaces | None) -> None:
         self.meshes, self.glossy, self._two_sided = meshes, glossy, meshes.two_sided
         self._prominence, self._viewpoints = _prominence(meshes), _viewpoints(meshes)
         is_polished = np.array([each.roughness < _POLISHED for each in meshes.averages])
         self._finish = is_polished, np.array([it.metallic for it in meshes.averages], np.float32)
         parts = (meshes.two_sided, meshes.opacity, self._prominence, *self._finish)
-        self.key = digest(glossy.vertices, self._viewpoints, *parts)
+        self.key = digest(glossy and glossy.vertices, self._viewpoints, meshes.is_glossy, *parts)
         self._layout: ProbeLayout | None = None
 
     def bake(self, lightmap: Lightmap, sky: Callable[[], Floats]) -> BakedProbes:
@@ -60,9 +63,14 @@ class _Site:
 
     def _lay_out(self, scene: TracedScene) -> ProbeLayout:
         region, eyes = scene.geometry.region, self._viewpoints
-        receivers = find_receivers(self.glossy, self._two_sided, self._prominence, region, eyes)
-        probes, of_receiver = place_probes(scene, receivers, eyes)
-        return ProbeLayout(probes, of_receiver[receivers.of_patch])
+        probes, of_patch, of_copy = list[Probe](), np.zeros((0, 2), np.intp), np.zeros(0, np.intp)
+        if self.glossy:
+            receivers = find_receivers(self.glossy, self._two_sided, self._prominence, region, eyes)
+            probes, of_receiver = place_probes(scene, receivers, eyes)
+            of_patch = of_receiver[receivers.of_patch]
+        if isinstance(scene, InstancedScene) and self.meshes.has_glossy_instances:
+            probes, of_copy = probes_for_copies(scene, probes, self.meshes.is_glossy, eyes)
+        return ProbeLayout(probes, of_patch, of_copy)
 
 
 class ProbeBaker:
@@ -105,10 +113,13 @@ class ProbeBaker:
 
     def _site_of(self, meshes: MeshRenderer, is_settled: bool) -> _Site | None:
         glossy, last = meshes.glossy_surfaces, self._site
-        if not (glossy and last and glossy is last.glossy):
+        is_needed = glossy or meshes.has_glossy_instances
+        if not (
+            is_needed and last and glossy is last.glossy and meshes.buffers is last.meshes.buffers
+        ):
             self.release()
             self.latest = None
-            self._site = _Site(meshes, glossy) if glossy and is_settled else None
+            self._site = _Site(meshes, glossy) if is_needed and is_settled else None
         elif meshes is not last.meshes and is_settled:
             site, last.meshes = _Site(meshes, glossy), meshes
             self._site = last if site.key == last.key else site

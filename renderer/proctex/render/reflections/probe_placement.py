@@ -60,6 +60,11 @@ def place_probes(
     return probes, survey.assign(probes)
 
 
+def probe_at(scene: TracedScene, centre: Array, shell: Floats = NO_SHELL) -> Probe:
+    directions = texel_directions(DEPTH_SIDE).reshape(-1, 3)
+    return fit_probe(centre, depths_from(scene, centre, shell, directions), shell)
+
+
 class _Survey:
     """What the receivers' points see."""
 
@@ -106,8 +111,10 @@ class _Survey:
         centres = self._points[chosen] + out[:, None] * normals
         centres = np.vstack([centres, viewpoints[:: 1 + len(viewpoints) // _EYE_CANDIDATES]])
         boxes = receivers.bounds[objects]
-        inside = [self._probe_at(box.mean(axis=0), shell_of(self._geometry, box)) for box in boxes]
-        return inside + [self._probe_at(centre, NO_SHELL) for centre in centres]
+        inside = [
+            probe_at(self._scene, box.mean(axis=0), shell_of(self._geometry, box)) for box in boxes
+        ]
+        return inside + [probe_at(self._scene, centre) for centre in centres]
 
     def worth(self, probe: Probe, chosen: Indices) -> Array:
         """How well it would serve each of these points: 0 if they do not see it."""
@@ -147,10 +154,6 @@ class _Survey:
         is_wide |= np.ptp(receivers.bounds, axis=1).max(axis=1) > 2 * self._geometry.region.size
         is_wide &= receivers.is_flat
         return np.where(served == 0, NO_PROBE, np.where(is_wide, EYES_PROBE, best))
-
-    def _probe_at(self, centre: Array, shell: Floats) -> Probe:
-        directions = texel_directions(DEPTH_SIDE).reshape(-1, 3)
-        return fit_probe(centre, depths_from(self._scene, centre, shell, directions), shell)
 
     def _sees(self, chosen: Indices, targets: Array, radius: Floats | float) -> NDArray[np.bool_]:
         """Whether each point faces its target, with nothing between them but within `radius`."""

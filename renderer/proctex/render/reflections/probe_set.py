@@ -17,6 +17,7 @@ class ProbeLayout:
 
     probes: list[Probe]
     of_patch: Indices  # (patches, 2): the probe of the front and of the back
+    of_copy: Indices  # of each instance, if any is glossy
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,6 +30,7 @@ class ProbeSet:
         probes = self.layout.probes
         return {
             "of_patch": self.layout.of_patch,
+            "of_copy": self.layout.of_copy,
             "means": np.array(self.means),
             "sides": np.array([len(levels[0]) for levels in self.mipmaps], np.intp),
             "texels": np.concatenate(
@@ -47,4 +49,8 @@ class ProbeSet:
         pieces = np.split(arrays["texels"], np.cumsum(4 * sides**2))
         levels = [piece.reshape(side, side, 4) for piece, side in zip(pieces, sides, strict=False)]
         mipmaps = [levels[start : start + LEVELS] for start in range(0, len(levels), LEVELS)]
-        return cls(ProbeLayout(probes, arrays["of_patch"]), mipmaps, arrays["means"].tolist())
+        return cls(
+            ProbeLayout(probes, arrays["of_patch"], arrays["of_copy"]),
+            mipmaps,
+            arrays["means"].tolist(),
+        )

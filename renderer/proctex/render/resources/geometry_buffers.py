@@ -44,7 +44,7 @@ class GeometryBuffers(ResourceScope):
         if self._is_glossy is None or (self._is_glossy != is_glossy).any():
             self._glossy, self._is_glossy = (
                 find_glossy_surfaces(self.geometry.proxy, is_glossy),
-                is_glossy,
+                is_glossy.copy(),
             )
             self.assign_reflection_rows(None)
         return self._glossy

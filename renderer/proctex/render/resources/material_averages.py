@@ -28,7 +28,7 @@ from proctex.render.resources.disk_cache import Arrays, cached, digest, stored
 from proctex.render.resources.program_cache import ProgramCache
 from proctex.support.progress import tracked
 
-_MOST_REMEMBERED = 1024
+_MOST_REMEMBERED = 32_768  # a scene with more would measure each several times
 _WORTH_STORING = 12  # instances
 _MEASURING = "Measuring materials"
 

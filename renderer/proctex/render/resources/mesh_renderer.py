@@ -59,6 +59,7 @@ class MeshRenderer:
         self.haze = Haze(self.geometry, scene.sky.haze if scene.sky.color is None else 0.0)
         self.instances = scene.part_instances()
         self._meshes = [part.mesh.prototype for part in scene.parts]
+        self._is_instanced = np.array([it.mesh.prototype is not it.mesh for it in scene.parts])
         self._program_cache, self._material_averages, self._textures = programs, averages, textures
         overlays = (instance.drawn_overlay for instance in self.instances)
         self._overlays = {part: overlay for part, overlay in enumerate(overlays) if overlay}
@@ -87,6 +88,8 @@ class MeshRenderer:
         # Those that are drawn just where rays find them.
         self.is_traced = ~self.has_holes & [not it.material.displaces for it in self.instances]
         self.has_flat_lod = np.zeros_like(self.transparent)  # until `measure`
+        # A material that is being edited is not measured, and may be made glossy at any moment.
+        self.is_glossy = np.ones_like(self.transparent)
         self.placeholders: set[int] = set()  # drawn in their averages, while their programs compile
         self._measured: dict[int, Average] | None = None
         self._programs: dict[tuple[int, str], Program] = {}
@@ -127,10 +130,11 @@ class MeshRenderer:
 
     @property
     def glossy_surfaces(self) -> GlossySurfaces | None:
-        """A material that is being edited may be made glossy at any moment."""
-        known = [(self._measured or {}).get(part) for part in range(len(self.instances))]
-        is_glossy = np.array([not each or each.gloss == Gloss.MIRROR for each in known])
-        return self.buffers.glossy_surfaces(is_glossy)
+        return self.buffers.glossy_surfaces(self.is_glossy)
+
+    @property
+    def has_glossy_instances(self) -> bool:
+        return bool((self.is_glossy & self._is_instanced).any())
 
     def measure(self) -> None:
         """Finds the averages that the lit layers need. A material being edited goes without."""
@@ -144,6 +148,7 @@ class MeshRenderer:
             # Copies are drawn together, in the first one's average. A seed may change that.
             alike = self._measured[self.first_alike[part]].albedo
             varies |= math.dist(alike, average.albedo) > _ALIKE
+            self.is_glossy[part] = average.gloss == Gloss.MIRROR
             self.has_flat_lod[part] = average.even and not varies
             self._uniforms[part] |= average.uniforms(daylight_of(self.scene.sky))
             self._uniforms[part] |= {"u_mean_opacity": float(self.opacity[part])}
@@ -154,7 +159,7 @@ class MeshRenderer:
             "flat_lod": with_flat_lod and self.has_flat_lod[part],
             "shadow": self.has_holes[part],
         }
-        instanced = self._meshes[part] is not self.scene.parts[part].mesh
+        instanced = bool(self._is_instanced[part])
         programs = self._instanced_programs if instanced else self._programs
         for output in ("radiance", *filter(wanted.get, wanted)):
             if (part, output) not in programs:
