@@ -102,7 +102,7 @@ def _draw(
             gl.front_face = "cw" if mirrored else "ccw"
             is_culled = not (is_shadow or meshes.two_sided[part])
             if prototypes[prototype].is_closed and meshes.is_traced[part] and not is_shadow:
-                is_culled |= is_solid and is_outside[start:end].all()
+                is_culled |= is_solid and bool(is_outside[start:end].all())
             # The far side of a hollow thing is blended before its near side.
             in_turn = back_to_front and not (is_culled or prototypes[prototype].has_leaves)
             (gl.enable if is_culled or in_turn else gl.disable)(moderngl.CULL_FACE)
