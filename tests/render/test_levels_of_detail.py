@@ -95,7 +95,7 @@ def test_every_level_keeps_the_attributes(geometry, angle):
     assert np.abs(middles[:, 15:] - tint(middles[:, :3])).max() < 0.02 + 4 * angle
     assert not np.ptp(rows[..., 11] // 2, axis=1).any()  # no triangle crosses the images' seams
     along_x = rows[..., [2, 1]] * (-1, 1)  # the rock shows most from there
-    assert np.abs(rows[..., 6:8] - along_x).max() < 2e-3 + 4 * angle
+    assert np.abs(rows[..., 6:8] - along_x).max() < 1e-5 + 4 * angle
 
 
 def test_a_part_that_its_material_displaces_keeps_every_triangle():

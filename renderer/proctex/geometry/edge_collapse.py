@@ -18,7 +18,7 @@ Indices = NDArray[np.intp]
 Mask = NDArray[np.bool_]
 
 _ROUNDS = (0.55, 0.8, 1.0)  # the share of the limit that each may use
-_OVER_MEDIAN = 5.0  # a group's limit, in errors of its median proposal
+_OVER_MEDIAN = 3.5  # a group's limit, in errors of its median proposal
 _SHORTNESS = 1e-3  # of an edge's square, added to its cost: short edges leave fewer slivers
 _STEEPEST_TURN = 0.3  # the cosine by which a triangle's normal may turn in one step
 _STEEPEST_TILT = 0.7  # and the least with its shading normal, or slivers would stand on edge
@@ -100,7 +100,10 @@ class _Round:
         doubled = cross(edges[:, 0], edges[:, 1])
         self._area = np.sqrt(dot(doubled, doubled)) + np.float32(1e-30)
         self._facing = doubled / self._area
-        self._target, self._cost = self._cheapest(edges, free, longest)
+        self._target, self._cost = self._cheapest(edges)
+        step = surface.positions.take(self._target, axis=1) - surface.positions
+        self._length = np.sqrt(dot(step, step))
+        self._cost[~free | (self._length > longest)] = np.inf
         self._inherited = np.zeros(self._count, np.float32)
         if surface.error.any():
             np.maximum.at(self._inherited, self._point.ravel(), np.tile(surface.error, 3))
@@ -153,7 +156,7 @@ class _Round:
         error = np.maximum(self.error.take(self._point).max(axis=0), self._surface.error)
         return replace(self._surface, corners=kept, error=error[left]), left, heir
 
-    def _cheapest(self, edges: Singles, free: Mask, longest: float) -> tuple[Indices, Singles]:
+    def _cheapest(self, edges: Singles) -> tuple[Indices, Singles]:
         """Each point's best neighbour, and the distance that its quadric gives for going there."""
         point, count, positions = self._point.ravel(), self._count, self._surface.positions
         area, normal = self._area, self._facing
@@ -180,8 +183,9 @@ class _Round:
             np.minimum.at(best, start, _keyed(cost, end))
         target = np.where(best == _NONE, np.arange(count), best & 0xFFFFFFFF)
         step = positions.take(target, axis=1) - positions
-        allowed = free & (best != _NONE) & (dot(step, step) <= longest**2)
-        return target, np.where(allowed, np.sqrt(_evaluate(quadric, step)), np.float32(np.inf))
+        return target, np.where(
+            best == _NONE, np.float32(np.inf), np.sqrt(_evaluate(quadric, step))
+        )
 
     def _moved(self, corners: Corners) -> Corners:
         """An attribute follows the collapsing edge where it can, and else keeps its value."""
@@ -207,8 +211,8 @@ class _Round:
         before = surface.corners.at(near)
         after = self._moved(before)
         asked = points.take(before.point)
-        corner, triangle = np.nonzero(asked & _has_area(after.point))
-        at = corner * len(near) + triangle
+        at = np.flatnonzero(asked & _has_area(after.point))
+        triangle = at - len(near) * (at // len(near))
         point, wedge = before.point.take(at), before.wedge.take(at)
         a, b, c = (surface.positions.take(each.take(triangle), axis=1) for each in after.point)
         ab, ac = b - a, c - a
@@ -216,8 +220,7 @@ class _Round:
         old, new = self._facing.take(near.take(triangle), axis=1), unit(cross(ab, ac))
         is_folded = _is_folded(old, new, surface.normals.take(before.normal.take(at), axis=1))
 
-        step = surface.positions.take(self._target, axis=1) - surface.positions
-        length = np.sqrt(dot(step, step))
+        length = self._length
         nearest = np.full(before.wedge.max() + 1, _NONE)
         np.minimum.at(nearest, wedge, _keyed(squared, np.arange(len(wedge))))
         best = nearest[nearest != _NONE] & 0xFFFFFFFF

@@ -16,26 +16,29 @@ def corner_uvs(mesh: Mesh, mapping: str) -> NDArray[np.float64]:
 
 
 def project(mesh: Mesh, mapping: str) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
-    """The `corner_uvs`, and the unit vector that each triangle is projected along, or 0 if none."""
-    corners, none = mesh.positions[mesh.triangles], np.zeros((len(mesh.triangles), 3))
+    """The `corner_uvs`, and their gradients (triangles, 3, 2), which are 0 where the coordinates
+    are not a projection."""
+    corners = mesh.positions[mesh.triangles]
     if mapping == "uv" and mesh.uvs is not None:
-        return mesh.uvs[mesh.triangles].astype(np.float64), none
+        return mesh.uvs[mesh.triangles].astype(np.float64), np.zeros((len(corners), 3, 2))
     if mapping == "box":
-        axis = facing_axis(mesh.area_vectors())
-        return corners @ plane_axes(_AXES)[axis], _AXES[axis]
+        axes = plane_axes(_AXES)[facing_axis(mesh.area_vectors())]
+        return corners @ axes, axes
     if mapping == "planar":
         # Along the axis that shows most; of equals, from the front.
-        most = 2 * np.argmax(np.abs(mesh.area_vectors()).sum(axis=0) * (1.0, 1.01, 1.02))
-        return corners @ plane_axes(_AXES)[most], none + _AXES[most]
+        shown = np.abs(mesh.area_vectors()).sum(axis=0)
+        axes = plane_axes(_AXES)[2 * np.argmax(shown * (1.0, 1.01, 1.02))]
+        return corners @ axes, np.broadcast_to(axes, (len(corners), 3, 2))
     charts = find_charts(mesh)
-    flat, along = charts.flatten(corners), charts.normals[charts.of_triangle]
+    axes = plane_axes(charts.normals)[charts.of_triangle]
+    flat = corners @ axes
     if mapping != "face":
         unrolled, uv = unroll(mesh, charts.curved[charts.of_triangle])
-        flat[unrolled], along[unrolled] = uv, 0
-        return flat, along
+        flat[unrolled], axes[unrolled] = uv, 0
+        return flat, axes
     low, high = chart_extents(flat, charts.of_triangle)
-    size = np.maximum(high - low, 1e-30)
-    return (flat - low[charts.of_triangle, None]) / size[charts.of_triangle, None], along
+    size = np.maximum(high - low, 1e-30)[charts.of_triangle, None]
+    return (flat - low[charts.of_triangle, None]) / size, axes / size
 
 
 def chart_extents(

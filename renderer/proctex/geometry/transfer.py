@@ -8,7 +8,6 @@ from proctex.geometry.triangle_math import Singles, barycentric, cross, dot, uni
 
 _MOST_STEPS = 8
 _ALIKE = 0.8  # the cosine between the normals of triangles that lie on one another
-_GRAZING = 0.002  # a cosine
 
 
 class ProxyWalker:
@@ -60,12 +59,9 @@ def gradients(
     corners: NDArray[np.float64], values: NDArray[np.floating], along: NDArray[np.float64]
 ) -> NDArray[np.float64]:
     """For triangles (n, 3, 3) and values at their corners (n, 3, k): the gradients (n, 3, k) that
-    extend those values through space, and leave them constant `along` a unit vector."""
+    extend those values through space, and leave them constant `along` a direction."""
     ab, ac = corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]
-    normal = np.cross(ab, ac)
-    is_grazing = (normal * along).sum(axis=1) ** 2 <= _GRAZING**2 * (normal * normal).sum(axis=1)
-    along = np.where(is_grazing[:, None], normal, along)
-    volume = (normal * along).sum(axis=1, keepdims=True)
+    volume = (np.cross(ab, ac) * along).sum(axis=1, keepdims=True)
     along = along / np.where(volume == 0, np.inf, volume)
     levers = np.stack([np.cross(ac, along), np.cross(along, ab)], axis=2)
     return np.asarray(levers @ (values[:, 1:] - values[:, :1]))

@@ -5,6 +5,7 @@ from numpy.typing import NDArray
 
 from proctex.geometry.charts import components
 from proctex.geometry.hierarchy import cluster_keys
+from proctex.geometry.mesh import area_vectors
 from proctex.geometry.transfer import ProxyWalker, gradients
 from proctex.geometry.triangle_math import Singles
 from proctex.geometry.welding import weld
@@ -28,12 +29,16 @@ def pack_finer(proxy: Proxy, unwrapped: Unwrapped) -> list[Packed]:
     if not proxy.finer:
         return []
     surface, first = proxy.surface, unwrapped.triangles[:, 0]
-    walker = ProxyWalker(surface, proxy.part[proxy.lineage.ancestor])
+    proxy_part = proxy.part[proxy.lineage.ancestor]
+    walker = ProxyWalker(surface, proxy_part)
     as_unwrapped = np.empty(len(proxy.order), np.intp)
     as_unwrapped[proxy.order[unwrapped.source]] = np.arange(len(first))
     # An island is a piece over which all the coordinates are continuous.
     ends = np.tile(first, 2), unwrapped.triangles[:, 1:].T.ravel()
     island = components(*ends, len(unwrapped.vertices))[first].astype(np.int32)
+    # Inside an island that is projected along one axis, any triangle gives the same coordinates.
+    is_bent = ~(unwrapped.uv_gradient.any(axis=(1, 2)) | unwrapped.has_own_uv[unwrapped.part])
+    matters = is_bent[as_unwrapped] | _near_borders(surface.corners.point, island[as_unwrapped])
     slopes, bounds = _slopes(unwrapped), _light_bounds(unwrapped)
     batches = [
         (replaced, heir, start)
@@ -46,8 +51,11 @@ def pack_finer(proxy: Proxy, unwrapped: Unwrapped) -> list[Packed]:
         replaced, heir, start = batches[number]
         at = np.arange(start, min(start + _BATCH, len(heir)))
         corners, part = replaced.corners.at(at), proxy.part[replaced.ancestor[at]]
-        places = surface.positions.take(corners.point, axis=1)
-        under = as_unwrapped[walker.under(places, part, heir[at].astype(np.intp))]
+        under = heir[at].astype(np.intp)
+        unsure = np.flatnonzero(matters[under] | (proxy_part[under] != part))
+        places = surface.positions.take(corners.point.take(unsure, axis=1), axis=1)
+        under[unsure] = walker.under(places, part[unsure], under[unsure])
+        under = as_unwrapped[under]
         keys = [*(each.T.ravel() for each in corners), island[under].repeat(3)]
         firsts, triangles = weld(np.stack(keys).T)
         point, wedge, normal = (each[firsts] for each in keys[:3])
@@ -76,12 +84,24 @@ def pack_finer(proxy: Proxy, unwrapped: Unwrapped) -> list[Packed]:
     return [results[number] for number in range(len(batches))]
 
 
+def _near_borders(point: NDArray[np.int32], island: NDArray[np.int32]) -> NDArray[np.bool_]:
+    """The triangles (3, n) within two rings of another island."""
+    owner = np.zeros(point.max() + 1, np.int32)
+    owner[point] = island
+    is_near = np.zeros(len(owner), np.bool_)
+    is_near[point[owner[point] != island]] = True
+    is_near[point[:, is_near[point].any(axis=0)]] = True
+    return np.asarray(is_near[point].any(axis=0))
+
+
 def _slopes(unwrapped: Unwrapped) -> Singles:
     """The gradients (triangles, 3, 6) of the uv, the light's uv and the painted place."""
     rows = unwrapped.vertices[unwrapped.triangles].astype(np.float64)
     light = np.concatenate([rows[..., LIGHT_UV], rows[..., PAINTED]], axis=2)
-    pairs = ((rows[..., UV], unwrapped.uv_axis), (light, unwrapped.light_axis))
-    found = [gradients(rows[..., POSITION], values, axis) for values, axis in pairs]
+    corners, uv = rows[..., POSITION], unwrapped.uv_gradient.copy()
+    bent = ~uv.any(axis=(1, 2))
+    uv[bent] = gradients(corners[bent], rows[bent][..., UV], area_vectors(corners[bent]))
+    found = uv, gradients(corners, light, unwrapped.light_axis)
     return np.concatenate(found, axis=2, dtype=np.float32)
 
 

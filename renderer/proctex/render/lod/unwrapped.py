@@ -32,8 +32,8 @@ class Unwrapped:
     part: Indices  # of each triangle, like the next four
     breadth: NDArray[np.float64]
     source: Indices  # the triangle that it was cut from, counting through all the meshes
-    uv_axis: NDArray[np.float64]  # the direction that its mapping projects along
-    light_axis: NDArray[np.float64]  # and its chart
+    uv_gradient: Singles  # from `project`
+    light_axis: NDArray[np.float64]  # the direction that its chart is projected along
     rectangles: NDArray[np.int32]  # of each tile
     lightmap_size: Singles
     optional: tuple[str, ...]

@@ -129,7 +129,7 @@ def pack_geometry(
         _corner_columns(*each, origin, optional)
         for each in zip(meshes, in_object, frames, mappings, strict=True)
     ]
-    corners, uv_axis = (np.concatenate(each) for each in zip(*columns, strict=True))
+    corners, uv_gradient = (np.concatenate(each) for each in zip(*columns, strict=True))
     part = np.repeat(np.arange(len(parts)), [len(mesh.triangles) for mesh in meshes])
     del columns
     # Charts and decals are found first: subdivision must not add edges to smooth.
@@ -171,7 +171,7 @@ def pack_geometry(
             part,
             breadth,
             source,
-            uv_axis[source],
+            uv_gradient[source],
             charts.normals[charts.of_triangle],
             *layout,
         )
@@ -239,9 +239,9 @@ def _corner_columns(
     mapping: str,
     origin: NDArray[np.float64],
     optional: Sequence[str],
-) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
-    """Position, normal, uv and the optional attributes: (triangles, 3, columns). And the direction
-    in the world that each triangle's uv is projected along."""
+) -> tuple[NDArray[np.float64], NDArray[np.float32]]:
+    """Position, normal, uv and the optional attributes: (triangles, 3, columns). And the uv's
+    gradients in the world, as `project` gives them."""
     columns = np.zeros((len(mesh.triangles), 3, 8 + 4 * len(optional)))
     for start, name in zip(range(8, columns.shape[2], 4), optional, strict=True):
         sources = {0: mesh.colors} if name == "a_color" else {0: mesh.uvs, 2: mesh.uvs2}
@@ -250,15 +250,15 @@ def _corner_columns(
                 columns[..., start + shift :][..., : rows.shape[1]] = rows[mesh.triangles]
     columns[..., :3] = (mesh.positions - origin)[mesh.triangles]
     columns[..., 3:6] = mesh.normals[mesh.triangles]
-    turn, axis = frame[:3, :3], np.zeros((len(columns), 3))
+    turn, gradient = frame[:3, :3], np.zeros((len(columns), 3, 2))
     if mapping == "surface" and frame[1, 1] < 0.9999:
         # Courses stay level in the world, however the object is tilted.
         upright = np.eye(4)
         upright[:3, :3] = frame[:3, :3].T
         in_object, turn = in_object.transformed(upright), np.eye(3)
     if mapping not in WRAPPING:
-        columns[..., 6:8], axis = project(in_object, mapping)
-    return columns, axis @ turn
+        columns[..., 6:8], gradient = project(in_object, mapping)
+    return columns, np.einsum("kj,tki->tji", turn, gradient, optimize=True).astype(np.float32)
 
 
 def _texel_budget(
