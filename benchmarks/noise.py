@@ -33,7 +33,7 @@ RACES = (
     ("perlin", 3, "classic/3d", "cnoise", 1.5),
 )
 GRID = (2048, 2048)
-LEAST_GRID_RATIO = 8.0
+LEAST_GRID_RATIO = 12.0
 MOST_MEMORY_GROWTH = 2.0  # bytes for each byte more of result
 
 

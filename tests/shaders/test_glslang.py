@@ -31,6 +31,7 @@ SWITCHES = {
     "PROCTEX_TRANSPARENT": (1, 0),
     "PROCTEX_TRANSMISSIVE": (1, 0),
     "PROCTEX_DISPLACED": (0,),  # and 1 for the materials that displace
+    "PROCTEX_SHARED_LOOKUP": (0,),  # and 1 for the one basis that has it
     "PROCTEX_INSTANCED": (0, 1),
     "PROCTEX_OVERLAY": (1, 0),
     "PROCTEX_ALPHA_MODE": (1, 0, 2),
@@ -99,6 +100,12 @@ def noises():
         lines = (*field_source(name, frozenset({"noise_at", "noise_curl"})), *library(FOR_NOISE))
         for count in kind.dimensions:
             yield f"{name} {count}D in {FOR_NOISE}", shader(specialised(lines, count, {}))
+    block = "passes/noise/simplex_block.glsl"
+    lines = (
+        *field_source("simplex", frozenset({"noise_at", "noise_curl"}), block),
+        *library(FOR_NOISE),
+    )
+    yield f"{block} in {FOR_NOISE}", shader(specialised(lines, 2, {}), PROCTEX_SHARED_LOOKUP=1)
 
 
 def library_files():

@@ -15,8 +15,9 @@ from proctex.support.progress import tracked
 
 # The kinds that cost little more than a fragment does.
 _CHEAP = ("white", "value", "perlin", "value_gradient", "simplex", "flow")
-# Four bands at once save a fifth of the time, and take twice as long to compile.
-_LEAST_FOR_BANDS = 2**21
+# Four rows at once save a fifth of the time, and take twice as long to compile.
+_LEAST_FOR_BLOCKS = 2**21
+_LONGEST_SHARED_STEP = 1 / 200  # of a cell, from texel to texel: see simplex_block.glsl
 
 
 def fill_from_points(field: Field, rows: NDArray[Any], result: Result) -> None:
@@ -33,20 +34,21 @@ def fill_from_points(field: Field, rows: NDArray[Any], result: Result) -> None:
 
 def fill_from_grid(field: Field, sides: Sequence[int], result: Result) -> None:
     depth, height, width = (1, 1, *sides)[-3:]
-    rows, band = depth * height, CHUNK[1]
+    rows = depth * height
     layout = _grid_layout(field, len(sides), rows, width, result)
-    across, down = layout.columns_at_once * CHUNK[0], layout.bands_at_once * band
+    block = layout.rows_at_once
+    across, down = layout.columns_at_once * CHUNK[0], block * CHUNK[1]
     with evaluating() as evaluator:
         program = evaluator.program(field, layout)
-        program.set({"grid_height": height, "band_height": band})
+        program.set({"grid_height": height})
         for top in tracked("noise", range(0, rows, down)):
             for left, component in product(range(0, width, across), range(result.components)):
                 start = (left, top % height, top // height)
                 program.set({"grid_start": start, "component": component})
                 outputs = [
-                    each.reshape(rows, width, -1)[row : row + band, left : left + across]
+                    each.reshape(rows, width, -1)[row : top + down : block, left : left + across]
                     for each in result.of_component(component)
-                    for row in range(top, min(top + down, rows), band)
+                    for row in range(top, min(top + block, rows))
                 ]
                 evaluator.draw(program, outputs, layout.columns_at_once)
 
@@ -55,8 +57,10 @@ def _grid_layout(field: Field, axes: int, rows: int, width: int, result: Result)
     cheap = field.kind in _CHEAP and field.options["octaves"] == 1 and not field.options["warp"]
     if result.curl or result.gradient or not cheap:
         return OutputLayout(axes, result.curl, result.gradient)
-    large = rows * width >= _LEAST_FOR_BANDS and rows >= 4 * CHUNK[1]
-    return OutputLayout(axes, False, False, columns_at_once=4, bands_at_once=4 if large else 1)
+    large = rows * width >= _LEAST_FOR_BLOCKS and rows >= 4 * CHUNK[1]
+    is_fine = max(map(abs, field.frequency)) <= _LONGEST_SHARED_STEP
+    shares = large and is_fine and (field.kind, field.dimensions) == ("simplex", 2)
+    return OutputLayout(axes, False, False, 4, 4 if large else 1, shares_lookup=shares)
 
 
 def _runs(count: int) -> Iterator[tuple[int, int, int]]:

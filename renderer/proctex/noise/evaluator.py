@@ -1,17 +1,20 @@
 """Runs fields on a context of its own, which lives as long as the process."""
 
+import ctypes
 import threading
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from typing import Any
 
 import moderngl
 import numpy as np
+from numpy.lib.stride_tricks import as_strided
 
 from proctex.gl.context import Context
 from proctex.gl.error_check import DriverError, check_context
 from proctex.gl.program import FullscreenPass
+from proctex.gl.quirks.loader import gl_function
 from proctex.gl.source import library
 from proctex.gl.target import Size, Target
 from proctex.noise.checks import Floats
@@ -21,6 +24,9 @@ from proctex.noise.source import field_source, specialised, uniforms_of
 # Every OpenGL 3.3 driver takes a texture of this size.
 CHUNK: Size = (1024, 128)
 
+_Viewport = tuple[int, int, int, int]
+
+_GL_PACK_ROW_LENGTH = 0x0D02
 _MOST_PROGRAMS = 64
 # At these values a uniform is made a constant, so that the compiler drops the work it governs.
 _IDLE = {"noise_octaves": 1, "noise_warp": 0, "noise_variant": 0, "noise_period": 0}
@@ -34,7 +40,8 @@ class OutputLayout:
     wants_curl: bool
     wants_gradient: bool
     columns_at_once: int = 1
-    bands_at_once: int = 1
+    rows_at_once: int = 1
+    shares_lookup: bool = False  # see passes/noise/simplex_block.glsl
 
 
 class Evaluator:
@@ -43,12 +50,15 @@ class Evaluator:
         self._programs: dict[object, FullscreenPass] = {}  # the most recently used last
         self._targets: dict[tuple[str, ...], Target] = {}
         self._points: dict[int, moderngl.Texture] = {}
+        self._row_length = 0
+        with self.context.current() as gl:
+            self._pixel_store = gl_function(gl, "glPixelStorei", ctypes.c_uint, ctypes.c_int)
 
     def program(self, field: Field, layout: OutputLayout) -> FullscreenPass:
         """With the field's uniforms set."""
         uniforms = uniforms_of(field)
         constants = {name: value for name, value in uniforms.items() if _is_fixed(name, value)}
-        constants |= asdict(layout)
+        constants |= vars(layout)
         key = (field.kind, *constants.items())
         program = self._programs.pop(key, None) or self._compile(field, constants)
         self._programs[key] = program
@@ -75,13 +85,17 @@ class Evaluator:
         framebuffer.viewport = (0, 0, fragments, rows)
         framebuffer.use()
         program.draw()
-        for attachment, (output, count) in enumerate(zip(outputs, counts, strict=True)):
-            shape = (len(output), fragments * columns_at_once, output.shape[2])
-            in_place = output.flags.c_contiguous and output.shape == shape
-            read = output if in_place else np.empty(shape, np.float32)
-            framebuffer.read_into(read, (0, 0, fragments, len(read)), count, attachment, dtype="f4")
-            if not in_place:
-                output[...] = read[:, :columns]
+        # Each copy empties the processor's caches, so Python is slow between them, and does little.
+        places = [self._place(output, columns_at_once) for output in outputs]
+        try:
+            for attachment, (place, row_length, viewport) in enumerate(places):
+                self._set_row_length(row_length)
+                framebuffer.read_into(place, viewport, counts[attachment], attachment, dtype="f4")
+        finally:
+            self._set_row_length(0)
+        for output, (place, _, _) in zip(outputs, places, strict=True):
+            if place.ndim > 1:
+                output[...] = place[:, :columns]
 
     def upload(self, points: Floats) -> None:
         """Puts (rows, columns, D) points where the programs read them."""
@@ -91,15 +105,40 @@ class Evaluator:
         self._points[dimensions].write(points, (0, 0, columns, rows))
         self._points[dimensions].use(0)
 
+    def _place(self, output: Floats, columns_at_once: int) -> tuple[Floats, int, _Viewport]:
+        """Where to read an output into, the texels from row to row there, and the viewport.
+
+        It is the output's own memory, as a flat array, if OpenGL can skip from row to row in that.
+        """
+        rows, columns, width = output.shape
+        fragments, texel = -(-columns // columns_at_once), width * columns_at_once
+        viewport = (0, 0, fragments, rows)
+        if columns % columns_at_once == 0:
+            if output.flags.c_contiguous:
+                return output.ravel(), 0, viewport
+            row_length, rest = divmod(output.strides[0], texel * output.itemsize)
+            if self._pixel_store and not rest and output[0].flags.c_contiguous:
+                span = ((rows - 1) * row_length + fragments) * texel
+                return as_strided(output, (span,), (output.itemsize,)), row_length, viewport
+        return np.empty((rows, fragments * columns_at_once, width), np.float32), 0, viewport
+
+    def _set_row_length(self, texels: int) -> None:
+        if self._pixel_store and texels != self._row_length:
+            self._pixel_store(_GL_PACK_ROW_LENGTH, texels)
+            self._row_length = texels
+
     def _compile(self, field: Field, constants: Mapping[str, Any]) -> FullscreenPass:
-        source = field_source(field.kind, frozenset({"noise_at", "noise_curl"}))
+        shares = constants["shares_lookup"]
+        basis = "passes/noise/simplex_block.glsl" if shares else ""
+        source = field_source(field.kind, frozenset({"noise_at", "noise_curl"}), basis)
         lines = (*source, *library("passes/noise/evaluate.frag"))
-        return FullscreenPass(self.context.gl, specialised(lines, field.dimensions, constants))
+        fixed = specialised(lines, field.dimensions, constants)
+        return FullscreenPass(self.context.gl, fixed, {"PROCTEX_SHARED_LOOKUP": int(shares)})
 
 
 def _is_fixed(name: str, value: Any) -> bool:
     if name in _IDLE:
-        return not np.any(np.subtract(value, _IDLE[name]))
+        return all(each == _IDLE[name] for each in (value if isinstance(value, tuple) else [value]))
     return isinstance(value, str | bool) or name == "noise_dimensions"
 
 

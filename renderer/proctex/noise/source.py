@@ -58,9 +58,13 @@ def specialised(lines: Iterable[Line], dimensions: int, constants: Mapping[str, 
 
 
 @cache
-def field_source(kind: str, wanted: frozenset[str]) -> tuple[Line, ...]:
-    """The declarations named in `wanted`, and those that they need. None takes a domain."""
-    lines = join(library(f"passes/noise/kinds/{kind}.glsl"), library("passes/noise/field.glsl"))
+def field_source(kind: str, wanted: frozenset[str], basis: str = "") -> tuple[Line, ...]:
+    """The declarations named in `wanted`, and those that they need. None takes a domain.
+
+    `basis` is a file to use in place of the kind's own.
+    """
+    basis = basis or f"passes/noise/kinds/{kind}.glsl"
+    lines = join(library(basis), library("passes/noise/field.glsl"))
     files = [list(_paragraphs(file)) for file in _by_file(lines)]
     paragraphs = [each for file in files for each in file]
     needed = set(wanted)

@@ -10,10 +10,9 @@ uniform bool wants_curl;
 uniform bool wants_gradient;
 
 // A fragment has a cost of its own, as high as a cheap noise's. On a grid it can be shared by four
-// columns, and by those columns in each of four bands of rows.
+// columns, and by four rows of them.
 uniform int columns_at_once;
-uniform int bands_at_once;
-uniform int band_height;
+uniform int rows_at_once;
 
 layout(location = 0) out vec4 o_first;
 layout(location = 1) out vec4 o_second;
@@ -32,14 +31,25 @@ Vec point_at(ivec2 texel) {
     return Vec(padded(mix(vec3(0.0), vec3(index) + 0.5, on_grid)));
 }
 
-float value_at(int column, int row) {
+// Of one column and row of the fragment's block.
+float value_at(ivec2 fragment, int column, int row) {
+    ivec2 corner = fragment * ivec2(4, rows_at_once);
     Vec gradient;
-    return noise_at(point_at(ivec2(column, row)), component, gradient);
+#if PROCTEX_SHARED_LOOKUP
+    from_middle = (vec2(column, row) - 1.5) * noise_frequency;
+    return noise_at(point_at(corner) + 1.5, component, gradient);
+#else
+    return noise_at(point_at(corner + ivec2(column, row)), component, gradient);
+#endif
 }
 
-vec4 four_values(ivec2 fragment, int band) {
-    int x = 4 * fragment.x, y = fragment.y + band * band_height;
-    return vec4(value_at(x, y), value_at(x + 1, y), value_at(x + 2, y), value_at(x + 3, y));
+vec4 four_values(ivec2 fragment, int row) {
+    return vec4(
+        value_at(fragment, 0, row),
+        value_at(fragment, 1, row),
+        value_at(fragment, 2, row),
+        value_at(fragment, 3, row)
+    );
 }
 
 void main() {
@@ -54,7 +64,7 @@ void main() {
     } else {
         o_first = four_values(fragment, 0);
     }
-    if (bands_at_once == 4) {
+    if (rows_at_once == 4) {
         o_second = four_values(fragment, 1);
         o_third = four_values(fragment, 2);
         o_fourth = four_values(fragment, 3);
