@@ -25,3 +25,16 @@ def test_blocks_give_the_values_of_single_points(shape, cell, options):
     # Positions are rounded to 32 bits, and the noise rises by up to 6 in a cell.
     rounding = 6 * 2 * np.spacing(np.float32(points.max()))
     assert np.abs(values - sample("simplex", points, **options)).max() < rounding + 5e-6
+
+
+@pytest.mark.parametrize("shape", [(300_001,), (1, 140_003)])
+def test_one_long_row_is_folded_and_unfolded(shape):
+    options = {"gradient": len(shape) == 2, "components": 2}
+    values = grid("perlin", shape, frequency=shape[-1] / 4096, **options)
+    expected = sample("perlin", centres(shape, 1 / 4096), **options)
+    if options["gradient"]:
+        values, expected = (
+            np.append(value, gradient * per)
+            for (value, gradient), per in ((values, 4096), (expected, 1))
+        )
+    assert np.abs(values - expected).max() < 1e-4

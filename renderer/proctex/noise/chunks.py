@@ -1,6 +1,7 @@
 """Fills a result a chunk at a time, so that neither the driver's limits nor memory matter."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import product
 from typing import Any
 
@@ -36,6 +37,9 @@ def fill_from_grid(field: Field, sides: Sequence[int], result: Result) -> None:
     depth, height, width = (1, 1, *sides)[-3:]
     rows = depth * height
     layout = _grid_layout(field, len(sides), rows, width, result)
+    if rows == 1:
+        _fill_row(field, replace(layout, fold_width=CHUNK[0]), width, result)
+        return
     block = layout.rows_at_once
     across, down = layout.columns_at_once * CHUNK[0], block * CHUNK[1]
     with evaluating() as evaluator:
@@ -50,6 +54,19 @@ def fill_from_grid(field: Field, sides: Sequence[int], result: Result) -> None:
                     for each in result.of_component(component)
                     for row in range(top, min(top + block, rows))
                 ]
+                evaluator.draw(program, outputs, layout.columns_at_once)
+
+
+def _fill_row(field: Field, layout: OutputLayout, width: int, result: Result) -> None:
+    """It is folded into rectangles, as a driver shades blocks of fragments several rows high."""
+    with evaluating() as evaluator:
+        program = evaluator.program(field, layout)
+        program.set({"grid_height": 1})
+        for start, across, rows in tracked("noise", list(_runs(width))):
+            for component in range(result.components):
+                program.set({"grid_start": (start, 0, 0), "component": component})
+                runs = (it[start : start + across * rows] for it in result.of_component(component))
+                outputs = [run.reshape(rows, across, -1) for run in runs]
                 evaluator.draw(program, outputs, layout.columns_at_once)
 
 

@@ -41,6 +41,7 @@ class OutputLayout:
     wants_gradient: bool
     columns_at_once: int = 1
     rows_at_once: int = 1
+    fold_width: int = 0
     shares_lookup: bool = False  # see passes/noise/simplex_block.glsl
 
 

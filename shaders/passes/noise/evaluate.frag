@@ -3,6 +3,7 @@
 uniform int grid_axes;     // 0 to read `points`
 uniform ivec3 grid_start;  // the column, row and slice of the first fragment
 uniform int grid_height;   // after so many rows, the next slice begins
+uniform int fold_width;    // unless 0, the grid is one row, cut into rows of this length
 uniform sampler2D points;
 
 uniform int component;
@@ -23,6 +24,7 @@ Vec point_at(ivec2 texel) {
     if (grid_axes == 0) {
         return Vec(texelFetch(points, texel, 0));
     }
+    texel = fold_width == 0 ? texel : ivec2(texel.x + fold_width * texel.y, 0);
     ivec3 index = grid_start + ivec3(texel, 0);
     if (grid_axes == 3) {
         index.yz += index.y / grid_height * ivec2(-grid_height, 1);
