@@ -11,6 +11,7 @@ import moderngl
 import numpy as np
 from numpy.lib.stride_tricks import as_strided
 
+from proctex.gl.capabilities import capabilities_of
 from proctex.gl.context import Context
 from proctex.gl.error_check import DriverError, check_context
 from proctex.gl.program import FullscreenPass
@@ -23,6 +24,9 @@ from proctex.noise.source import field_source, specialised, uniforms_of
 
 # Every OpenGL 3.3 driver takes a texture of this size.
 CHUNK: Size = (1024, 128)
+# Texels more in a target's row. Rows a power of two apart compete for the same places in a
+# processor's cache, which costs a software driver an eighth of a cheap grid's time.
+_PADDING = 20
 
 _Viewport = tuple[int, int, int, int]
 
@@ -79,7 +83,9 @@ class Evaluator:
         # Three floats are not a format that every driver can draw into.
         formats = tuple(f"{4 if count == 3 else count}f4" for count in counts)
         if formats not in self._targets:
-            self._targets[formats] = Target(self.context.gl, CHUNK, formats)
+            gl = self.context.gl
+            width = min(CHUNK[0] + _PADDING, capabilities_of(gl).largest_side)
+            self._targets[formats] = Target(gl, (width, CHUNK[1]), formats)
         framebuffer = self._targets[formats].framebuffer
         rows, columns, _ = outputs[0].shape
         fragments = -(-columns // columns_at_once)
