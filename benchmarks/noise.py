@@ -33,6 +33,7 @@ RACES = (
     ("perlin", 3, "classic/3d", "cnoise", 1.5),
 )
 GRID = (2048, 2048)
+COARSE_CELL = 16  # texels
 LEAST_GRID_RATIO = 12.0
 MOST_MEMORY_GROWTH = 2.0  # bytes for each byte more of result
 
@@ -74,6 +75,12 @@ def race_grid() -> bool:
         ours, theirs = least_times(jobs, ROUNDS, clock)
         ratios.append(theirs / ours)
         print(f"{label:16}{1e3 * ours:7.1f}{1e3 * theirs:18.1f}{ratios[-1]:8.1f}{target}")
+    peer.frequency = 1 / COARSE_CELL  # too coarse for neighbours to share a lookup
+    coarse = partial(jobs[0], frequency=GRID[1] / COARSE_CELL)
+    ours, theirs = least_times((coarse, jobs[1]), ROUNDS)
+    print(
+        f"{f'cells of {COARSE_CELL}':16}{1e3 * ours:7.1f}{1e3 * theirs:18.1f}{theirs / ours:8.1f}"
+    )
     if sys.platform != "linux":
         return ratios[0] >= LEAST_GRID_RATIO
 
