@@ -44,7 +44,7 @@ def balls(count: int) -> str:
     colors = np.random.default_rng(0).integers(1 << 24, size=count)
     return surroundings(count) + "".join(
         f'[[object]]\nshape = "sphere"\nsize = 0.7\nposition = [{x:.3f}, 0.35, {z:.3f}]\n'
-        f'material = {{ use = "plaster", seed = {seed}, set = {{ color = "#{colors[seed]:06x}" }} }}\n'
+        f'[object.material]\nuse = "plaster"\nseed = {seed}\nset.color = "#{colors[seed]:06x}"\n'
         for seed, (x, _, z) in enumerate(field(count)[:, :3, 3])
     )
 

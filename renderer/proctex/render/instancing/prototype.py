@@ -153,7 +153,8 @@ def _with_pattern(
     """
     columns = np.zeros((mesh.triangle_count, 3, 6), np.float32)
     if mapping not in WRAPPING:
-        columns[..., :2], along = project(mesh, mapping)
+        columns[..., :2], gradients = project(mesh, mapping)
+        along = np.cross(gradients[..., 0], gradients[..., 1])
         if mapping != "face":
             columns[along.any(axis=1), :, :2], columns[..., 2:5] = 0, along[:, None]
     # A curved surface has one id, so that its charts' borders are no seams to the simplifier.
