@@ -56,7 +56,9 @@ def main() -> int:
     with tempfile.TemporaryDirectory() as scratch:
         folder, peaks, rows = Path(scratch), [], []
         texts = {
-            f"{count} shrubs, {'instanced' if instanced else 'flattened'}": shrubs(folder, count, instanced)
+            f"{count} shrubs, {'instanced' if instanced else 'flattened'}": shrubs(
+                folder, count, instanced
+            )
             for count, instanced in _FIELDS
         }
         texts[f"{_OBJECTS} objects"] = balls(_OBJECTS)
@@ -64,7 +66,9 @@ def main() -> int:
         for label, text in texts.items():
             (file := folder / f"{label}.toml").write_text(text)
             picture = (pictures or folder) / f"{label}.png"
-            usage = timed(["-m", "proctex", "render", str(file), "-o", str(picture)], folder / label)
+            usage = timed(
+                ["-m", "proctex", "render", str(file), "-o", str(picture)], folder / label
+            )
             peaks.append(usage.peak_bytes / 1e6)
             rows.append((label, file, usage.seconds, peaks[-1]))
         print(f"{'':26}   triangles   first picture, s   peak MB   frame, ms")

@@ -14,7 +14,7 @@ from proctex.gl.context import temporary_context
 from proctex.render.frame_request import FrameRequest
 from proctex.render.pipeline import Pipeline
 from tests.instanced_models import field, placements, shrub, write_copies
-from tests.render.rig import SIZE, difference, paint, thing
+from tests.render.rig import SIZE, difference, overhead, paint, thing
 from tests.support.scenes import write
 
 CAMERA = "[camera.a]\neye = [1, 3, 5]\ntarget = [0, 0.4, 0]\nfov = 40\n"
@@ -207,6 +207,25 @@ def test_thinning_keeps_the_cover_and_never_jumps(tmp_path):
     assert covers[-1].sum() == pytest.approx(whole.sum(), rel=0.1)
     changes = np.not_equal(covers[1:], covers[:-1]).sum(axis=(1, 2, 3))
     assert changes.max() < 0.06 * whole.sum()
+
+
+def test_a_far_lawn_is_thinned_and_covers_as_much(tmp_path):
+    scales = np.diag([0.3, 0.1, 0.3, 1])
+    write_copies(
+        tmp_path / "lawn.glb", {"leaves": shrub(100)["leaves"]}, field(10_000, 0.4) @ scales
+    )
+    text = f'[[object]]\nmodel = "lawn.glb"\nmaterial = {paint()}\n'
+    scene = proctex.load_scene(write(tmp_path / "s.toml", text))
+    with temporary_context() as gl, Pipeline(gl) as pipeline:
+        query, found = gl.query(primitives=True), []
+        for error in (0, 0.75):
+            request = FrameRequest(overhead(0, 0, 60), (192, 192), layer="albedo", lod_error=error)
+            with query:
+                target = pipeline.draw(scene, request)
+            found.append((target.read(1).mean(), query.primitives))
+    (whole, triangles), (thinned, fewer) = found
+    assert fewer < triangles / 50
+    assert thinned == pytest.approx(whole, rel=0.35)
 
 
 def test_a_frame_draws_what_it_can_show_and_holds_no_flattened_copy(tmp_path):

@@ -3,9 +3,10 @@
 const int RECORDS_A_ROW = 512, COPY_TEXELS = 9;
 const float LEAF_FADE = 0.25;
 
-in vec4 a_along;  // from the centre of the vertex's leaf, lengthwise; and the leaf's rank
+in vec3 a_along;  // this and the next two are the fields of Leaves in leaves.py
 in vec3 a_across;
-in vec4 a_copy;  // the share of its leaves, how much wider they are, its size, and its number
+in vec4 a_leaf;
+in vec4 a_copy;  // the error that it may have, factors for its width and height, and its number
 
 uniform sampler2D u_copies;
 uniform vec3 u_prototype_half;
@@ -23,11 +24,13 @@ mat3x4 copy_rows(int first) {
     return mat3x4(copy_texel(first), copy_texel(first + 1), copy_texel(first + 2));
 }
 
-// Stochastic simplification: see leaves.py.
+// Stochastic simplification, of the leaves and then of whole copies.
 vec3 thinned(vec3 position) {
-    float share = a_copy.x, wider = a_copy.y;
+    float wider = clamp(a_copy.x / a_leaf.y, 1.0, 1e6);
+    float share = max(min(1.0 / wider, a_leaf.z / (wider * wider)), a_leaf.w);
+    wider = min(1.0 / share, sqrt(a_leaf.z / share));
     float fade = max(min(LEAF_FADE * share, 1.0 - share), 1e-6);
-    float size = sqrt(clamp(0.5 + 0.5 * (share - a_along.w) / fade, 0.0, 1.0));
-    position += a_along.xyz * (size / (share * wider) - 1.0) + a_across * (size * wider - 1.0);
-    return clamp(position, -u_prototype_half, u_prototype_half);
+    float size = sqrt(clamp(0.5 + 0.5 * (share - a_leaf.x) / fade, 0.0, 1.0));
+    position += a_along * (size / (share * wider) - 1.0) + a_across * (size * wider - 1.0);
+    return a_copy.yzy * clamp(position, -u_prototype_half, u_prototype_half);
 }

@@ -32,7 +32,7 @@ Vertex vertex_of_copy() {
     mat3x4 rows = copy_rows(0), frame = copy_rows(3);
     vec4 centre = copy_texel(6), half_size = copy_texel(7), rest = copy_texel(8);
     mat3 linear = mat3(rows);
-    vec3 offset = (a_copy.z * thinned(a_position)) * linear;
+    vec3 offset = thinned(a_position) * linear;
     vec3 place = offset + vec3(rows[0].w, rows[1].w, rows[2].w);
     // Normals turn by the cofactors, which a mirror negates.
     mat3 cofactors = transpose(mat3(
@@ -42,7 +42,7 @@ Vertex vertex_of_copy() {
     cofactors *= (dot(cross(linear[1], linear[2]), linear[0]) < 0.0 ? -3.0 : 3.0) / size;
     vec3 normal = unit_or_up(cofactors * a_normal);
 #ifdef LAYER_RADIANCE
-    light_copy(offset, normal, cofactors);
+    light_copy(offset / max(a_copy.y, 1.0), normal, cofactors);
 #endif
 
     mat3 turn = transpose(mat3(frame));
@@ -60,6 +60,6 @@ Vertex vertex_of_copy() {
     // Copies that overlap must differ in their ids, for the edge between them to be smoothed.
     float layer = floor(0.5 * a_face_id);
     int face = (int(255.0 * (a_face_id - 2.0 * layer) + 0.5) + 89 * (int(a_copy.w) & 4095)) % 255;
-    float error = a_across == vec3(0.0) ? u_level_error * sqrt(size / 3.0) : 0.0;
+    float error = a_leaf.x < 0.0 ? u_level_error * sqrt(size / 3.0) : 0.0;
     return Vertex(place, normal, uv, float(face + 1) / 255.0 + 2.0 * layer, to_object, error);
 }

@@ -7,13 +7,14 @@ from numpy.typing import NDArray
 
 from proctex.geometry.meshlets import Indices
 from proctex.render.instancing.instance_set import InstanceSet, copies_in
-from proctex.render.instancing.leaves import size_kept, thinning
+from proctex.render.instancing.leaves import size_kept
 from proctex.render.instancing.prototype import ERRORS, FINEST_OCTAVE, STEPS_AN_OCTAVE
 from proctex.render.projection import Array
 from proctex.render.tracing.hits import Floats
 
 _SWAY = 1.1  # times a copy's radius, as a material may displace it
-_LEAST_RADIUS = 1.0  # in allowed errors. Of smaller copies a share is drawn, grown to this size.
+# In allowed errors. Of copies that are smaller, or of plants that stand closer, a share is drawn.
+_LEAST_RADIUS, _LEAST_SPACING = 1.0, 6.0
 
 
 class Shown(NamedTuple):
@@ -22,7 +23,7 @@ class Shown(NamedTuple):
     copy: Indices
     level: Indices
     distance: Floats
-    detail: Floats  # the share of its leaves, how much wider they are, and a factor for its size
+    detail: Floats  # the error that it may have, and factors for its width and its height
 
     def at(self, chosen: Indices | NDArray[np.bool_]) -> "Shown":
         return Shown._make(each[chosen] for each in self)
@@ -47,20 +48,15 @@ def cull(instances: InstanceSet, view_projection: Array, eye: Array | None, erro
         distance = np.linalg.norm(centre - eye[:, None].astype(np.float32), axis=0)
         allowed = np.maximum(distance - radius, 0) * np.float32(error)
 
-    # As with leaves, those that are kept cover as much as all did.
-    size = np.ones_like(radius)
-    tiny = np.flatnonzero(radius < _LEAST_RADIUS * allowed)
-    if len(tiny):
-        ratio = np.maximum(radius[tiny] / (_LEAST_RADIUS * allowed[tiny]), 1e-6)
-        size[tiny] = size_kept(instances.rank[copy[tiny]], ratio * ratio) / ratio
-        kept = np.flatnonzero(size)
-        copy, distance, allowed, size = copy[kept], distance[kept], allowed[kept], size[kept]
-
-    allowed /= instances.scale.take(copy)
-    shapes = np.array([each.leaf_shape for each in instances.prototypes], np.float32).T
-    share, wider = thinning(shapes.take(instances.prototype.take(copy), axis=1), allowed)
-    level = levels_for(instances, copy, allowed)
-    return Shown(copy, level, distance, np.column_stack([share, wider, size]))
+    # As with leaves, those that are kept cover as much as all did. A lawn gets no taller.
+    taller = np.maximum(_LEAST_RADIUS * allowed / (radius + 1e-30), 1)
+    wider = np.maximum(_LEAST_SPACING * allowed / instances.spacing.take(copy), taller)
+    detail = np.column_stack([allowed / instances.scale.take(copy), wider, taller])
+    if len(sparse := np.flatnonzero(wider > 1)):
+        detail[sparse, 1:] *= size_kept(instances.rank[copy[sparse]], wider[sparse] ** -2)[:, None]
+        kept = np.flatnonzero(detail[:, 1])
+        copy, distance, detail = copy[kept], distance[kept], detail[kept]
+    return Shown(copy, levels_for(instances, copy, detail[:, 0]), distance, detail)
 
 
 def levels_for(instances: InstanceSet, copy: Indices, allowed: Floats) -> Indices:

@@ -14,6 +14,7 @@ from proctex.geometry.instanced_mesh import InstancedMesh
 from proctex.geometry.mesh import Mesh
 from proctex.geometry.meshlets import Indices
 from proctex.geometry.triangle_math import z_order
+from proctex.geometry.welding import groups as members_by
 from proctex.geometry.welding import weld
 from proctex.render.instancing.prototype import Prototype, prototype_of
 from proctex.render.projection import Array
@@ -25,6 +26,8 @@ from proctex.scene.scene import Part
 from proctex.scene.units import upright
 
 CELL = 256  # copies that are culled together
+
+_NEIGHBOURS = 32
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,6 +75,18 @@ class InstanceSet:
     def rank(self) -> Floats:
         """From 0 to 1, and evenly spread over any neighbourhood."""
         return np.asarray((self.body + 0.5) * GOLDEN % 1, np.float32)
+
+    @cached_property
+    def spacing(self) -> Floats:
+        """About how far each plant is from the next of its kind. It is infinite for all else."""
+        spacing = np.full(len(self), np.inf, np.float32)
+        for number, members in members_by(self.prototype):
+            if self.prototypes[number].has_leaves and len(members) > _NEIGHBOURS:
+                gaps = np.linalg.norm(np.diff(self.centre[:, members]), axis=0)
+                runs = gaps[: len(gaps) // _NEIGHBOURS * _NEIGHBOURS].reshape(-1, _NEIGHBOURS)
+                run = np.arange(len(members)) // _NEIGHBOURS
+                spacing[members] = np.median(runs, axis=1).take(run, mode="clip")
+        return np.maximum(spacing, 0.25 * self.radius + 1e-30)
 
     @cached_property
     def cells(self) -> tuple[Floats, Floats]:
@@ -144,7 +159,7 @@ def instance_set_of(
         stretches.append(_uv_stretch(group, placed))
     rows = np.concatenate(matrices)
     centres = rows[:, :, 3] - rows[:, :, 3].min(axis=0)
-    order = np.argsort(z_order(centres.T / (centres.max() or 1.0), 10), kind="stable")
+    order = np.argsort(z_order(centres.T / (centres.max() or 1.0), 16), kind="stable")
     part = np.concatenate([group.part for group in groups])[order]
     given = np.concatenate([group.matrices[:, :3].reshape(-1, 12) for group in groups])
     return InstanceSet(

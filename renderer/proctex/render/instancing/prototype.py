@@ -12,7 +12,7 @@ from proctex.geometry.mesh import Mesh, take_rows
 from proctex.geometry.simplify import coarser_levels
 from proctex.geometry.solids import is_thin_solid
 from proctex.geometry.welding import compact
-from proctex.render.instancing.leaves import Leaves, find_leaves, size_kept, thinning
+from proctex.render.instancing.leaves import Leaves, find_leaves, no_leaves
 from proctex.render.projection import Array
 from proctex.render.resources.disk_cache import Arrays, cached, digest
 from proctex.render.resources.packed_geometry import WRAPPING
@@ -25,8 +25,9 @@ ATTRIBUTES = {
     "a_uv": 2,
     "a_projection": 3,  # the direction that the pattern is projected along; 0 to use a_uv
     "a_face_id": 1,  # plus twice the decal layer
-    "a_along": 4,  # and the leaf's rank
+    "a_along": 3,  # this and the next two are the fields of Leaves
     "a_across": 3,
+    "a_leaf": 4,
     "a_image_uv": 4,
     "a_color": 4,
 }
@@ -52,17 +53,13 @@ class Prototype:
     level_at: NDArray[np.intp]  # for no error, and then for each of ERRORS
     errors: Array  # of each level, but for its leaves
     half: Array  # of the bounding box
-    leaf_shape: Array  # for `thinning`
+    has_leaves: NDArray[np.bool_]
     is_closed: NDArray[np.bool_]  # whether its backs are hidden from outside
     breadth: Array  # of the faces that have most of the area
 
     @property
     def radius(self) -> float:
         return max(float(np.linalg.norm(self.half)), 1e-30)
-
-    @property
-    def has_leaves(self) -> bool:
-        return bool(self.leaf_shape[2] < 1)
 
     def triangles_of(self, level: int) -> Ints:
         return self.triangles[self.starts[level] : self.starts[level + 1]]
@@ -71,14 +68,12 @@ class Prototype:
         """As placement.glsl makes it, with its vertices' numbers here."""
         used, triangles = compact(self.triangles_of(level), len(self.vertices))
         step = int(np.argmax(self.level_at == level))
-        share, wider = thinning(self.leaf_shape, self.radius * ERRORS[step - 1] if step else 0.0)
-        position, normal, along, across = (
+        position, normal, *leaves = (
             self.vertices[used, _COLUMNS[f"a_{name}"]]
-            for name in ("position", "normal", "along", "across")
+            for name in ("position", "normal", "along", "across", "leaf")
         )
-        size = size_kept(along[:, 3:], share)
-        grown = position + along[:, :3] * (size / (share * wider) - 1) + across * (size * wider - 1)
-        places = np.clip(grown, -self.half, self.half)
+        offsets = Leaves(*leaves).offsets(self.radius * ERRORS[step - 1] if step else 0.0)
+        places = np.clip(position + offsets, -self.half, self.half)
         return Mesh(places, normal, triangles.astype(np.int32)), np.asarray(used, np.intp)
 
 
@@ -94,8 +89,8 @@ def _packed(mesh: Mesh, mapping: str, layers: NDArray[np.intp]) -> Arrays:
     charts, half = find_charts(mesh), np.abs(mesh.bounds()).max(axis=0) * (1 + 1e-6)
     mapped, pattern = _with_pattern(mesh, mapping, charts, layers)
     leaves = find_leaves(mapped)
-    rank = leaves.rank[mapped.triangles[:, 0]]
-    by_rank = np.flatnonzero(rank >= 0)[np.argsort(rank[rank >= 0], kind="stable")]
+    rank = leaves.shape[mapped.triangles[:, 0], 0]
+    thinned = mapped.triangles[rank >= 0]
     vertices = [_rows(mapped, pattern, leaves)]
     solids, errors = [mapped.triangles[rank < 0]], [0.0]
     if len(solids[0]):
@@ -108,15 +103,15 @@ def _packed(mesh: Mesh, mapping: str, layers: NDArray[np.intp]) -> Arrays:
         for coarse, error, source in coarser_levels(solid, seams):
             solids.append(coarse.triangles + sum(map(len, vertices)))
             errors.append(error)
-            vertices.append(_rows(coarse, pattern[used[source]], None))
+            vertices.append(_rows(coarse, pattern[used[source]], no_leaves(len(source))))
 
     levels, level_at, level_errors = list[Ints](), [], []
     for error in (0.0, *ERRORS * np.linalg.norm(half)):
-        kept = size_kept(rank[by_rank], thinning(leaves.shape, error)[0]) > 0
+        kept = thinned[leaves.is_kept(error)[thinned[:, 0]]] if len(thinned) else thinned
         solid_level = np.searchsorted(errors, error, "right") - 1 if error else 0
         rest = solids[solid_level]
-        if not levels or 0 < len(rest) + np.count_nonzero(kept) < _FEWER * len(levels[-1]):
-            levels.append(np.concatenate([mapped.triangles[by_rank[kept]], rest]))
+        if not levels or 0 < len(rest) + len(kept) < _FEWER * len(levels[-1]):
+            levels.append(np.concatenate([kept, rest]))
             level_errors.append(errors[solid_level])
         level_at.append(len(levels) - 1)
 
@@ -132,7 +127,7 @@ def _packed(mesh: Mesh, mapping: str, layers: NDArray[np.intp]) -> Arrays:
         "errors": np.array(level_errors),
         "is_closed": np.array(is_thin_solid(mesh, np.inf) and _faces_outward(mesh)),
         "half": half,
-        "leaf_shape": leaves.shape,
+        "has_leaves": np.array(len(thinned) > 0),
         "breadth": np.array(breadth[order[np.searchsorted(covered, 0.9 * covered[-1])]]),
     }
 
@@ -169,12 +164,11 @@ def _with_pattern(
     return Mesh(mesh.positions[old], mesh.normals[old], triangles, *attributes), rows[chosen]
 
 
-def _rows(mesh: Mesh, pattern: Floats, leaves: Leaves | None) -> Floats:
+def _rows(mesh: Mesh, pattern: Floats, leaves: Leaves) -> Floats:
     rows = np.zeros((mesh.vertex_count, _ENDS[-1]), np.float32)
-    rows[:, :12] = np.hstack([mesh.positions, mesh.normals, pattern])
-    if leaves:
-        rows[:, 12:19] = np.column_stack([leaves.along, leaves.rank, leaves.across])
-    for start, values in zip((19, 23, 21), mesh.attributes, strict=True):
+    first = _COLUMNS["a_image_uv"].start
+    rows[:, :first] = np.hstack([mesh.positions, mesh.normals, pattern, *leaves])
+    for start, values in zip((first, first + 4, first + 2), mesh.attributes, strict=True):
         if values is not None:
             rows[:, start : start + values.shape[1]] = values
     return rows
