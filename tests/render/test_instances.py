@@ -225,7 +225,7 @@ def test_a_far_lawn_is_thinned_and_covers_as_much(tmp_path):
             found.append((target.read(1).mean(), query.primitives))
     (whole, triangles), (thinned, fewer) = found
     assert fewer < triangles / 50
-    assert thinned == pytest.approx(whole, rel=0.35)
+    assert thinned == pytest.approx(whole, rel=0.15)
 
 
 def test_a_frame_draws_what_it_can_show_and_holds_no_flattened_copy(tmp_path):

@@ -3,6 +3,8 @@
 
 #include "passes/instancing/placement.glsl"
 
+const float OUTER_OPENNESS = 0.68;
+
 uniform sampler2D u_copy_light;
 uniform sampler2D u_transfer;
 
@@ -39,7 +41,8 @@ vec3 light_on_side(CopyLight around, vec3 normal, vec4 transfer, out vec4 direct
 }
 
 // `offset` is from the copy's centre, and `turn` takes the prototype's directions to the world.
-void light_copy(vec3 offset, vec3 normal, mat3 turn) {
+// As `coarseness` nears 1, an inner leaf is seen in place of the outer ones, and is lit as they are.
+void light_copy(vec3 offset, vec3 normal, mat3 turn, float coarseness) {
     ivec2 at = record_of(int(a_copy.w), 6);
     mat3x4 first = mat3x4(
         texelFetch(u_copy_light, at, 0),
@@ -59,6 +62,8 @@ void light_copy(vec3 offset, vec3 normal, mat3 turn) {
 
     at = record_of(gl_VertexID, 2);
     vec4 front = texelFetch(u_transfer, at, 0), back = texelFetch(u_transfer, at + ivec2(1, 0), 0);
+    front.w = max(front.w, min(coarseness, 1.0) * OUTER_OPENNESS);
+    back.w = max(back.w, min(coarseness, 1.0) * OUTER_OPENNESS);
     // The open part of a hemisphere about the normal, and how it leans.
     front.xyz = normal * (0.6667 * front.w) + turn * front.xyz;
     back.xyz = normal * (-0.6667 * back.w) + turn * back.xyz;

@@ -32,7 +32,8 @@ Vertex vertex_of_copy() {
     mat3x4 rows = copy_rows(0), frame = copy_rows(3);
     vec4 centre = copy_texel(6), half_size = copy_texel(7), rest = copy_texel(8);
     mat3 linear = mat3(rows);
-    vec3 offset = thinned(a_position) * linear;
+    float growth;
+    vec3 offset = thinned(a_position, growth) * linear;
     vec3 place = offset + vec3(rows[0].w, rows[1].w, rows[2].w);
     // Normals turn by the cofactors, which a mirror negates.
     mat3 cofactors = transpose(mat3(
@@ -41,8 +42,9 @@ Vertex vertex_of_copy() {
     float size = length(cofactors[0]) + length(cofactors[1]) + length(cofactors[2]) + 1e-30;
     cofactors *= (dot(cross(linear[1], linear[2]), linear[0]) < 0.0 ? -3.0 : 3.0) / size;
     vec3 normal = unit_or_up(cofactors * a_normal);
+    float coarseness = growth / length(u_outline.xyz);
 #ifdef LAYER_RADIANCE
-    light_copy(offset / max(a_copy.y, 1.0), normal, cofactors);
+    light_copy(offset / max(a_copy.y, 1.0), normal, cofactors, 2.0 * coarseness);
 #endif
 
     mat3 turn = transpose(mat3(frame));
@@ -60,6 +62,8 @@ Vertex vertex_of_copy() {
     // Copies that overlap must differ in their ids, for the edge between them to be smoothed.
     float layer = floor(0.5 * a_face_id);
     int face = (int(255.0 * (a_face_id - 2.0 * layer) + 0.5) + 89 * (int(a_copy.w) & 4095)) % 255;
-    float error = a_leaf.x < 0.0 ? u_level_error * sqrt(size / 3.0) : 0.0;
+    // A grown leaf stands for outer ones too, so it must not lie in their shadow.
+    float depth = growth * min(0.1 + 0.8 * coarseness, 0.7);
+    float error = (a_leaf.x < 0.0 ? u_level_error : depth) * sqrt(size / 3.0);
     return Vertex(place, normal, uv, float(face + 1) / 255.0 + 2.0 * layer, to_object, error);
 }

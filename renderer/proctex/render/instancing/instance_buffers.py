@@ -36,7 +36,9 @@ class InstanceBuffers(ResourceScope):
         self._shown = self.keep(gl.buffer(reserve=_RECORD * len(instances), dynamic=True))
         self._uniforms = [
             [
-                UniformGroup("level", {"u_prototype_half": it.half, "u_level_error": error})
+                UniformGroup(
+                    "level", {"u_outline": np.append(it.half, it.reach), "u_level_error": error}
+                )
                 for error in it.errors.tolist()
             ]
             for it in prototypes

@@ -9,13 +9,12 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from proctex.geometry import welding
 from proctex.geometry.coplanar import decal_layers
 from proctex.geometry.instanced_mesh import InstancedMesh
 from proctex.geometry.mesh import Mesh
 from proctex.geometry.meshlets import Indices
 from proctex.geometry.triangle_math import z_order
-from proctex.geometry.welding import groups as members_by
-from proctex.geometry.welding import weld
 from proctex.render.instancing.prototype import Prototype, prototype_of
 from proctex.render.projection import Array
 from proctex.render.resources.disk_cache import digest
@@ -80,7 +79,7 @@ class InstanceSet:
     def spacing(self) -> Floats:
         """About how far each plant is from the next of its kind. It is infinite for all else."""
         spacing = np.full(len(self), np.inf, np.float32)
-        for number, members in members_by(self.prototype):
+        for number, members in welding.groups(self.prototype):
             if self.prototypes[number].has_leaves and len(members) > _NEIGHBOURS:
                 gaps = np.linalg.norm(np.diff(self.centre[:, members]), axis=0)
                 runs = gaps[: len(gaps) // _NEIGHBOURS * _NEIGHBOURS].reshape(-1, _NEIGHBOURS)
@@ -167,7 +166,7 @@ def instance_set_of(
         rows[order],
         np.repeat(np.arange(len(groups)), list(map(len, matrices)))[order],
         part,
-        np.asarray(weld(given[order])[1], np.intp),
+        np.asarray(welding.weld(given[order])[1], np.intp),
         np.concatenate(stretches)[order].astype(np.float32),
         np.array([each.two_sided for each in parts])[part],
     )

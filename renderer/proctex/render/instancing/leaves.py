@@ -16,7 +16,9 @@ from proctex.geometry.welding import weld
 from proctex.render.projection import Array
 from proctex.render.sampling import GOLDEN
 
-_FADE = 0.25  # of the share, to each side of it; as in placement.glsl
+# placement.glsl has the first three too.
+_FADE = 0.25  # of the share, to each side of it
+_OUTLINE_SLACK = 0.45
 _LEAF_WIDTH, _TWIG_WIDTH = 5.0, 1.3  # that they grow to, in errors that are allowed
 _LEAF_TRIANGLES, _TWIG_TRIANGLES = 128, 48  # at most
 _FEWEST_PIECES, _FEWEST_KEPT = 16, 4
@@ -35,13 +37,21 @@ class Leaves(NamedTuple):
     # grow; its length over its width; and the least share of such pieces.
     shape: NDArray[Any]
 
-    def offsets(self, error: float) -> NDArray[Any]:
-        """How far each vertex moves, as `thinned` in placement.glsl has it."""
+    def thinned(self, positions: NDArray[Any], error: float, half: Array, reach: float) -> Array:
+        """As in placement.glsl. Leaves stay in the plant's box, of which `half` is a corner, and
+        near an ellipsoid that is `reach` times as large, or else a dense plant would swell."""
         share, wider = self._thinning(error)
         size = size_kept(self.shape[:, :1], share)
-        return np.asarray(
-            self.along * (size / (share * wider) - 1) + self.across * (size * wider - 1)
+        grown = (
+            positions + self.along * (size / (share * wider) - 1) + self.across * (size * wider - 1)
         )
+        growth = _LEAF_WIDTH * self.shape[:, 1:2] * (wider - 1)
+        slack = 1 + _OUTLINE_SLACK * np.minimum(growth / np.linalg.norm(half), 1)
+        before, after = (
+            np.linalg.norm(it / half, axis=1, keepdims=True) for it in (positions, grown)
+        )
+        most = np.maximum(before, reach * slack)
+        return np.asarray(np.clip(grown * most / np.maximum(after, most), -half, half))
 
     def is_kept(self, error: float) -> NDArray[np.bool_]:
         return size_kept(self.shape[:, :1], self._thinning(error)[0])[:, 0] > 0

@@ -39,6 +39,7 @@ _ENDS = np.cumsum(list(ATTRIBUTES.values())).tolist()
 _COLUMNS = {
     name: slice(end - ATTRIBUTES[name], end) for name, end in zip(ATTRIBUTES, _ENDS, strict=True)
 }
+_WITHIN = 0.85  # of the vertices lie within the outline
 _FEWER = 0.75  # triangles in a level, over those of the one before
 _WORTH_KEEPING = range(500, 1_200_000)  # triangles
 
@@ -53,6 +54,7 @@ class Prototype:
     level_at: NDArray[np.intp]  # for no error, and then for each of ERRORS
     errors: Array  # of each level, but for its leaves
     half: Array  # of the bounding box
+    reach: Array  # in those halves: the ellipsoid that growing leaves stay within
     has_leaves: NDArray[np.bool_]
     is_closed: NDArray[np.bool_]  # whether its backs are hidden from outside
     breadth: Array  # of the faces that have most of the area
@@ -72,8 +74,8 @@ class Prototype:
             self.vertices[used, _COLUMNS[f"a_{name}"]]
             for name in ("position", "normal", "along", "across", "leaf")
         )
-        offsets = Leaves(*leaves).offsets(self.radius * ERRORS[step - 1] if step else 0.0)
-        places = np.clip(position + offsets, -self.half, self.half)
+        error = self.radius * ERRORS[step - 1] if step else 0.0
+        places = Leaves(*leaves).thinned(position, error, self.half, float(self.reach))
         return Mesh(places, normal, triangles.astype(np.int32)), np.asarray(used, np.intp)
 
 
@@ -87,6 +89,7 @@ def prototype_of(mesh: Mesh, mapping: str, layers: NDArray[np.intp]) -> Prototyp
 
 def _packed(mesh: Mesh, mapping: str, layers: NDArray[np.intp]) -> Arrays:
     charts, half = find_charts(mesh), np.abs(mesh.bounds()).max(axis=0) * (1 + 1e-6)
+    half = np.maximum(half, 1e-6 * half.max() + 1e-12)
     mapped, pattern = _with_pattern(mesh, mapping, charts, layers)
     leaves = find_leaves(mapped)
     rank = leaves.shape[mapped.triangles[:, 0], 0]
@@ -127,6 +130,9 @@ def _packed(mesh: Mesh, mapping: str, layers: NDArray[np.intp]) -> Arrays:
         "errors": np.array(level_errors),
         "is_closed": np.array(is_thin_solid(mesh, np.inf) and _faces_outward(mesh)),
         "half": half,
+        "reach": np.array(
+            np.quantile(np.linalg.norm(mesh.positions / half, axis=1), _WITHIN) + 1e-6
+        ),
         "has_leaves": np.array(len(thinned) > 0),
         "breadth": np.array(breadth[order[np.searchsorted(covered, 0.9 * covered[-1])]]),
     }
