@@ -141,6 +141,14 @@ def test_light_and_shadow_look_as_on_the_full_mesh(draw, eye, fov):
     assert gap.mean() < 0.01 and np.percentile(gap, 99) < 0.1
 
 
+def test_shading_fades_from_one_level_to_the_next(draw):
+    """Over the first switch, in small steps, no one step makes most of a pixel's change."""
+    camera = proctex.Camera((1.5, 1, 1.5), (0, 0, 0), 20)
+    frames = [draw(camera, "radiance", error).mean(axis=2) for error in np.geomspace(0.3, 2, 24)]
+    steps = np.abs(np.diff(frames, axis=0))
+    assert steps.max(axis=0).sum() < 0.6 * steps.sum()
+
+
 def test_a_frame_does_not_depend_on_those_before(draw):
     camera = proctex.Camera((0, 2, 4), (0, 0, 0), 40)
     first = draw(camera, "radiance")

@@ -25,10 +25,18 @@ class Charts:
         return corners @ plane_axes(self.normals)[self.of_triangle]
 
 
-def find_charts(mesh: Mesh, group: NDArray[Any] | None = None) -> Charts:
-    """Joins triangles that meet without a crease, face the same axis and share a `group`."""
-    areas = mesh.area_vectors()
-    kind = facing_axis(areas) if group is None else facing_axis(areas) + 6 * group
+def find_charts(mesh: Mesh, group: NDArray[Any] | None = None, is_rough: bool = False) -> Charts:
+    """Joins triangles that meet without a crease, face the same axis and share a `group`.
+
+    If it `is_rough`, as a simplified mesh is, a triangle faces as its shading normals do, so that
+    one that tilts a little does not become a chart of its own.
+    """
+    areas = facing = mesh.area_vectors()
+    if is_rough:
+        shading = sum(mesh.normals.take(corner, axis=0) for corner in mesh.triangles.T)
+        agrees = np.einsum("tk,tk->t", areas, shading) > 3 * 0.6 * np.linalg.norm(areas, axis=1)
+        facing = np.where(agrees[:, None], shading, areas)
+    kind = facing_axis(facing) if group is None else facing_axis(facing) + 6 * group
     of_triangle = smooth_pieces(mesh, kind)
     summed = np.column_stack([np.bincount(of_triangle, areas[:, axis]) for axis in range(3)])
     flat_area = np.linalg.norm(summed, axis=1)

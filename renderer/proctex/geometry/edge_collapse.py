@@ -23,7 +23,8 @@ _SHORTNESS = 1e-3  # of an edge's square, added to its cost: short edges leave f
 _STEEPEST_TURN = 0.3  # the cosine by which a triangle's normal may turn in one step
 _STEEPEST_TILT = 0.7  # and the least with its shading normal, or slivers would stand on edge
 # A change in shading counts as this many times itself, times the distance that it extends over.
-_NORMAL_WEIGHT, _COLOR_WEIGHT = 0.7, 4.0
+_NORMAL_WEIGHT, _COLOR_WEIGHT = 1.2, 4.0
+_MOST_FOR_NORMALS = 0.3  # as over two or three pixels, any change in them is lost in aliasing
 _NEXT, _LAST = [1, 2, 0], [2, 0, 1]
 _PAIRS = ((0, 0), (1, 1), (2, 2), (0, 1), (0, 2), (1, 2))
 _NONE = np.iinfo(np.int64).max
@@ -62,6 +63,15 @@ class Collapsed(NamedTuple):
     source: Indices  # of each triangle that is left
     heir: Indices  # for each triangle before: one that is left in its place, or beside it
     error: Singles  # of each group
+    flattened: Singles  # for each row of normals: what the new surface has in its place
+
+
+class _Stencils(NamedTuple):
+    """Rows of normals, each with the three that are interpolated where it was."""
+
+    row: Indices
+    around: Indices
+    weights: Singles
 
 
 def collapse_edges(
@@ -73,7 +83,7 @@ def collapse_edges(
     moves farther than `longest` in one step.
     """
     source = heir = np.arange(len(surface.error))
-    limit, reached = None, np.zeros_like(least)
+    limit, reached, stencils = None, np.zeros_like(least), []
     for number, share in enumerate(_ROUNDS):
         step = _Round(surface, free, longest)
         step.choose(most if limit is None else share * limit[group], number)
@@ -85,8 +95,18 @@ def collapse_edges(
         if not len(left):
             break
         surface = after
+        stencils.append(step.stencils())
         source, heir = source[left], successor[heir]
-    return Collapsed(surface, source, heir, reached)
+    return Collapsed(surface, source, heir, reached, _flattened(surface, stencils))
+
+
+def _flattened(surface: Surface, rounds: list[_Stencils]) -> Singles:
+    normals, is_used = surface.normals.copy(), np.zeros(surface.normals.shape[1], np.bool_)
+    is_used[surface.corners.normal] = True
+    for row, around, weights in reversed(rounds):
+        found = (normals.take(around, axis=1) * weights).sum(axis=1)
+        normals[:, row] = np.where(is_used[row], normals.take(row, axis=1), found)
+    return normals
 
 
 class _Round:
@@ -109,6 +129,8 @@ class _Round:
             np.maximum.at(self._inherited, self._point.ravel(), np.tile(surface.error, 3))
         self._moves = np.zeros(self._count, np.bool_)
         self.error = np.zeros(self._count, np.float32)  # of each point that moves
+        rows, weights = np.full((4, self._count), -1), np.zeros((3, self._count), np.float32)
+        self._stencils = _Stencils(rows[0], rows[1:], weights)
 
     def choose(self, limit: Singles | float, seed: int) -> None:
         """An independent set, by random priorities (Luby 1986)."""
@@ -140,6 +162,10 @@ class _Round:
             beside = np.zeros(self._count, np.bool_)
             beside[self._point.compress(over.take(self._point).any(axis=0), axis=1)] = True
             self._measure(beside & self._moves)
+
+    def stencils(self) -> _Stencils:
+        moved = np.flatnonzero(self._moves & (self._stencils.row >= 0))
+        return _Stencils._make(each.take(moved, axis=-1) for each in self._stencils)
 
     def result(self) -> tuple[Surface, Indices, Indices]:
         """The new surface, the triangles that are left, and each old one's heir among those."""
@@ -224,15 +250,17 @@ class _Round:
         nearest = np.full(before.wedge.max() + 1, _NONE)
         np.minimum.at(nearest, wedge, _keyed(squared, np.arange(len(wedge))))
         best = nearest[nearest != _NONE] & 0xFFFFFFFF
-        shading = _attribute_error(
-            surface,
-            before.mapped(lambda rows: rows.take(at[best])),
-            after.at(triangle[best]),
-            np.stack([1 - u[best] - v[best], u[best], v[best]]),
-            length[point[best]],
+        own, around = before.mapped(lambda rows: rows.take(at[best])), after.at(triangle[best])
+        weights = np.stack([1 - u[best] - v[best], u[best], v[best]])
+        shading = _attribute_error(surface, own, around, weights, length[own.point])
+        rows, others, shares = self._stencils
+        rows[own.point], others[:, own.point], shares[:, own.point] = (
+            own.normal,
+            around.normal,
+            weights,
         )
         error = np.where(points, self._cost, np.float32(0))
-        np.maximum.at(error, point[best], np.maximum(np.sqrt(squared[best]), shading))
+        np.maximum.at(error, own.point, np.maximum(np.sqrt(squared[best]), shading))
         # A wedge with no triangle left is wrong over the whole of the step.
         lost = before.point[asked & (nearest == _NONE).take(before.wedge)]
         error[lost] = np.maximum(error[lost], length[lost])
@@ -261,7 +289,8 @@ def _attribute_error(
         sides = values.take(corners, axis=1) - values.take(corners[_NEXT], axis=1)
         return np.asarray(np.sqrt((sides * sides).sum(axis=(0, 1))))
 
-    share = _NORMAL_WEIGHT * miss(surface.normals, own.normal, around.normal)
+    turn = miss(surface.normals, own.normal, around.normal)
+    share = np.minimum(_NORMAL_WEIGHT * turn, _MOST_FOR_NORMALS)
     if surface.colors is not None:
         share = np.maximum(share, _COLOR_WEIGHT * miss(surface.colors, own.wedge, around.wedge))
     error = share * length

@@ -70,9 +70,15 @@ class Replaced(NamedTuple):
 
 
 class Lineage:
-    """Follows triangles from level to level, and numbers the steps."""
+    """Follows triangles from level to level, and numbers the steps.
 
-    def __init__(self, surface: Surface) -> None:
+    `morphs` has a row for each of the surface's normals: how it changes in the step that removes
+    its vertex, and the base 2 logarithm of that step's error.
+    """
+
+    def __init__(self, surface: Surface, unit: float) -> None:
+        """The surface is measured in multiples of `unit`."""
+        self._unit = np.float32(unit)
         self._errors, self._ends = [np.zeros(2, np.float32)], [2]
         self.restart(surface, np.full(len(surface.error), ORIGINAL, np.int32))
 
@@ -80,10 +86,14 @@ class Lineage:
         """Goes on with the same surface in other triangles, which become the ancestors."""
         self.surface, self.made_by = surface, made_by
         self.ancestor = np.arange(len(made_by), dtype=np.int32)
+        self.morphs = np.zeros((surface.normals.shape[1], 4), np.float16)
 
     def advance(self, level: Level) -> Replaced:
         step = level.group + np.int32(self._ends[-1])
-        self._errors.append(level.error)
+        self._errors.append(level.error * self._unit)
+        logarithms = np.log2(np.maximum(self._errors[-1], 1e-30))
+        for rows, group, change in level.morphs:
+            self.morphs[rows, :3], self.morphs[rows, 3] = change, logarithms[group]
         self._ends.append(self._ends[-1] + len(level.error))
         replaced = self._replaced(level.changed, step[level.changed])
         self.made_by = self.made_by.copy()
@@ -96,8 +106,8 @@ class Lineage:
         count = len(self.ancestor)
         return self._replaced(np.arange(count), np.full(count, COARSEST, np.int32))
 
-    def hierarchy(self, meshlets: Meshlets, cluster: Indices, unit: float) -> Hierarchy:
-        """`cluster` is each meshlet's, from `cluster_keys`. The surface is measured in `unit`."""
+    def hierarchy(self, meshlets: Meshlets, cluster: Indices) -> Hierarchy:
+        """`cluster` is each meshlet's, from `cluster_keys`."""
         first = np.flatnonzero(np.diff(cluster, prepend=-1))
         made_by, replaced_by = cluster[first] & 0xFFFFFFFF, cluster[first] >> 32
         low = np.minimum.reduceat(meshlets.centre - meshlets.half, first, axis=1)
@@ -108,7 +118,7 @@ class Lineage:
         np.maximum.at(step_high.T, replaced_by, high.T)
         pairs = np.unique(cluster[first][(made_by != ORIGINAL) & (replaced_by != COARSEST)])
         return Hierarchy(
-            np.concatenate(self._errors) * np.float32(unit),
+            np.concatenate(self._errors),
             (step_low + step_high) / 2,
             (step_high - step_low) / 2,
             np.stack([pairs & 0xFFFFFFFF, pairs >> 32]),

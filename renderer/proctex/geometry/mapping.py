@@ -15,9 +15,11 @@ def corner_uvs(mesh: Mesh, mapping: str) -> NDArray[np.float64]:
     return project(mesh, mapping)[0]
 
 
-def project(mesh: Mesh, mapping: str) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
+def project(
+    mesh: Mesh, mapping: str, is_rough: bool = False
+) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
     """The `corner_uvs`, and their gradients (triangles, 3, 2), which are 0 where the coordinates
-    are not a projection."""
+    are not a projection. `is_rough` is for `find_charts`."""
     corners = mesh.positions[mesh.triangles]
     if mapping == "uv" and mesh.uvs is not None:
         return mesh.uvs[mesh.triangles].astype(np.float64), np.zeros((len(corners), 3, 2))
@@ -29,7 +31,7 @@ def project(mesh: Mesh, mapping: str) -> tuple[NDArray[np.float64], NDArray[np.f
         shown = np.abs(mesh.area_vectors()).sum(axis=0)
         axes = plane_axes(_AXES)[2 * np.argmax(shown * (1.0, 1.01, 1.02))]
         return corners @ axes, np.broadcast_to(axes, (len(corners), 3, 2))
-    charts = find_charts(mesh)
+    charts = find_charts(mesh, is_rough=is_rough)
     axes = plane_axes(charts.normals)[charts.of_triangle]
     flat = corners @ axes
     if mapping != "face":

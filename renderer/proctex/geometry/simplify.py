@@ -34,6 +34,8 @@ class Level(NamedTuple):
     heir: Integers  # for each old triangle: the new one in its place, or one beside it
     group: Integers  # of each old triangle
     error: Singles  # of each group
+    # For rows of normals that are no longer used: the row, its group, and its change (n, 3).
+    morphs: list[tuple[Integers, Integers, NDArray[np.float16]]]
 
 
 def levels_of(mesh: Mesh) -> list[tuple[Mesh, float]]:
@@ -147,19 +149,23 @@ def coarsen(
     # Each old triangle's entries are overwritten with what becomes of it.
     corners, error = surface.corners.mapped(np.copy), surface.error.copy()
     heir, grown = np.arange(count, dtype=np.int32), surface.positions.copy()
-    errors = np.zeros(len(starts) - 1, np.float32)
+    errors, morphs = np.zeros(len(starts) - 1, np.float32), []
 
     def collapse(chosen: Indices, first: int, end: int) -> None:
         before, rows = _cut_out(surface, chosen)
         floor = np.full(end - first, max(least, 1e-7), np.float32)
         np.maximum.at(floor, group[chosen] - first, _GROWTH * before.error)
         own = owner[rows.point].clip(first, end - 1).astype(np.intp) - first
-        after, left, heirs, errors[first:end] = collapse_edges(
+        after, left, heirs, errors[first:end], flattened = collapse_edges(
             before, free[rows.point], own, floor, most, longest
         )
         heir[chosen], error[chosen[left]] = chosen[left[heirs]], after.error
         for whole, part, row in zip(corners, after.corners, rows, strict=True):
             whole[:, chosen[left]] = row.take(part)
+        change, within = flattened - before.normals, np.empty(len(rows.normal), np.int32)
+        within[before.corners.normal] = group[chosen]
+        at = np.flatnonzero(change.any(axis=0))
+        morphs.append((rows.normal[at], within[at], change.T[at].astype(np.float16)))
 
     def thin(chosen: Indices) -> None:
         alike = group[chosen] + (0 if kind is None else kind[chosen].astype(np.intp) * len(errors))
@@ -197,6 +203,7 @@ def coarsen(
         number_of[heir],
         group,
         errors,
+        morphs,
     )
 
 

@@ -5,6 +5,9 @@ in vec3 a_normal;
 in vec2 a_uv;
 in vec2 a_light_uv;
 in float a_face_id;  // plus twice the decal layer
+// The normal's change in the next level of detail, and the log2 of that level's error. With no
+// levels it has no array, and so is (0, 0, 0, 1).
+in vec4 a_morph;
 #if PROCTEX_OVERLAY
 in vec4 a_image_uv;
 in vec4 a_color;
@@ -21,7 +24,7 @@ uniform vec2 u_fill;  // from below, and from above
 uniform vec3 u_sun_direction;
 uniform mat4 u_far_shadow;
 uniform mat4 u_near_shadow;
-uniform vec3 u_shadow_texel_metres;  // far, near, and more for each metre from the eye
+uniform vec3 u_shadow_texel_metres;  // far, near, and the levels of detail's error a metre away
 uniform vec3 u_far_shadow_shift;
 
 out vec3 v_from_eye;  // small near the eye, so that its derivatives are precise there
@@ -75,6 +78,11 @@ void main() {
     float behind = is_front ? -2e-4 * layer : 3e-4 + 2e-4 * layer;
     gl_Position = u_view_projection * vec4(place + behind * v_from_eye, 1.0);
     v_solid_from_eye = mat3(vertex.to_object) * v_from_eye;
+    float lod_error = u_shadow_texel_metres.z * length(v_from_eye);
+#if !PROCTEX_INSTANCED
+    // A geomorph of the normal: it has the next level's by the time that one takes over.
+    normal += a_morph.xyz * clamp(log2(lod_error + 1e-30) - a_morph.w + 1.0, 0.0, 1.0);
+#endif
     v_normal = normal;
 #if PROCTEX_GLOSS == 2
     find_reflection_source(place, is_front);
@@ -98,8 +106,7 @@ void main() {
     vec3 lift = normal * (clamp(8.0 * to_sun, -1.0, 1.0) * (1.9 - 1.2 * to_sun * to_sun))
         + 0.4 * u_sun_direction;
     vec3 shift = u_far_shadow_shift - normal * dot(normal, u_far_shadow_shift);
-    vec2 reach = u_shadow_texel_metres.xy + u_shadow_texel_metres.z * length(v_from_eye);
-    reach += 0.6 * vertex.error;
+    vec2 reach = u_shadow_texel_metres.xy + 0.6 * (lod_error + vertex.error);
     v_far_shadow = (u_far_shadow * vec4(place + lift * reach.x + shift, 1.0)).xyz;
     v_near_shadow = (u_near_shadow * vec4(place + lift * reach.y, 1.0)).xyz;
 }

@@ -29,7 +29,6 @@ _NEAR_GAIN = 3.0  # how much finer the near map is
 _NEAR_STEP = 64  # texels that it moves by, so that its grid stays put and it is seldom redrawn
 _SUN_RADIUS = math.radians(0.45)  # with its aureole
 _LOD_TEXELS = 0.6  # the error of the level of detail that casts: less than a lookup's bias
-_LOD_LIFT = 0.6  # of the error of the level in view, which may lie under the one that casts
 _BLANK_BORDER = 4
 _CHEAP_TO_REDRAW = 6e6  # texels
 _NEAR_RECTANGLE = (0, 0, _NEAR_SIDE, _NEAR_SIDE)
@@ -94,7 +93,7 @@ class ShadowMaps(ResourceScope):
             "u_shadow_texel": (1 / width, 1 / height),
             "u_far_shadow": far,
             "u_near_shadow": near,
-            "u_shadow_texel_metres": (self._texel, texel, _LOD_LIFT * view.lod_error),
+            "u_shadow_texel_metres": (self._texel, texel, view.lod_error),
             "u_far_shadow_shift": blur * self._texel * self._on_disc(sample),
         }
 

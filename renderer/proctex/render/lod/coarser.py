@@ -29,6 +29,8 @@ def pack_coarser(proxy: Proxy, unwrapped: Unwrapped) -> list[Packed]:
     lineage.restart(
         replace(_surface(unwrapped, proxy.unit), error=proxy.surface.error[source]), made_by
     )
+    normal_of = np.empty(len(vertices), np.int32)
+    normal_of[unwrapped.triangles.T] = lineage.surface.corners.normal
     found = _simplified(proxy, unwrapped)
 
     ancestor, made, replaced_by = (np.concatenate([it[at] for it in found]) for at in (1, 2, 3))
@@ -36,7 +38,11 @@ def pack_coarser(proxy: Proxy, unwrapped: Unwrapped) -> list[Packed]:
     own = np.empty(len(made_by), np.intp)
     own[ancestor[~is_new]] = cluster[~is_new]
     part, breadth, every = unwrapped.part, unwrapped.breadth, np.arange(len(vertices))
-    packed = [unwrapped.packed(vertices, unwrapped.triangles, part, breadth, own, every)]
+    packed = [
+        unwrapped.packed(
+            vertices, unwrapped.triangles, part, breadth, own, every, lineage.morphs[normal_of]
+        )
+    ]
     if is_new.any():
         corners = Corners._make(map(np.hstack, zip(*(it.corners for it in found), strict=True)))
         (point, wedge, normal), triangles = vertices_of(corners.at(np.flatnonzero(is_new)))
@@ -44,7 +50,9 @@ def pack_coarser(proxy: Proxy, unwrapped: Unwrapped) -> list[Packed]:
         rows[:, POSITION] = lineage.surface.positions.take(point, axis=1).T * np.float32(proxy.unit)
         rows[:, NORMAL] = vertices[normal, NORMAL]
         per_triangle = part[ancestor], breadth[ancestor], cluster[is_new]
-        packed.append(unwrapped.packed(rows, triangles, *per_triangle, wedge))
+        packed.append(
+            unwrapped.packed(rows, triangles, *per_triangle, wedge, lineage.morphs[normal])
+        )
     return packed
 
 

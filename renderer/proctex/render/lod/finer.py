@@ -76,8 +76,9 @@ def pack_finer(proxy: Proxy, unwrapped: Unwrapped) -> list[Packed]:
             if (values := proxy.attributes[attribute]) is not None:
                 rows[:, columns] = values.take(wedge, axis=0)
         cluster = cluster_keys(replaced.made_by[at], replaced.replaced_by[at])
+        per_triangle = triangles.reshape(-1, 3), part, unwrapped.breadth[under], cluster
         results[number] = unwrapped.packed(
-            rows, triangles.reshape(-1, 3), part, unwrapped.breadth[under], cluster, first[like]
+            rows, *per_triangle, first[like], proxy.lineage.morphs.take(normal, axis=0)
         )
 
     in_parallel("Packing levels of detail", pack, range(len(batches)))

@@ -23,6 +23,7 @@ class Levels:
     proxy_vertices: int  # how many; they come first, as its meshlets do
     proxy_meshlets: int
     proxy_vertex: Integers  # for each vertex, one of the proxy's on the same patch of surface
+    morphs: NDArray[np.float16]  # for each vertex, as in Lineage
     shell: Integers  # for each meshlet, its part's row in the next
     shell_bounds: NDArray[np.float64]  # (n, 2, 3): from outside them, a part shows no backs
 
@@ -30,13 +31,16 @@ class Levels:
 def pack_levels(proxy: Proxy, unwrapped: Unwrapped) -> tuple[Singles, Meshlets, Levels]:
     """This uses the proxy up."""
     finer = pack_finer(proxy, unwrapped)
-    vertices, pieces, clusters, likes = zip(*pack_coarser(proxy, unwrapped), *finer, strict=True)
+    vertices, pieces, clusters, likes, morphs = zip(
+        *pack_coarser(proxy, unwrapped), *finer, strict=True
+    )
     meshlets = joined_meshlets(pieces, np.cumsum([0, *map(len, vertices[:-1])]))
     levels = Levels(
-        proxy.lineage.hierarchy(meshlets, np.concatenate(clusters), proxy.unit),
+        proxy.lineage.hierarchy(meshlets, np.concatenate(clusters)),
         len(vertices[0]),
         len(pieces[0]),
         np.concatenate(likes),
+        np.concatenate(morphs),
         meshlets.part.astype(np.int32),
         np.array([_shell_bounds(mesh) - proxy.origin for mesh in proxy.meshes]),
     )

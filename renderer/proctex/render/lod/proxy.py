@@ -61,7 +61,7 @@ class Proxy:
             _end_to_end(meshes, number) if is_drawn else None
             for number, is_drawn in enumerate(attributes)
         ]
-        self.lineage = Lineage(self._joined(meshes))
+        self.lineage = Lineage(self._joined(meshes), self.unit)
         self.finer: list[tuple[Replaced, Integers]] = []  # each level, with its heirs in the proxy
 
         is_large, area = _measure(self.lineage.surface, density.shortest_cut / self.unit)

@@ -21,6 +21,7 @@ class Packed(NamedTuple):
     meshlets: Meshlets
     cluster: Indices  # of each meshlet
     proxy_vertex: Integers
+    morphs: NDArray[np.float16]
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,10 +59,13 @@ class Unwrapped:
         breadth: NDArray[np.float64],
         cluster: Indices,
         proxy_vertex: NDArray[np.integer],
+        morphs: NDArray[np.float16],
     ) -> Packed:
         """Groups triangles of any level into meshlets."""
         keys, number = np.unique(cluster, return_inverse=True)
         meshlets, first = build_meshlets(
             vertices[:, POSITION], triangles, part, breadth, self.two_sided, self.box, number
         )
-        return Packed(vertices, meshlets, keys[number[first]], proxy_vertex.astype(np.int32))
+        return Packed(
+            vertices, meshlets, keys[number[first]], proxy_vertex.astype(np.int32), morphs
+        )

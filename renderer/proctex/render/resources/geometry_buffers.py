@@ -32,6 +32,7 @@ class GeometryBuffers(ResourceScope):
         self._indices = self.keep(gl.buffer(reserve=geometry.meshlets.indices.nbytes, dynamic=True))
         self._arrays: dict[Program, moderngl.VertexArray] = {}
         self._reflections = self.keep(gl.buffer(reserve=4 * len(geometry.vertices)))  # a_reflection
+        self._morphs = self.keep(gl.buffer(geometry.levels.morphs)) if geometry.levels else None
         self._is_glossy: NDArray[np.bool_] | None = None
         self._glossy: GlossySurfaces | None = None
         self.assign_reflection_rows(None)
@@ -97,4 +98,6 @@ class GeometryBuffers(ResourceScope):
         content = [(self._vertices, layout, *used)]
         if program.handle.get("a_reflection", None) is not None:
             content.append((self._reflections, "4u1", "a_reflection"))
+        if self._morphs and program.handle.get("a_morph", None) is not None:
+            content.append((self._morphs, "4f2", "a_morph"))
         return self.gl.vertex_array(program.handle, content, self._indices)

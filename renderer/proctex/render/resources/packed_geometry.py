@@ -122,18 +122,19 @@ def pack_geometry(
         attributes = (has_images or any(has_own_uv), "a_color" in optional, has_images)
         proxy = Proxy(meshes, is_fixed, attributes, origin, region, density)
         meshes = proxy.meshes
+    is_simplified = bool(proxy and proxy.finer)
 
     frames = [object_frame(part, centre, world.size) for part in parts]
     in_object = [mesh.transformed(frame) for mesh, frame in zip(meshes, frames, strict=True)]
     columns = [
-        _corner_columns(*each, origin, optional)
+        _corner_columns(*each, origin, optional, is_simplified)
         for each in zip(meshes, in_object, frames, mappings, strict=True)
     ]
     corners, uv_gradient = (np.concatenate(each) for each in zip(*columns, strict=True))
     part = np.repeat(np.arange(len(parts)), [len(mesh.triangles) for mesh in meshes])
     del columns
     # Charts and decals are found first: subdivision must not add edges to smooth.
-    charts = find_charts(_indexed(corners), part)
+    charts = find_charts(_indexed(corners), part, is_simplified)
     layers = decal_layers(corners[..., :3], part, region.size)
     if proxy:
         corners[..., 3:6] = proxy.shading_normals()
@@ -146,7 +147,7 @@ def pack_geometry(
     sides = 2 if two_sided.any() else 1
     is_eye = np.abs(viewpoints[:, 3:6]).sum(axis=1) > 0
     counts = len(part), len(charts.curved)
-    budget = _texel_budget(*counts, sides, region, not is_eye.all(), bool(proxy and proxy.finer))
+    budget = _texel_budget(*counts, sides, region, not is_eye.all(), is_simplified)
     middles = (corners[:, 0, :3] + corners[:, 1, :3] + corners[:, 2, :3]) / 3
     atlas = pack_atlas(flat, charts, density.coarseness(middles), budget, density.finest)
     breadth = chart_breadths(flat, charts)[charts.of_triangle]
@@ -239,6 +240,7 @@ def _corner_columns(
     mapping: str,
     origin: NDArray[np.float64],
     optional: Sequence[str],
+    is_simplified: bool,
 ) -> tuple[NDArray[np.float64], NDArray[np.float32]]:
     """Position, normal, uv and the optional attributes: (triangles, 3, columns). And the uv's
     gradients in the world, as `project` gives them."""
@@ -257,7 +259,7 @@ def _corner_columns(
         upright[:3, :3] = frame[:3, :3].T
         in_object, turn = in_object.transformed(upright), np.eye(3)
     if mapping not in WRAPPING:
-        columns[..., 6:8], gradient = project(in_object, mapping)
+        columns[..., 6:8], gradient = project(in_object, mapping, is_simplified)
     return columns, np.einsum("kj,tki->tji", turn, gradient, optimize=True).astype(np.float32)
 
 
