@@ -52,7 +52,7 @@ class InstanceSet:
     @cached_property
     def scale(self) -> Floats:
         """The most that each matrix stretches an axis."""
-        return np.asarray(np.linalg.norm(self.matrices[:, :, :3], axis=1).max(axis=1) + 1e-30)
+        return np.asarray(np.linalg.norm(self.matrices[:, :, :3], axis=1).max(axis=1) + 1e-12)
 
     @cached_property
     def half(self) -> Floats:

@@ -60,8 +60,9 @@ def _outline(meshes: Sequence[Mesh]) -> Mesh:
 
 
 def _speck(mesh: Mesh) -> Mesh:
-    corners = mesh.sampled_corners(mesh.triangle_count)
-    return _soup(corners + 0.999 * (corners.mean(axis=1) - corners))
+    """A triangle on its surface, with an area but too small to see."""
+    side = 1e-4 * (float(np.ptp(mesh.bounds(), axis=0).max()) or 1.0)
+    return _soup(mesh.sampled_corners(mesh.triangle_count)[:, :1] + side * np.eye(3))
 
 
 def _soup(corners: Array) -> Mesh:
