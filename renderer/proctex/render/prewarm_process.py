@@ -1,15 +1,15 @@
 """The process that gl/quirks/shader_prewarm.py starts. It draws materials, to have them cached.
 
 Their code depends on the targets, textures and blending, so this goes through the real pipeline.
-It replies with an instance's index and its swatch, and later with the index and None once drawn.
+It replies with an instance's index and measurement, and with the index and None once it is drawn.
 """
 
 import os
-from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
+from proctex.geometry.instanced_mesh import InstancedMesh
 from proctex.geometry.mesh import Mesh
 from proctex.gl.context import temporary_context
 from proctex.gl.quirks.shader_prewarm import Parent
@@ -27,7 +27,7 @@ from proctex.scene.sky import Sky
 from proctex.scene.tour import Tour
 
 _CORNERS = np.array([(-1.0, 0.0, 1.0), (1.0, 0.0, 1.0), (0.0, 0.0, -1.0)])
-_NEAR, _FAR = (Camera((0, height, 0.1), (0, 0, 0), 20) for height in (2, 200))
+_NEAR, _FAR = (Camera((0, height, 0.1), (0, 0, 0), 20) for height in (2, 40))
 _SIZE, _DAY = (160, 90), Sky()  # bloom has as wide a grid as in a window, which shapes its code
 _FIRST_OF_TWO, _FIRST_OF_MANY = Sample(0, 2), Sample(0, None)
 
@@ -37,33 +37,36 @@ def main() -> None:
     job: PrewarmJob = parent.job
     with temporary_context() as gl, Pipeline(gl) as pipeline:
         pipeline.resources.averages.known.update(job.averages)
-        (_for_window if job.for_window else _for_picture)(pipeline, parent, job.instances)
+        (_for_window if job.for_window else _for_picture)(pipeline, parent, job)
 
 
-def _for_picture(pipeline: Pipeline, parent: Parent, instances: Sequence[MaterialInstance]) -> None:
+def _for_picture(pipeline: Pipeline, parent: Parent, job: PrewarmJob) -> None:
     """The first process measures too, from the other end of the list."""
     os.nice(10)  # it is to use the time that the picture leaves idle
-    pipeline.resources.averages.of_all(instances[::-1])
+    pipeline.resources.averages.of_all(job.instances[::-1])
     for index in parent.order(wait=True):
-        _draw(pipeline, _triangle_of(instances[index]), _NEAR, _FIRST_OF_TWO)
+        _draw(pipeline, _triangle_of(job.instances[index]), _NEAR, _FIRST_OF_TWO)
 
 
-def _for_window(pipeline: Pipeline, parent: Parent, instances: Sequence[MaterialInstance]) -> None:
+def _for_window(pipeline: Pipeline, parent: Parent, job: PrewarmJob) -> None:
     """Everything, in the order in which the window needs it."""
     _draw_passes(pipeline, _NEAR)
     _draw_passes(pipeline, _NEAR, opacity=0.5)
     _draw_passes(pipeline, replace(_NEAR, exposure=8))  # for bloom
 
-    averages = pipeline.resources.averages
+    instances, averages = job.instances, pipeline.resources.averages
     for index, instance in enumerate(it.without_overlay() for it in instances):
         if instance not in averages.known:
-            parent.reply((index, swatch := averages.draw_swatch(instance)))
-            averages.adopt([], {instance: swatch})
+            parent.reply((index, found := averages.measure(instance)))
+            averages.adopt([], {instance: found})
 
-    left, variants = set(range(len(instances))), [_variant(it, averages.of(it)) for it in instances]
+    variants = [
+        (_variant(it, averages.of(it)), at in job.instanced) for at, it in enumerate(instances)
+    ]
+    left = set(range(len(instances)))
     while left:
         index = next((it for it in parent.order() if it in left), min(left))
-        scene = _triangle_of(instances[index])
+        scene = _triangle_of(instances[index], index in job.instanced)
         for camera in (_NEAR, _FAR):  # the far one has flat LOD
             _draw(pipeline, scene, camera, ONLY_SAMPLE)
         for alike in [it for it in left if variants[it] == variants[index]]:
@@ -98,10 +101,14 @@ def _draw_passes(
     pipeline.draw(scene, request, sample)
 
 
-def _triangle_of(instance: MaterialInstance) -> Scene:
+def _triangle_of(instance: MaterialInstance, instanced: bool = False) -> Scene:
     normals, uvs = np.array([(0, 1, 0)] * 3, np.float32), _CORNERS[:, ::2].astype(np.float32)
-    part = Part(Mesh(_CORNERS, normals, np.array([(0, 1, 2)], np.int32), uvs), 0)
-    return Scene("triangle", (part,), (Assignment(None, instance),), _DAY, {"": _NEAR}, Tour(()))
+    mesh = Mesh(_CORNERS, normals, np.array([(0, 1, 2)], np.int32), uvs)
+    parts: tuple[Part, ...] = (Part(mesh, 0),)
+    if instanced:  # a scene also has a flattened part, which is put out of sight
+        aside = Part(replace(mesh, positions=np.add(_CORNERS, (50, 0, 0))), 0)
+        parts = (Part(InstancedMesh(mesh, np.array([np.eye(4)] * 2)), 0), aside)
+    return Scene("triangle", parts, (Assignment(None, instance),), _DAY, {"": _NEAR}, Tour(()))
 
 
 def _draw(pipeline: Pipeline, scene: Scene, camera: Camera, sample: Sample) -> None:

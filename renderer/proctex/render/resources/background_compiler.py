@@ -18,9 +18,9 @@ from proctex.gl.capabilities import capabilities_of
 from proctex.gl.quirks.shader_prewarm import ShaderPrewarm
 from proctex.materials.instance import MaterialInstance
 from proctex.materials.shader import constants_of
-from proctex.render.resources.average import Average, Swatch
+from proctex.render.resources.average import Average
 from proctex.render.resources.disk_cache import cached, digest, stored
-from proctex.render.resources.material_averages import MaterialAverages
+from proctex.render.resources.material_averages import MaterialAverages, Measurement
 from proctex.render.resources.mesh_renderer import MeshRenderer
 from proctex.scene.scene import Scene
 
@@ -38,6 +38,7 @@ class PrewarmJob(NamedTuple):
     instances: list[MaterialInstance]
     averages: dict[MaterialInstance, Average]  # those that are known
     for_window: bool
+    instanced: frozenset[int] = frozenset()  # those that are drawn with instancing
 
 
 class BackgroundCompiler:
@@ -47,7 +48,7 @@ class BackgroundCompiler:
         self._gl, self._averages, self._prewarm = gl, averages, prewarm
         self._instances: list[MaterialInstance] = []  # of each part
         self._unmeasured: list[MaterialInstance] = []
-        self._swatches: dict[MaterialInstance, Swatch] = {}
+        self._measured: dict[MaterialInstance, Measurement] = {}
         self._waiting: set[MaterialInstance] = set()
         self._cached: set[MaterialInstance] = set()  # by the second process
         self._key: str | None = None  # until all is done
@@ -66,7 +67,7 @@ class BackgroundCompiler:
     @property
     def progress(self) -> tuple[str, float] | None:
         if self._unmeasured:
-            return "Measuring materials", len(self._swatches) / len(self._unmeasured)
+            return "Measuring materials", len(self._measured) / len(self._unmeasured)
         if self.is_busy:
             return "Compiling materials", 1 - len(self._waiting) / len(self._instances)
         return None
@@ -80,7 +81,9 @@ class BackgroundCompiler:
         self._averages.load_stored(instances)
         if len(programs) >= _WORTH_A_PROCESS and stored(key) is None:
             sent = [*map(_without_images, instances)]
-            self._prewarm.start(PrewarmJob(sent, self._averages.known, for_window=True))
+            self._prewarm.start(
+                PrewarmJob(sent, self._averages.known, True, instanced_parts(scene))
+            )
         for instance in instances:
             if not instance.material.is_shipped:
                 self._averages.check(instance)
@@ -92,12 +95,12 @@ class BackgroundCompiler:
     def measure(self, all_now: bool) -> None:
         """Goes on with the averages. They replace the estimates all at once."""
         self._take_replies()
-        missing = [it for it in self._unmeasured if it not in self._swatches]
+        missing = [it for it in self._unmeasured if it not in self._measured]
         if all_now or not self._is_helped:
-            self._work(missing, self._draw_swatch, np.inf if all_now else self._budget)
-        if self._unmeasured and len(self._swatches) == len(self._unmeasured):
-            self._averages.adopt(self._instances, self._swatches)
-            self._unmeasured, self._swatches = [], {}
+            self._work(missing, self._measure_here, np.inf if all_now else self._budget)
+        if self._unmeasured and len(self._measured) == len(self._unmeasured):
+            self._averages.adopt(self._instances, self._measured)
+            self._unmeasured, self._measured = [], {}
 
     def compile(self, meshes: MeshRenderer, coverage: NDArray[np.float64]) -> set[int]:
         """Goes on with the programs, and returns the parts that still lack theirs.
@@ -129,20 +132,20 @@ class BackgroundCompiler:
         """Whatever is left is compiled when it is first drawn."""
         self._prewarm.release()
         self._averages.estimate(())
-        self._unmeasured, self._swatches, self._waiting, self._cached = [], {}, set(), set()
+        self._unmeasured, self._measured, self._waiting, self._cached = [], {}, set(), set()
         self._key, self._is_helped = None, False
 
     def _take_replies(self) -> None:
         if self._is_helped:
             self._is_helped = self._prewarm.is_running  # asked first, or its last reply is missed
-            for index, swatch in self._prewarm.replies():
-                if swatch is None:
+            for index, measurement in self._prewarm.replies():
+                if measurement is None:
                     self._cached.add(self._instances[index])
                 elif self._unmeasured:
-                    self._swatches[self._instances[index].without_overlay()] = swatch
+                    self._measured[self._instances[index].without_overlay()] = measurement
 
-    def _draw_swatch(self, instance: MaterialInstance) -> None:
-        self._swatches[instance] = self._averages.draw_swatch(instance)
+    def _measure_here(self, instance: MaterialInstance) -> None:
+        self._measured[instance] = self._averages.measure(instance)
 
     def _work(self, items: Iterable[Item], step: Callable[[Item], None], seconds: float) -> None:
         """On at least one of the items, and on more while there is time."""
@@ -155,6 +158,10 @@ class BackgroundCompiler:
         except ProctexError:
             self.release()  # or the window would wait for ever
             raise
+
+
+def instanced_parts(scene: Scene) -> frozenset[int]:
+    return frozenset(at for at, it in enumerate(scene.parts) if it.mesh.prototype is not it.mesh)
 
 
 def _without_images(instance: MaterialInstance) -> MaterialInstance:

@@ -28,6 +28,8 @@ from proctex.render.resources.disk_cache import Arrays, cached, digest, stored
 from proctex.render.resources.program_cache import ProgramCache
 from proctex.support.progress import tracked
 
+Measurement = list[float]  # whether it gave NaN anywhere, and then its average as a row
+
 _MOST_REMEMBERED = 32_768  # a scene with more would measure each several times
 _WORTH_STORING = 12  # instances
 _MEASURING = "Measuring materials"
@@ -49,18 +51,18 @@ class MaterialAverages(ResourceScope):
         if instance in self._estimates:
             return self._estimates[instance]
         if instance not in self.known:
-            self._remember(instance, _row_of(self.draw_swatch(instance)))
+            self._remember(instance, self.measure(instance))
         return self.known[instance]
 
     def of_all(self, instances: Sequence[MaterialInstance]) -> tuple[Average, ...]:
         """Those of a scene with many instances are kept on disk."""
         instances = [instance.without_overlay() for instance in instances]
 
-        def measure() -> Arrays:
-            return _table(map(self.draw_swatch, tracked(_MEASURING, instances)))
+        def measure_all() -> Arrays:
+            return _table(map(self.measure, tracked(_MEASURING, instances)))
 
         if key := self._key_if_many(instances):
-            self._remember_all(instances, cached(key, measure))
+            self._remember_all(instances, cached(key, measure_all))
         missing = [it for it in instances if not (it in self.known or it in self._estimates)]
         for instance in tracked(_MEASURING, missing):
             self.of(instance)
@@ -82,21 +84,21 @@ class MaterialAverages(ResourceScope):
         return list(self._estimates)
 
     def adopt(
-        self, instances: Sequence[MaterialInstance], swatches: Mapping[MaterialInstance, Swatch]
+        self, instances: Sequence[MaterialInstance], found: Mapping[MaterialInstance, Measurement]
     ) -> None:
-        """Takes the swatches of those of a scene's instances that were estimated."""
+        """Takes the measurements of those of a scene's instances that were estimated."""
         instances, self._estimates = [instance.without_overlay() for instance in instances], {}
-        if (key := self._key_if_many(instances)) and swatches.keys() >= set(instances):
-            cached(key, lambda: _table(swatches[it] for it in instances))
-        for instance, swatch in swatches.items():
-            self._remember(instance, _row_of(swatch))
+        if (key := self._key_if_many(instances)) and found.keys() >= set(instances):
+            cached(key, lambda: _table(found[it] for it in instances))
+        for instance, row in found.items():
+            self._remember(instance, row)
 
     def check(self, instance: MaterialInstance) -> None:
         """Raises if a material that has never been measured does not compile."""
         if instance.without_overlay() not in self.known:
             self._programs.average(instance)
 
-    def draw_swatch(self, instance: MaterialInstance) -> Swatch:
+    def measure(self, instance: MaterialInstance) -> Measurement:
         program = self._programs.average(instance)
         self._gl.enable_only(moderngl.NOTHING)
         self._swatch.use()
@@ -106,7 +108,8 @@ class MaterialAverages(ResourceScope):
             return read_swatch(self._swatch)
 
         noon, varies = at((0.0, 0.0)), program.uses("u_time_of_day")
-        return np.array([*noon, *((at(time) if varies else noon)[1] for time in OTHER_TIMES)])
+        swatch = np.array([*noon, *((at(time) if varies else noon)[1] for time in OTHER_TIMES)])
+        return [has_gaps(swatch), *as_row(average_of(swatch))]
 
     def _key_if_many(self, instances: Sequence[MaterialInstance]) -> str | None:
         if len(set(instances).difference(self.known, self._estimates)) < _WORTH_STORING:
@@ -118,7 +121,7 @@ class MaterialAverages(ResourceScope):
         for instance, row in zip(instances, table["all"].tolist(), strict=True):
             self._remember(instance, row)
 
-    def _remember(self, instance: MaterialInstance, row: list[float]) -> None:
+    def _remember(self, instance: MaterialInstance, row: Measurement) -> None:
         if row[0] and instance not in self.known:
             warn(
                 f"{instance.material.path}: the material is not a number in places, and may be "
@@ -130,10 +133,5 @@ class MaterialAverages(ResourceScope):
             del self.known[next(iter(self.known))]
 
 
-def _row_of(swatch: Swatch) -> list[float]:
-    """Whether it has gaps, and then its average."""
-    return [has_gaps(swatch), *as_row(average_of(swatch))]
-
-
-def _table(swatches: Iterable[Swatch]) -> Arrays:
-    return {"all": np.array([*map(_row_of, swatches)], float)}
+def _table(measurements: Iterable[Measurement]) -> Arrays:
+    return {"all": np.array([*measurements], float)}

@@ -14,7 +14,11 @@ from proctex.render.frame_request import FrameRequest
 from proctex.render.instancing.packing import packed_with_instances
 from proctex.render.layers import LIT
 from proctex.render.lod.proxy import needs_levels
-from proctex.render.resources.background_compiler import BackgroundCompiler, PrewarmJob
+from proctex.render.resources.background_compiler import (
+    BackgroundCompiler,
+    PrewarmJob,
+    instanced_parts,
+)
 from proctex.render.resources.geometry_buffers import GeometryBuffers
 from proctex.render.resources.material_averages import MaterialAverages
 from proctex.render.resources.mesh_renderer import MeshRenderer
@@ -119,7 +123,9 @@ def _coverage(meshes: MeshRenderer, view: View) -> NDArray[np.float64]:
     meshlets, shown = meshes.geometry.meshlets, view.meshlets
     offsets = meshlets.centre[:, shown] - view.eye[:, None]
     angles = np.minimum(meshlets.area[shown] / ((offsets * offsets).sum(axis=0) + 1e-30), 0.1)
-    return np.bincount(meshlets.part[shown], angles, len(meshes.instances)).astype(float)
+    coverage = np.bincount(meshlets.part[shown], angles, len(meshes.instances)).astype(float)
+    coverage[list(instanced_parts(meshes.scene))] = 0.1  # they have no meshlets in the view
+    return coverage
 
 
 def _overlay_attributes(scene: Scene) -> list[str]:
