@@ -11,9 +11,10 @@ Factors = tuple[int, int, int, int]
 ADDITIVE = (ONE, ONE, ONE, ONE)
 # The source covers the target's colour by its alpha, and leaves the target's alpha.
 OVER = (SRC_ALPHA, ONE_MINUS_SRC_ALPHA, ZERO, ONE)
-_SRC1_COLOR = 0x88F9  # moderngl has no name for it
+_SRC1_COLOR, _SRC1_ALPHA = 0x88F9, 0x8589  # moderngl has no names for them
 # The source is added to the target's colour, which the shader's second output has multiplied.
-DUAL_SOURCE = (ONE, _SRC1_COLOR, ZERO, ONE)
+# The product of the two outputs' alphas is added to the target's.
+DUAL_SOURCE = (ONE, _SRC1_COLOR, _SRC1_ALPHA, ONE)
 
 
 def enable_blending(gl: moderngl.Context, factors: Factors) -> None:

@@ -84,6 +84,10 @@ class Material:
         """Every name, keyword and number in its code."""
         return frozenset(self.code.translate(_SPACED).split())
 
+    @property
+    def is_animated(self) -> bool:
+        return self.displaces or self.uses("time")
+
     def uses(self, *fields: str) -> bool:
         """Whether its code may touch any of these fields of Point or Surface."""
         return not self._fields.isdisjoint(fields)

@@ -8,6 +8,7 @@ import numpy as np
 
 from proctex.geometry.primitives import MOST_TRIANGLES
 from proctex.render.frame_request import FrameRequest
+from proctex.render.history import History
 from proctex.render.instancing.culling import Shown, cull
 from proctex.render.layers import MEASURED
 from proctex.render.lighting.daylight import Daylight, daylight_of
@@ -29,6 +30,7 @@ class Frame:
     meshes: MeshRenderer
     view: View
     render_list: RenderList
+    history: History | None = None  # with one, the frame is upscaled in time
     # Passes set these, for those that follow.
     lightmap: Lightmap | None = None
     exposure: float = 1.0  # a factor
@@ -61,5 +63,6 @@ class Frame:
             "u_forward": self.view.forward,
             "u_time": self.request.time,
             "u_footprint": self.sample.footprint if self.request.filtered else _POINT_SAMPLED,
+            "u_is_upscaled": float(self.history is not None),
             "u_haze": self.meshes.haze.seen_from(self.view.eye),
         }

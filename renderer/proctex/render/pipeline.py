@@ -8,6 +8,7 @@ from proctex.gl.resource_scope import ResourceScope
 from proctex.gl.target import Target
 from proctex.render.frame import Frame
 from proctex.render.frame_request import FrameRequest
+from proctex.render.history import History
 from proctex.render.layers import CHANNELS
 from proctex.render.lod.selection import with_lod_error, without_hidden_backs
 from proctex.render.passes.accumulate import AccumulatePass
@@ -23,6 +24,7 @@ from proctex.render.passes.reflection_probe import ReflectionProbePass
 from proctex.render.passes.render_pass import RenderPass
 from proctex.render.passes.shadow import ShadowPass
 from proctex.render.passes.sky import SkyPass
+from proctex.render.passes.temporal_upscale import TemporalUpscalePass
 from proctex.render.passes.tone_map import ToneMapPass
 from proctex.render.passes.transparent import TransparentPass
 from proctex.render.render_list import build_render_list
@@ -48,7 +50,7 @@ _RADIANCE = (
 )
 
 PASSES: dict[str, Passes] = {
-    "beauty": (*_RADIANCE, BloomPass, AccumulatePass, EdgeAAPass, ToneMapPass),
+    "beauty": (*_RADIANCE, BloomPass, AccumulatePass, TemporalUpscalePass, EdgeAAPass, ToneMapPass),
     "radiance": (*_RADIANCE, AccumulatePass),
     "albedo": (OpaquePass, TransparentPass, AccumulatePass),
     "normal": (OpaquePass, AlphaTestPass, AccumulatePass),
@@ -68,7 +70,13 @@ class Pipeline(ResourceScope):
         self._targets = self.keep(RenderTargets(gl))
         self._passes: dict[type[RenderPass], RenderPass] = {}
 
-    def draw(self, scene: Scene, request: FrameRequest, sample: Sample = ONLY_SAMPLE) -> Target:
+    def draw(
+        self,
+        scene: Scene,
+        request: FrameRequest,
+        sample: Sample = ONLY_SAMPLE,
+        history: History | None = None,
+    ) -> Target:
         """Ask for a frame's samples in turn; once `sample.is_shown`, the result is their mean.
 
         Beauty is 8-bit sRGB, and other layers are floats. The target lasts until the next call.
@@ -78,12 +86,13 @@ class Pipeline(ResourceScope):
             request = replace(request, relight=False)
 
         request = with_lod_error(request, sample)
-        view = view_of(request, meshes.geometry, sample.offset)
+        view = view_of(request, meshes.geometry, sample.offset, magnification=1 / sample.scale)
         view = without_hidden_backs(view, meshes, request)
         render_list = build_render_list(meshes, view, request.has_flat_lod and sample.is_only)
         self.resources.schedule(request, view, render_list.parts)
 
-        frame, images = Frame(request, sample, meshes, view, render_list), dict[str, Target]()
+        frame = Frame(request, sample, meshes, view, render_list, history)
+        images: dict[str, Target] = {}
         self._gl.depth_func = "<="  # the sky lies on the far plane
         for kind in PASSES[request.layer]:
             if kind.is_needed(frame):

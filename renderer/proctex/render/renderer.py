@@ -1,11 +1,13 @@
 """Pictures of a scene as NumPy arrays, with no window."""
 
+import math
 import threading
-from collections.abc import Iterator
-from contextlib import suppress
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from typing import Any, Self
 
+import moderngl
 import numpy as np
 from numpy.typing import NDArray
 
@@ -17,10 +19,11 @@ from proctex.gl.target import Size
 from proctex.render.frame_request import FrameRequest, Tile
 from proctex.render.layers import LAYERS, UNAVERAGED
 from proctex.render.pipeline import Pipeline
+from proctex.render.playback import Playback
 from proctex.render.sampling import Sample
 from proctex.scene.camera import Camera
 from proctex.scene.scene import Scene
-from proctex.support.checks import in_seconds, whole
+from proctex.support.checks import in_seconds, whole, within
 from proctex.support.progress import tracked
 
 LONGEST_SIDE = 65_536
@@ -31,6 +34,8 @@ _TILE_SIDE = 4096
 # Wider than edge AA reaches. Tiles start on multiples of 16, so their dither agrees.
 _OVERLAP = 8
 _BLOOM_SIDE = 2048  # of the reduced picture whose bloom all tiles share
+_LEAST_SCALE = 0.25
+_LONGEST_STEP = 0.25  # seconds between frames that share a history
 
 
 class Renderer:
@@ -68,8 +73,7 @@ class Renderer:
         | depth    | float32 (h, w)   | metres along the view axis; inf for the sky |
         | material | int32 (h, w)     | an index into the materials; -1 for the sky |
         """
-        if not isinstance(scene, Scene):
-            raise ProctexError(f"scene is {scene!r}. Give what proctex.load_scene returns.")
+        _check_scene(scene)
         layer = choose("layer", layer, LAYERS)
         samples = whole("samples", samples, 1, MOST_SAMPLES)
         if layer in UNAVERAGED:
@@ -80,10 +84,25 @@ class Renderer:
             moment = time + shutter * ((index + 0.5) / samples - 0.5)
             view = scene.view(camera, None if at is None else moment)
             requests.append(FrameRequest(view, self._size, moment, layer))
-        pixels = self._draw(scene, requests)
+        with self._session():
+            pixels = self._assemble(scene, requests)
         if layer == "material":
             return pixels[..., 0].astype(np.int32)
         return pixels[..., 0] if layer == "depth" else pixels
+
+    def play(
+        self, scene: Scene, times: Iterable[float], scale: float = 0.5
+    ) -> Iterator[NDArray[np.uint8]]:
+        """The tour at these seconds, as the window draws it: uint8 (h, w, 3), top row first.
+
+        Each frame shades `scale` of the pixels along each side, and takes the rest from the frames
+        before it. The first frame, and the first after a cut or a jump in time, is `render`'s.
+        """
+        _check_scene(scene)
+        scale = within("scale", scale, _LEAST_SCALE, 1)
+        if not isinstance(times, Iterable) or isinstance(times, str | bytes):
+            raise ProctexError(f"times is {times!r}. Give the seconds of each frame, as in a list.")
+        return self._played(scene, (in_seconds("a time", each) for each in times), scale)
 
     def close(self) -> None:
         with self._lock:
@@ -98,6 +117,7 @@ class Renderer:
 
     def _open(self) -> None:
         self._context = Context()
+        self._finished: list[Playback] = []  # of this context, to be released
         with self._context.current() as gl:
             self._pipeline = Pipeline(gl)
             self._tile_side = min(_TILE_SIDE, capabilities_of(gl).largest_side)
@@ -108,7 +128,8 @@ class Renderer:
                 self._pipeline.release()
             self._context.release()
 
-    def _draw(self, scene: Scene, requests: list[FrameRequest]) -> NDArray[Any]:
+    @contextmanager
+    def _session(self) -> Iterator[moderngl.Context]:
         refuse_if_forked()  # before the lock, which a thread that is gone may hold
         with self._lock:
             if self._closed:
@@ -116,11 +137,39 @@ class Renderer:
             if self._context.released:
                 self._open()
             try:
-                with self._context.current():
-                    return self._assemble(scene, requests)
+                with self._context.current() as gl:
+                    while self._finished:
+                        self._finished.pop().release()
+                    yield gl
             except DriverError:
                 self._release()  # the next picture starts afresh
                 raise
+
+    def _played(
+        self, scene: Scene, times: Iterable[float], scale: float
+    ) -> Iterator[NDArray[np.uint8]]:
+        if max(self._size) > self._tile_side:  # tiles have no history
+            yield from (self.render(scene, at=time) for time in times)
+            return
+        playback, finished, last = None, None, -math.inf
+        try:
+            for time in times:
+                request = FrameRequest(scene.view(None, time), self._size, time)
+                with self._session() as gl:
+                    if not playback or finished is not self._finished:
+                        playback, finished = Playback(gl, self._pipeline), self._finished
+                    is_cut = abs(time - last) > _LONGEST_STEP or scene.tour.cuts_between(last, time)
+                    if playback.follows_on(scene, request) and not is_cut:
+                        frame = playback.draw(scene, request, scale)
+                    else:
+                        frame = self._pipeline.draw(scene, request)
+                        playback.start_from(frame, scene, request.camera)
+                    picture, last = np.ascontiguousarray(frame.read(3)[::-1]), time
+                yield picture
+        finally:
+            # The garbage collector may end this on any thread, where the context is not at hand.
+            if playback and finished is not None:
+                finished.append(playback)
 
     def _assemble(self, scene: Scene, requests: list[FrameRequest]) -> NDArray[Any]:
         (width, height), layer, tiles = self._size, requests[0].layer, list(self._tiles())
@@ -157,6 +206,11 @@ class Renderer:
         for number, request in enumerate(in_turn):
             target = self._pipeline.draw(scene, request, Sample(number, len(requests)))
         return target.read(1 if requests[0].layer in UNAVERAGED else 3)
+
+
+def _check_scene(scene: object) -> None:
+    if not isinstance(scene, Scene):
+        raise ProctexError(f"scene is {scene!r}. Give what proctex.load_scene returns.")
 
 
 def _checked_size(size: Size) -> Size:

@@ -11,6 +11,7 @@ GOLDEN = (math.sqrt(5) - 1) / 2
 _PLANE_STEPS = (0.7548776662466927, 0.5698402909980532)
 # Jitter already averages over the pixel; a full footprint on top of it would blur.
 _LEAST_FOOTPRINT = 0.5
+_UPSCALED_FOOTPRINT = 0.85  # of an output pixel
 
 
 class Sample(NamedTuple):
@@ -18,6 +19,9 @@ class Sample(NamedTuple):
 
     number: int  # from 0
     total: int | None
+    # For temporal upscaling: the frame's number, and the share of each side that is drawn.
+    phase: int | None = None
+    scale: float = 1.0
 
     @property
     def is_only(self) -> bool:
@@ -30,11 +34,15 @@ class Sample(NamedTuple):
 
     @property
     def offset(self) -> tuple[float, float]:
+        if self.phase is not None:
+            return pixel_offset(self.phase + 1, None)
         return pixel_offset(self.number, self.total)
 
     @property
     def footprint(self) -> float:
         """The share of the pixel's side that materials filter over."""
+        if self.phase is not None:
+            return _UPSCALED_FOOTPRINT * self.scale
         return max(1 / math.sqrt(self.total or math.inf), _LEAST_FOOTPRINT)
 
 

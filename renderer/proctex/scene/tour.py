@@ -57,6 +57,14 @@ class Tour:
             if not all(_meet(legs[index - 1].curve, legs[index].curve) for legs in self._legs)
         ]
 
+    def cuts_between(self, one: float, other: float) -> bool:
+        """Whether there is a cut between two times."""
+        return bisect.bisect(self._cut_times, one) != bisect.bisect(self._cut_times, other)
+
+    @cached_property
+    def _cut_times(self) -> list[float]:
+        return [self._starts[index] for index in self.cuts()]
+
     @cached_property
     def _starts(self) -> list[float]:
         return [0.0, *itertools.accumulate(segment.seconds for segment in self.segments)]

@@ -117,10 +117,10 @@ void main() {
 #endif
     float alpha = 1.0 - dot(through, vec3(0.2126, 0.7152, 0.0722));
     o_color = vec4(color, alpha);
-    o_transmittance = vec4(through, 1.0);
+    o_transmittance = vec4(through, v_face_id);
 #else
     float alpha = s.opacity;
-    o_color = vec4(color, PROCTEX_FUSED_TONE_MAP == 0 ? 1.0 : v_face_id);
+    o_color = vec4(color, v_face_id);
     o_face_id = v_face_id;
 #endif
 

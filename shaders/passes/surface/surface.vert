@@ -18,6 +18,8 @@ uniform mat4 u_to_object;
 uniform vec2 u_pattern_turn;  // cosine and sine
 uniform float u_pattern_scale;
 uniform float u_time;
+uniform float u_is_upscaled;
+uniform float u_reactivity;
 uniform vec3 u_eye;
 uniform vec3 u_light_lookup;  // see baked.glsl
 uniform vec2 u_fill;  // from below, and from above
@@ -94,7 +96,9 @@ void main() {
 #endif
     float upward = dot(normal, vec3(0.12, 0.48, 0.05)) * (is_front ? 1.0 : -1.0);
     v_fill = mix(u_fill.x, u_fill.y, 0.5 + upward);
-    v_face_id = vertex.face_id - 2.0 * layer;
+    // An upscaled frame has no edge AA, and needs a reactive mask in place of face ids.
+    float face_id = PROCTEX_TRANSPARENT == 0 ? vertex.face_id - 2.0 * layer : 0.0;
+    v_face_id = u_is_upscaled > 0.0 ? u_reactivity : face_id;
 #if PROCTEX_OVERLAY
     // A scene has these attributes only if some material reads them.
     v_image_uv = PROCTEX_ANY_MAP == 0 ? vec4(0.0) : a_image_uv;

@@ -15,5 +15,5 @@ def is_fused(gl: moderngl.Context) -> bool:
 
 
 def fused_tone_map_defines(gl: moderngl.Context) -> dict[str, int]:
-    """For shaders/passes/post/edge_aa.frag and shaders/passes/surface/surface.frag."""
+    """For shaders/passes/post/edge_aa.frag."""
     return {"PROCTEX_FUSED_TONE_MAP": int(is_fused(gl))}

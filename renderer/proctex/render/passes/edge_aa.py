@@ -25,7 +25,7 @@ class EdgeAAPass(RenderPass):
 
     @staticmethod
     def is_needed(frame: Frame) -> bool:
-        return frame.sample.is_only
+        return frame.sample.is_only and not frame.history
 
     def run(self, frame: Frame, images: Images) -> Sequence[Target]:
         color = images["color"]

@@ -29,7 +29,7 @@ class ToneMapPass(RenderPass):
     @staticmethod
     def is_needed(frame: Frame) -> bool:
         done_by_edge_aa = frame.sample.is_only and is_fused(frame.meshes.gl)
-        return frame.sample.is_shown and not done_by_edge_aa
+        return frame.sample.is_shown and not (done_by_edge_aa or frame.history)
 
     def run(self, frame: Frame, images: Images) -> Sequence[Target]:
         color = images["color"]

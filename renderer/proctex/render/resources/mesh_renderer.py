@@ -13,6 +13,7 @@ from proctex.geometry.meshlets import Indices
 from proctex.geometry.solids import is_thin_solid
 from proctex.gl.program import Program, bind_textures
 from proctex.gl.uniform_group import UniformGroup
+from proctex.materials.material import Material
 from proctex.materials.shader import uniforms_of
 from proctex.render.layers import LIT
 from proctex.render.lighting.daylight import daylight_of
@@ -269,5 +270,14 @@ class MeshRenderer:
             "u_pattern_turn": (cos, sin),
             "u_level_courses": float(instance.mapping == "surface"),
             "u_pattern_scale": instance.scale,
+            "u_reactivity": _reactivity(instance.material, bool(self.transparent[index])),
             "u_material_index": float(self.scene.parts[index].material),
         }
+
+
+def _reactivity(material: Material, is_transparent: bool) -> float:
+    """How little temporal upscaling may trust the last frame's picture of a surface."""
+    if material.is_animated:
+        return 3.0 if is_transparent else 1.0  # a transparent one counts by its opacity
+    # What is seen in or behind these moves otherwise than their depth says.
+    return 0.3 if is_transparent or material.uses("view") else 0.0

@@ -7,7 +7,6 @@ from typing import Any
 import moderngl
 
 from proctex.gl.program import FullscreenPass, Program
-from proctex.gl.quirks.fused_tone_map import fused_tone_map_defines
 from proctex.gl.quirks.one_call import one_call_defines
 from proctex.gl.quirks.quad_sharing import quad_sharing_defines
 from proctex.gl.source import join, library
@@ -126,7 +125,6 @@ class ProgramCache:
             "PROCTEX_GLOSS": int(gloss),
             **{f"PROCTEX_{name}": 0 for name in switches},
             **quad_sharing_defines(self._gl),
-            **fused_tone_map_defines(self._gl),
         }
 
     def _cached(self, key: tuple[Any, ...], build: Callable[[], Program]) -> Program:

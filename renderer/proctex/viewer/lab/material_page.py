@@ -16,7 +16,6 @@ from proctex.render.frame_request import FrameRequest
 from proctex.render.layers import CHANNELS
 from proctex.scene.camera import Camera
 from proctex.scene.sky import Sky
-from proctex.viewer.animation import uses_time
 from proctex.viewer.gui import widgets
 from proctex.viewer.gui.captions import caption
 from proctex.viewer.gui.editors import edit_instance, edit_sky, reseeded
@@ -99,7 +98,7 @@ class MaterialPage(ResourceScope):
             editor.instance = reseeded(editor.instance)
         self.paused ^= shell.input.pressed(glfw.KEY_T)
         running = not self.paused and (
-            self.view == FILTERING or uses_time(editor.instance.material)
+            self.view == FILTERING or editor.instance.material.is_animated
         )
         self.time += seconds * running
         screenshot = self._wants_screenshot or shell.input.pressed(glfw.KEY_F12)
@@ -120,7 +119,7 @@ class MaterialPage(ResourceScope):
         return running or unfinished or editor.reloader.watch.changing
 
     def _material_time(self) -> float:
-        return self.time if uses_time(self.editor.instance.material) else 0.0
+        return self.time if self.editor.instance.material.is_animated else 0.0
 
     def _set_subject(self, subject: preview_scenes.Subject) -> None:
         self.editor.set_subject(subject)
