@@ -26,6 +26,7 @@ class History(ResourceScope):
         self.trust = 0.0  # the share of it that the next frame may keep
         self.camera: Camera | None = None
         self.exposure: float | None = None
+        self.near = 1.0  # the near plane's distance
         self.inverse_depth: moderngl.Texture | None = None
 
     def color(self, number: int) -> Target:
@@ -34,13 +35,13 @@ class History(ResourceScope):
             target.texture.filter = moderngl.LINEAR, moderngl.LINEAR
         return target
 
-    def reprojection(self, camera: Camera) -> dict[str, Any]:
+    def reprojection(self, camera: Camera, near: float) -> dict[str, Any]:
         """For reproject.glsl."""
         last = self.camera or camera
         to_pixel = np.linalg.inv(self._to_ray(last))
         return {
             "u_turn": to_pixel @ self._to_ray(camera),
-            "u_shift": to_pixel @ np.subtract(camera.eye, last.eye),
+            "u_shift": to_pixel @ np.subtract(camera.eye, last.eye) / near,
             "u_output_pixel": (1 / self.size[0], 1 / self.size[1]),
         }
 

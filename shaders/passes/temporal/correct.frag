@@ -4,6 +4,7 @@
 // It is iterative back-projection (Irani and Peleg). The difference is spread over the pixels, and
 // not the sample itself, so detail between the samples survives and edges show no zip pattern.
 
+#include "passes/common/quad_sharing.glsl"
 #include "passes/post/display.glsl"
 #include "passes/temporal/reproject.glsl"
 
@@ -12,38 +13,45 @@ uniform sampler2D u_depth;
 uniform sampler2D u_history;
 uniform sampler2D u_last_depth;
 uniform vec3 u_to_output;       // a sample's output pixel is its own times z, plus x and y
-uniform vec2 u_inverse_depths;  // of the near and the far plane
+uniform vec2 u_sample_size;     // in texture coordinates
+uniform vec2 u_depth_scale;     // 1 less near over far; the near plane over the last frame's
 uniform vec3 u_history_weights;  // its trust; its gain from a change of exposure; the least update
 
 layout(location = 0) out vec4 o_correction;
-layout(location = 1) out float o_inverse_depth;  // negated where the surface is reactive
+// Inverse depths: the nearest, negated where the surface is reactive; and the one to reproject by.
+layout(location = 1) out vec2 o_inverse_depths;
 
 const vec3 LUMA = vec3(0.3, 0.5, 0.2);
 
-float depth_at(ivec2 offset) {
-    ivec2 texel = clamp(ivec2(gl_FragCoord.xy) + offset, ivec2(0), textureSize(u_depth, 0) - 1);
-    return texelFetch(u_depth, texel, 0).r;
-}
-
 // Inverse depths: this sample's, and the nearest and the farthest of it and its four neighbours.
-vec3 depths_around() {
-    float own = depth_at(ivec2(0));
-    vec2 before = vec2(depth_at(ivec2(-1, 0)), depth_at(ivec2(0, -1)));
-    vec2 after = vec2(depth_at(ivec2(1, 0)), depth_at(ivec2(0, 1)));
-    vec2 least = min(before, after), most = max(before, after);
+vec3 depths_around(vec2 uv) {
+    vec3 outward = vec3(quad_corner() * u_sample_size, 0.0);
+    float own = textureLod(u_depth, uv, 0.0).r;
+    vec2 outer = vec2(
+        textureLod(u_depth, uv + outward.xz, 0.0).r, textureLod(u_depth, uv + outward.zy, 0.0).r
+    );
+#if PROCTEX_QUAD_SHARING
+    vec2 inner = vec2(quad_swap_x(vec4(own)).x, quad_swap_y(vec4(own)).x);
+#else
+    vec2 inner = vec2(
+        textureLod(u_depth, uv - outward.xz, 0.0).r, textureLod(u_depth, uv - outward.zy, 0.0).r
+    );
+#endif
+    vec2 least = min(inner, outer), most = max(inner, outer);
     vec3 depths = vec3(own, min(own, min(least.x, least.y)), max(own, max(most.x, most.y)));
-    return mix(u_inverse_depths.xxx, u_inverse_depths.yyy, depths);
+    return 1.0 - u_depth_scale.x * depths;
 }
 
 void main() {
-    vec4 light = texelFetch(u_color, ivec2(gl_FragCoord.xy), 0);
-    vec3 color = clamp(to_display(light.rgb), 0.0, 1.0), depths = depths_around();
+    vec4 light = textureLod(u_color, gl_FragCoord.xy * u_sample_size, 0.0);
+    vec3 color = clamp(to_display(light.rgb), 0.0, 1.0);
+    vec3 depths = depths_around(gl_FragCoord.xy * u_sample_size);
     // The nearest depth keeps a railing's history with the railing when the sample has missed it.
     vec2 pixel = gl_FragCoord.xy * u_to_output.z + u_to_output.xy;
     vec3 then = reprojected(pixel, depths.y);
     vec2 uv = then.xy * u_output_pixel;
     vec3 past = textureLod(u_history, uv, 0.0).rgb;
-    float last_depth = textureLod(u_last_depth, uv, 0.0).r;
+    float last_depth = textureLod(u_last_depth, uv, 0.0).r * u_depth_scale.y;
     vec3 residual = color - u_history_weights.y * past;
 
     // Depths that differ matter only by their parallax, in pixels.
@@ -67,5 +75,8 @@ void main() {
     float update = u_history_weights.z + 0.3 * (blur.x + blur.y);
     float keep = trust * detail * u_history_weights.y;
     o_correction = vec4(color - trust * (1.0 - update) * residual - keep * past, keep);
-    o_inverse_depth = light.a > 0.4 ? -depths.y : depths.y;
+    // What has just come into view moves with what hid it. Its own history is that thing, which
+    // the neighbours' corrections would let through as a ghost.
+    float moves_as = hidden > 1.5 ? abs(last_depth) : depths.y;
+    o_inverse_depths = vec2(light.a > 0.4 ? -depths.y : depths.y, moves_as);
 }

@@ -1,4 +1,5 @@
 // Where a point of the scene was in the last frame. The scene stands still, so its depth tells.
+// An inverse depth is the near plane's distance over the point's.
 
 uniform mat3 u_turn;   // from (x, y, 1) of an output pixel to the last frame's, for what is far away
 uniform vec3 u_shift;  // what the eye's movement adds, times the inverse depth

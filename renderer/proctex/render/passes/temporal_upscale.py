@@ -9,6 +9,7 @@ from collections.abc import Sequence
 import moderngl
 
 from proctex.gl.program import FullscreenPass
+from proctex.gl.quirks.quad_sharing import quad_sharing_defines
 from proctex.gl.target import Target
 from proctex.render.frame import Frame
 from proctex.render.passes.render_pass import Images, RenderPass
@@ -25,7 +26,7 @@ class TemporalUpscalePass(RenderPass):
     def __init__(self, gl: moderngl.Context, targets: RenderTargets) -> None:
         super().__init__(gl, targets)
         self._correct, self._upscale = (
-            self.keep(FullscreenPass(gl, f"passes/temporal/{name}.frag"))
+            self.keep(FullscreenPass(gl, f"passes/temporal/{name}.frag", quad_sharing_defines(gl)))
             for name in ("correct", "upscale")
         )
 
@@ -38,11 +39,11 @@ class TemporalUpscalePass(RenderPass):
         assert history and color.depth
         past, result = history.color(history.count), history.color(history.count + 1)
         name = f"correction {history.count % 2}"
-        correction = history.targets.get(name, color.size, ("4f2", "1f4"))
+        correction = history.targets.get(name, color.size, ("4f4", "2f4"))
         weights, inverse_depth = correction.textures
         weights.filter = moderngl.LINEAR, moderngl.LINEAR
         inverse_depth.filter = moderngl.NEAREST, moderngl.NEAREST
-        color.depth.compare_func = ""
+        color.depth.compare_func, color.depth.filter = "", inverse_depth.filter
 
         zoom = history.size[1] / color.size[1]
         x, y = (
@@ -52,10 +53,12 @@ class TemporalUpscalePass(RenderPass):
             )
         )
         gain = (frame.exposure / (history.exposure or frame.exposure)) ** _EXPOSURE_POWER
-        uniforms = history.reprojection(frame.request.camera) | {
+        near, far = frame.view.depth_range
+        uniforms = history.reprojection(frame.request.camera, near) | {
             "u_to_output": (x, y, zoom),
             "u_to_sample": (-x / zoom, -y / zoom, 1 / zoom),
-            "u_inverse_depths": tuple(1 / each for each in frame.view.depth_range),
+            "u_sample_size": (1 / color.size[0], 1 / color.size[1]),
+            "u_depth_scale": (1 - near / far, near / history.near),
             "u_history_weights": (history.trust, min(gain, 2.0), _LEAST_UPDATE),
         }
         self.gl.enable_only(moderngl.NOTHING)
@@ -69,14 +72,14 @@ class TemporalUpscalePass(RenderPass):
         )
         result.use()
         self._upscale.draw(
-            uniforms, u_correction=weights, u_inverse_depth=inverse_depth, u_history=past.texture
+            uniforms, u_correction=weights, u_inverse_depths=inverse_depth, u_history=past.texture
         )
         history.count, history.trust, history.inverse_depth = history.count + 1, 1.0, inverse_depth
-        history.camera, history.exposure = frame.request.camera, frame.exposure
+        history.camera, history.exposure, history.near = frame.request.camera, frame.exposure, near
         return (result,)
 
     def _no_depth(self) -> moderngl.Texture:
         """For a history that was not drawn here. As if all was far away, it hides nothing."""
-        target = self.targets.get("no depth", (3, 3), ("1f4",))
+        target = self.targets.get("no depth", (3, 3), ("2f4",))
         target.framebuffer.clear()
         return target.texture
