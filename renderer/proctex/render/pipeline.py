@@ -24,7 +24,7 @@ from proctex.render.passes.reflection_probe import ReflectionProbePass
 from proctex.render.passes.render_pass import RenderPass
 from proctex.render.passes.shadow import ShadowPass
 from proctex.render.passes.sky import SkyPass
-from proctex.render.passes.temporal_upscale import TemporalUpscalePass
+from proctex.render.passes.temporal_correction import TemporalCorrectionPass
 from proctex.render.passes.tone_map import ToneMapPass
 from proctex.render.passes.transparent import TransparentPass
 from proctex.render.render_list import build_render_list
@@ -50,7 +50,14 @@ _RADIANCE = (
 )
 
 PASSES: dict[str, Passes] = {
-    "beauty": (*_RADIANCE, BloomPass, AccumulatePass, TemporalUpscalePass, EdgeAAPass, ToneMapPass),
+    "beauty": (
+        *_RADIANCE,
+        BloomPass,
+        AccumulatePass,
+        TemporalCorrectionPass,
+        EdgeAAPass,
+        ToneMapPass,
+    ),
     "radiance": (*_RADIANCE, AccumulatePass),
     "albedo": (OpaquePass, TransparentPass, AccumulatePass),
     "normal": (OpaquePass, AlphaTestPass, AccumulatePass),
@@ -80,6 +87,7 @@ class Pipeline(ResourceScope):
         """Ask for a frame's samples in turn; once `sample.is_shown`, the result is their mean.
 
         Beauty is 8-bit sRGB, and other layers are floats. The target lasts until the next call.
+        With a `history`, the result is a correction to that: see `Playback`.
         """
         meshes = self.resources.prepare(scene, request)
         if self.resources.compiler.is_measuring:  # the light needs the materials' colours

@@ -6,6 +6,8 @@ from dataclasses import replace
 import moderngl
 import numpy as np
 
+from proctex.gl.program import FullscreenPass
+from proctex.gl.quirks.quad_sharing import quad_sharing_defines
 from proctex.gl.resource_scope import ResourceScope
 from proctex.gl.target import Target
 from proctex.render.frame_request import FrameRequest
@@ -27,6 +29,7 @@ class Playback(ResourceScope):
     def __init__(self, gl: moderngl.Context, pipeline: Pipeline) -> None:
         super().__init__()
         self._gl, self._pipeline = gl, pipeline
+        self._programs: dict[bool, FullscreenPass] = {}
         self._scope = self.keep(ResourceScope())
         self._history: History | None = None
         self._scene: Scene | None = None
@@ -46,11 +49,12 @@ class Playback(ResourceScope):
     def start_from(self, frame: Target, scene: Scene, camera: Camera) -> None:
         """Takes a finished 8-bit picture as the last frame."""
         history = self._fresh_history(frame)
-        self._gl.copy_framebuffer(history.color(history.count).framebuffer, frame.framebuffer)
+        history.swap()
+        self._gl.copy_framebuffer(history.picture.framebuffer, frame.framebuffer)
         history.camera, history.trust, self._scene = camera, 1.0, scene
 
-    def draw(self, scene: Scene, request: FrameRequest, scale: float) -> Target:
-        """`scale` is the share of each side that is drawn."""
+    def shade(self, scene: Scene, request: FrameRequest, scale: float) -> None:
+        """Draws `scale` of the pixels along each side. Ask for the `picture` before the next."""
         history = self._history
         if not (history and self.follows_on(scene, request)):
             history = self._fresh_history(request)
@@ -61,7 +65,29 @@ class Playback(ResourceScope):
         # Rounded up, so that it covers the picture with square pixels.
         drawn = replace(request, size=(-(-width * rows // height), rows))
         sample = Sample(0, 1, history.count, rows / height)
-        return self._pipeline.draw(scene, drawn, sample, history)
+        self._pipeline.draw(scene, drawn, sample, history)
+
+    def picture(self) -> Target:
+        """The last frame at its full size. It lasts until the next frame's is asked for."""
+        history = self._history
+        assert history
+        if history.pending:
+            past, correction = history.swap(), history.correction
+            history.picture.use()
+            self._gl.enable_only(moderngl.NOTHING)
+            self._upscale(2 * correction.size[1] <= history.size[1] + 1).draw(
+                history.pending, u_correction=correction.texture, u_history=past.texture
+            )
+            history.pending = None
+        return history.picture
+
+    def _upscale(self, is_sparse: bool) -> FullscreenPass:
+        """Where samples are two pixels apart or more, a quad's pixels lie between the same four."""
+        if is_sparse not in self._programs:
+            defines = quad_sharing_defines(self._gl) if is_sparse else None
+            program = FullscreenPass(self._gl, "passes/temporal/upscale.frag", defines)
+            self._programs[is_sparse] = self.keep(program)
+        return self._programs[is_sparse]
 
     def _fresh_history(self, like: Target | FrameRequest) -> History:
         if not self._history or self._history.size != like.size:

@@ -1,10 +1,10 @@
 """Pictures of a scene as NumPy arrays, with no window."""
 
-import math
 import threading
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sized
 from contextlib import contextmanager, suppress
 from dataclasses import replace
+from itertools import chain, pairwise
 from typing import Any, Self
 
 import moderngl
@@ -19,8 +19,8 @@ from proctex.gl.target import Size
 from proctex.render.frame_request import FrameRequest, Tile
 from proctex.render.layers import LAYERS, UNAVERAGED
 from proctex.render.pipeline import Pipeline
-from proctex.render.playback import Playback
 from proctex.render.sampling import Sample
+from proctex.render.tour_player import TourPlayer
 from proctex.scene.camera import Camera
 from proctex.scene.scene import Scene
 from proctex.support.checks import in_seconds, whole, within
@@ -35,7 +35,6 @@ _TILE_SIDE = 4096
 _OVERLAP = 8
 _BLOOM_SIDE = 2048  # of the reduced picture whose bloom all tiles share
 _LEAST_SCALE = 0.25
-_LONGEST_STEP = 0.25  # seconds between frames that share a history
 
 
 class Renderer:
@@ -97,12 +96,14 @@ class Renderer:
 
         Each frame shades `scale` of the pixels along each side, and takes the rest from the frames
         before it. The first frame, and the first after a cut or a jump in time, is `render`'s.
+        `times` is read one frame ahead.
         """
         _check_scene(scene)
         scale = within("scale", scale, _LEAST_SCALE, 1)
         if not isinstance(times, Iterable) or isinstance(times, str | bytes):
             raise ProctexError(f"times is {times!r}. Give the seconds of each frame, as in a list.")
-        return self._played(scene, (in_seconds("a time", each) for each in times), scale)
+        checked = (in_seconds("a time", each) for each in times)
+        return self._played(scene, list(checked) if isinstance(times, Sized) else checked, scale)
 
     def close(self) -> None:
         with self._lock:
@@ -117,7 +118,7 @@ class Renderer:
 
     def _open(self) -> None:
         self._context = Context()
-        self._finished: list[Playback] = []  # of this context, to be released
+        self._finished: list[TourPlayer] = []  # of this context, to be released
         with self._context.current() as gl:
             self._pipeline = Pipeline(gl)
             self._tile_side = min(_TILE_SIDE, capabilities_of(gl).largest_side)
@@ -151,25 +152,20 @@ class Renderer:
         if max(self._size) > self._tile_side:  # tiles have no history
             yield from (self.render(scene, at=time) for time in times)
             return
-        playback, finished, last = None, None, -math.inf
+        player, finished = None, self._finished
         try:
-            for time in times:
-                request = FrameRequest(scene.view(None, time), self._size, time)
+            for time, following in pairwise(chain(times, [None])):
+                assert time is not None
                 with self._session() as gl:
-                    if not playback or finished is not self._finished:
-                        playback, finished = Playback(gl, self._pipeline), self._finished
-                    is_cut = abs(time - last) > _LONGEST_STEP or scene.tour.cuts_between(last, time)
-                    if playback.follows_on(scene, request) and not is_cut:
-                        frame = playback.draw(scene, request, scale)
-                    else:
-                        frame = self._pipeline.draw(scene, request)
-                        playback.start_from(frame, scene, request.camera)
-                    picture, last = np.ascontiguousarray(frame.read(3)[::-1]), time
+                    if not player or finished is not self._finished:  # a new context
+                        finished = self._finished
+                        player = TourPlayer(gl, self._pipeline, scene, self._size, scale)
+                    picture = player.step(time, following)
                 yield picture
         finally:
             # The garbage collector may end this on any thread, where the context is not at hand.
-            if playback and finished is not None:
-                finished.append(playback)
+            if player:
+                finished.append(player)
 
     def _assemble(self, scene: Scene, requests: list[FrameRequest]) -> NDArray[Any]:
         (width, height), layer, tiles = self._size, requests[0].layer, list(self._tiles())
