@@ -13,6 +13,8 @@ from proctex.render.projection import Array, axes_toward
 from proctex.render.targets import RenderTargets
 from proctex.scene.camera import Camera
 
+_AGE_OF_A_PICTURE = 8  # frames
+
 
 class History(ResourceScope):
     """The last frame as it was shown, in 8-bit sRGB.
@@ -27,8 +29,8 @@ class History(ResourceScope):
         self.picture, self._spare = (self.keep(Target(gl, size)) for _ in range(2))
         # With this, everything was far away, and so hid nothing.
         self._no_correction = self._correction_of("none", not_power_of_two(1, 1))
-        for each in (self._no_correction, self.picture):
-            each.clear()
+        self._no_correction.clear((8 * _AGE_OF_A_PICTURE, 0, 0, 0))  # see correction.glsl
+        self.picture.clear()
         self.forget()
 
     def forget(self) -> None:

@@ -6,14 +6,13 @@ from dataclasses import replace
 import moderngl
 import numpy as np
 
-from proctex.gl.program import FullscreenPass
-from proctex.gl.quirks.quad_sharing import quad_sharing_defines
 from proctex.gl.resource_scope import ResourceScope
 from proctex.gl.target import Target
 from proctex.render.frame_request import FrameRequest
 from proctex.render.history import History
 from proctex.render.pipeline import Pipeline
 from proctex.render.sampling import Sample
+from proctex.render.temporal_programs import TemporalPrograms
 from proctex.scene.camera import Camera
 from proctex.scene.scene import Scene
 
@@ -29,21 +28,20 @@ class Playback(ResourceScope):
     def __init__(self, gl: moderngl.Context, pipeline: Pipeline) -> None:
         super().__init__()
         self._gl, self._pipeline = gl, pipeline
-        self._programs: dict[bool, FullscreenPass] = {}
+        self._upscale = self.keep(TemporalPrograms(gl, "passes/temporal/upscale.frag"))
         self._scope = self.keep(ResourceScope())
         self._history: History | None = None
         self._scene: Scene | None = None
+        self._extent = 0.0, [0.0, 0.0, 0.0]  # the scene's size and centre
 
     def follows_on(self, scene: Scene, request: FrameRequest) -> bool:
         """Whether the last frame is of any use for this one."""
         history = self._history
-        if not (history and history.camera and self._scene and history.size == request.size):
+        if not (history and history.camera and history.size == request.size):
             return False
-        if scene.name != self._scene.name:
+        if not self._scene or scene.name != self._scene.name:
             return False
-        geometry = self._pipeline.resources.prepare(scene, request).geometry
-        centre = geometry.origin + geometry.region.standing.mean(axis=0)
-        reach = max(geometry.region.size, math.dist(request.camera.eye, centre))
+        reach = max(self._extent[0], math.dist(request.camera.eye, self._extent[1]))
         return _is_near(history.camera, request.camera, _MOST_STEP * reach)
 
     def start_from(self, frame: Target, scene: Scene, camera: Camera) -> None:
@@ -51,7 +49,8 @@ class Playback(ResourceScope):
         history = self._fresh_history(frame)
         history.swap()
         self._gl.copy_framebuffer(history.picture.framebuffer, frame.framebuffer)
-        history.camera, history.trust, self._scene = camera, 1.0, scene
+        history.camera, history.trust = camera, 1.0
+        self._note(scene)
 
     def shade(self, scene: Scene, request: FrameRequest, scale: float) -> None:
         """Draws `scale` of the pixels along each side. Ask for the `picture` before the next."""
@@ -60,12 +59,16 @@ class Playback(ResourceScope):
             history = self._fresh_history(request)
         elif scene is not self._scene:
             history.trust *= _TRUST_AFTER_AN_EDIT
-        self._scene, (width, height) = scene, request.size
+        width, height = request.size
         rows = max(round(scale * height), 1)
         # Rounded up, so that it covers the picture with square pixels.
         drawn = replace(request, size=(-(-width * rows // height), rows))
         sample = Sample(0, 1, history.count, rows / height)
         self._pipeline.draw(scene, drawn, sample, history)
+        self._note(scene)
+
+    def forget(self) -> None:
+        self._scene = None
 
     def picture(self) -> Target:
         """The last frame at its full size. It lasts until the next frame's is asked for."""
@@ -75,19 +78,18 @@ class Playback(ResourceScope):
             past, correction = history.swap(), history.correction
             history.picture.use()
             self._gl.enable_only(moderngl.NOTHING)
-            self._upscale(2 * correction.size[1] <= history.size[1] + 1).draw(
+            self._upscale.between(correction.size, history.size).draw(
                 history.pending, u_correction=correction.texture, u_history=past.texture
             )
             history.pending = None
         return history.picture
 
-    def _upscale(self, is_sparse: bool) -> FullscreenPass:
-        """Where samples are two pixels apart or more, a quad's pixels lie between the same four."""
-        if is_sparse not in self._programs:
-            defines = quad_sharing_defines(self._gl) if is_sparse else None
-            program = FullscreenPass(self._gl, "passes/temporal/upscale.frag", defines)
-            self._programs[is_sparse] = self.keep(program)
-        return self._programs[is_sparse]
+    def _note(self, scene: Scene) -> None:
+        """Just after it has been drawn."""
+        if scene is not self._scene and (meshes := self._pipeline.resources.meshes):
+            origin, region = meshes.geometry.origin, meshes.geometry.region
+            self._extent = region.size, (origin + region.standing.mean(axis=0)).tolist()
+        self._scene = scene
 
     def _fresh_history(self, like: Target | FrameRequest) -> History:
         if not self._history or self._history.size != like.size:

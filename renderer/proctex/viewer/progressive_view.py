@@ -13,7 +13,9 @@ from proctex.gl.target import Size, Target
 from proctex.render.frame_request import FrameRequest
 from proctex.render.layers import LIT
 from proctex.render.pipeline import Pipeline
+from proctex.render.playback import Playback
 from proctex.render.sampling import Sample
+from proctex.scene.camera import Camera
 from proctex.scene.scene import Scene
 from proctex.viewer.config import ViewerConfig
 from proctex.viewer.display import Display
@@ -22,6 +24,7 @@ from proctex.viewer.window import Window
 
 _FEWEST_SHOWN = 4  # fewer samples look worse than one with smoothed edges
 _SCREENSHOT_SAMPLES = 16
+_MOST_UPSCALING = 3  # along each side. It recovers no more, so the rest is stretched.
 
 
 class ProgressiveView(ResourceScope):
@@ -32,12 +35,14 @@ class ProgressiveView(ResourceScope):
         self.display = self.keep(Display(window.gl))
         self.error = ""  # why the last still is shown in place of the scene
         self.samples = 0  # in the still; 0 while moving
-        self.drawn_size: Size = (0, 0)  # of the last frame, before stretching
+        self.drawn_size: Size = (0, 0)  # of the last frame, before upscaling
         self._window = window
+        self._playback = self.keep(Playback(window.gl, self.pipeline))
         self._resolution = Resolution(config)
         self._stills = self.keep(ResourceScope())
         self._still = self._then = self._stills.keep(Target(window.gl, (1, 1)))
         self._moment = 0.0  # of the still
+        self._still_of: tuple[Scene, Camera] | None = None  # if a moving frame can start from it
         self._scene: Scene | None = None
         self._failed: tuple[Scene, str] | None = None
         self._lit: Scene | None = None  # the last scene that has been left alone for a moment
@@ -144,14 +149,27 @@ class ProgressiveView(ResourceScope):
         self._drawn_at, self._was_moving = now, now < self._moved_at + self._config.rest_seconds
         if self._was_moving:
             self.drawn_size = self._resolution.size(request.size)
-            frame = self._draw(
-                scene, replace(request, size=self.drawn_size, adapting=self._adapting)
-            )
+            frame = self._draw_moving(scene, replace(request, adapting=self._adapting))
             self._window.use(request.size)
-            self.display.show(frame, request.layer, stretched=self.drawn_size != request.size)
+            self.display.show(frame, request.layer, stretched=frame.size != request.size)
         else:
             self.drawn_size = request.size
             self._draw_at_rest(scene, request)
+            self._playback.forget()
+            self._still_of = (scene, request.camera) if _has_history(request) else None
+
+    def _draw_moving(self, scene: Scene, request: FrameRequest) -> Target:
+        still_of, self._still_of = self._still_of, None
+        # Frames that only wait for the compiler are too few for a history to settle.
+        if not _has_history(request) or (self._is_compiling and not self._has_changed):
+            self._playback.forget()
+            return self._draw(scene, replace(request, size=self.drawn_size))
+        if still_of:
+            self._playback.start_from(self._still, *still_of)
+        shown = min(request.size, tuple(_MOST_UPSCALING * side for side in self.drawn_size))
+        request = replace(request, size=(shown[0], shown[1]))
+        self._playback.shade(scene, request, self.drawn_size[1] / shown[1])
+        return self._playback.picture()
 
     def _draw(self, scene: Scene, request: FrameRequest) -> Target:
         frame = self.pipeline.draw(scene, request)
@@ -190,6 +208,7 @@ class ProgressiveView(ResourceScope):
             self._fit_stills(request.size)
             self._split(scene, request)
         self.samples, self.drawn_size, self._was_moving = self._config.samples, request.size, False
+        self._still_of = None
         self._window.use(request.size)
         self.display.show(self._still)
 
@@ -209,3 +228,8 @@ class ProgressiveView(ResourceScope):
             self._still, self._then = (
                 self._stills.keep(Target(self._window.gl, size)) for _ in range(2)
             )
+
+
+def _has_history(request: FrameRequest) -> bool:
+    """Whether the picture is one that temporal upscaling leaves true."""
+    return request.layer == "beauty" and request.style == "solid" and request.filtered

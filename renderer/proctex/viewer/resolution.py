@@ -6,7 +6,7 @@ from statistics import median
 from proctex.gl.target import Size
 from proctex.viewer.config import DEFAULTS, ViewerConfig
 
-_SCALES = (1.0, 0.85, 0.7, 0.6, 0.5, 0.4)
+_SCALES = (1.0, 0.8, 0.65, 0.5, 0.42, 0.35, 0.28)
 _HEADROOM = 28 / 24  # over the least frame rate, before frames grow again
 _FRAMES_JUDGED = 3  # by their median, so that one stall changes nothing
 

@@ -38,7 +38,7 @@ vec2 map_uv(mat3 lookup, int flags) {
 vec4 map_texel(sampler2D map, mat3 lookup, int flags) {
     vec2 uv = map_uv(lookup, flags);
     bvec2 mirrored = bvec2(flags & MIRRORED_U, flags & MIRRORED_V);
-    return texture(map, mix(uv, 1.0 - abs(mod(uv, 2.0) - 1.0), mirrored), log2(u_footprint));
+    return texture(map, mix(uv, 1.0 - abs(mod(uv, 2.0) - 1.0), mirrored), log2(v_footprint));
 }
 
 float map_scalar(sampler2D map, mat3 lookup, int flags) {

@@ -9,13 +9,13 @@ in vec3 v_solid_from_eye;
 in vec3 v_normal;
 in vec3 v_position;
 in vec2 v_uv;
+flat in float v_footprint;  // the share of the pixel that materials filter over
 
 uniform mat4 u_to_object;
 uniform vec3 u_object_centre;
 uniform vec3 u_object_half;
 uniform vec2 u_pattern_turn;  // cosine and sine
 uniform float u_pattern_scale;
-uniform float u_footprint;    // the share of the pixel that materials filter over
 uniform float u_time;
 uniform uint u_seed;
 
@@ -76,12 +76,12 @@ Point point_here(vec3 normal, vec3 to_eye) {
         normal,
         to_eye * mat3(along_u, along_v, normal),
         u_time,
-        Domain2(uv, vec2(0.0), dx * u_footprint, dy * u_footprint, lattice(u_seed, period)),
+        Domain2(uv, vec2(0.0), dx * v_footprint, dy * v_footprint, lattice(u_seed, period)),
         Domain3(
             v_position,
             vec3(0.0),
-            u_footprint * dFdx(v_solid_from_eye),
-            u_footprint * dFdy(v_solid_from_eye),
+            v_footprint * dFdx(v_solid_from_eye),
+            v_footprint * dFdy(v_solid_from_eye),
             lattice(u_seed, vec3(0.0))
         )
     );

@@ -50,9 +50,9 @@ void main() {
 #endif
     Point p = point_here(normal, to_eye);
 #if (defined(LAYER_RADIANCE) || defined(LAYER_NORMAL)) && !PROCTEX_FLAT_LOD
-    float reach = max(u_footprint, 0.5);
+    float reach = max(v_footprint, 0.5);
     vec2 steps;
-    Surface s = evaluate_with_bump(p, reach / u_footprint, steps);
+    Surface s = evaluate_with_bump(p, reach / v_footprint, steps);
     vec3 bumped = bumped_normal(p, steps * (u_pattern_scale / reach));
 #else
     Surface s = evaluate_material(p);

@@ -20,6 +20,8 @@ uniform float u_pattern_scale;
 uniform float u_time;
 uniform float u_is_upscaled;
 uniform float u_reactivity;
+uniform float u_footprint;
+uniform float u_pixel_area;
 uniform vec3 u_eye;
 uniform vec3 u_light_lookup;  // see baked.glsl
 uniform vec2 u_fill;  // from below, and from above
@@ -39,6 +41,7 @@ out float v_fill;
 out vec3 v_far_shadow;
 out vec3 v_near_shadow;
 flat out float v_face_id;
+flat out float v_footprint;
 #if PROCTEX_OVERLAY
 out vec4 v_image_uv;
 out vec4 v_color;
@@ -99,6 +102,8 @@ void main() {
     // An upscaled frame has no edge AA, and needs a reactive mask in place of face ids.
     float face_id = PROCTEX_TRANSPARENT == 0 ? vertex.face_id - 2.0 * layer : 0.0;
     v_face_id = u_is_upscaled > 0.0 ? u_reactivity : face_id;
+    // With little history to fill the gaps between its samples, a surface is filtered over them.
+    v_footprint = u_footprint * (u_reactivity > 0.4 ? inversesqrt(u_pixel_area) : 1.0);
 #if PROCTEX_OVERLAY
     // A scene has these attributes only if some material reads them.
     v_image_uv = PROCTEX_ANY_MAP == 0 ? vec4(0.0) : a_image_uv;

@@ -3,18 +3,20 @@
 const float WEIGHT_STEPS = 128.0;
 
 struct Correction {
-    vec4 terms;  // the new colour is rgb plus alpha times the old
+    vec4 terms;  // the new colour is rgb plus alpha times the old; alpha is in whole steps
+    float age;   // how many frames the old colour is worth: a whole number
     float inverse_depth;
+    bool is_reactive;
 };
 
-// Green lies within 4 of zero, so the weight can ride in its multiples of 8. The weight must be
-// a whole number of steps. The depth is negated where the surface is reactive.
-vec4 packed_texel(vec4 terms, float signed_depth) {
-    return vec4(terms.r, terms.g + 8.0 * WEIGHT_STEPS * terms.a, terms.b, signed_depth);
+// The colours lie within 4 of zero, so whole numbers can ride in their multiples of 8.
+vec4 packed_texel(Correction c) {
+    vec3 color = c.terms.rgb + 8.0 * vec3(c.age, WEIGHT_STEPS * c.terms.a, c.is_reactive);
+    return vec4(color, c.inverse_depth);
 }
 
 Correction unpacked(vec4 texel) {
-    float steps = floor(0.125 * texel.g + 0.5);
-    vec4 terms = vec4(texel.r, texel.g - 8.0 * steps, texel.b, steps / WEIGHT_STEPS);
-    return Correction(terms, abs(texel.a));
+    vec3 whole = floor(0.125 * texel.rgb + 0.5);
+    vec4 terms = vec4(texel.rgb - 8.0 * whole, whole.g / WEIGHT_STEPS);
+    return Correction(terms, whole.r, texel.a, whole.b > 0.0);
 }

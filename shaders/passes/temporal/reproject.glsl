@@ -1,10 +1,9 @@
 // Where a point of the scene was in the last frame. The scene stands still, so its depth tells.
 // An inverse depth is the near plane's distance over the point's.
 
-uniform mat3 u_turn;   // from (x, y, 1) of an output pixel to the last frame's, for what is far away
+uniform mat3 u_turn;   // from (x, y, 1) of an output pixel to the last frame's, if far away
 uniform vec3 u_shift;  // what the eye's movement adds, times the inverse depth
-uniform vec2 u_output_pixel;  // its size, in texture coordinates
-uniform vec2 u_sample_size;   // the same for a pixel that is drawn
+uniform vec2 u_sample_size;  // of a pixel that is drawn, in texture coordinates
 
 // Its output pixel then, and its inverse depth then. What was behind the eye is off the screen.
 vec3 reprojected(vec2 pixel, float inverse_depth) {

@@ -2,12 +2,12 @@
 
 #include "passes/common/quad_sharing.glsl"
 #include "passes/temporal/correction.glsl"
+#include "passes/temporal/history.glsl"
 #include "passes/temporal/reproject.glsl"
 
 uniform sampler2D u_correction;
-uniform sampler2D u_history;
 uniform vec3 u_to_sample;  // a pixel's place among the samples is its own times z, plus x and y
-uniform float T[24];
+
 out vec4 o_color;
 
 const float MOST_SLIP = 1.0;  // pixels by which samples that are blended may move apart
@@ -27,11 +27,11 @@ void main() {
 #endif
     Correction own = correction_at(centre);
     vec2 then = reprojected(gl_FragCoord.xy, own.inverse_depth).xy;
-    vec3 past = textureLod(u_history, then * u_output_pixel, 0.0).rgb;
+    vec3 past = history_at(then);
 
     // Between bilinear and nearest, so that a sample counts most in its own pixel.
     vec2 share = clamp((place - centre) * toward, 0.0, 1.0);
-    share += T[11] * share * (1.0 - share) * (2.0 * share - 1.0);
+    share += 0.9 * share * (1.0 - share) * (2.0 * share - 1.0);
     // A sample that moves otherwise was compared with another part of the history.
     float most = MOST_SLIP / (parallax_at(then) + 1e-9);
 #if PROCTEX_QUAD_SHARING

@@ -7,13 +7,12 @@ from collections.abc import Sequence
 
 import moderngl
 
-from proctex.gl.program import FullscreenPass
-from proctex.gl.quirks.quad_sharing import quad_sharing_defines
 from proctex.gl.target import Target
 from proctex.render.frame import Frame
 from proctex.render.passes.render_pass import Images, RenderPass
 from proctex.render.passes.tone_map import display_uniforms
 from proctex.render.targets import RenderTargets
+from proctex.render.temporal_programs import TemporalPrograms
 
 _EXPOSURE_POWER = 0.35  # about how the middle of the tone curve follows the exposure
 _MOST_GAIN = 2.0
@@ -25,8 +24,7 @@ class TemporalCorrectionPass(RenderPass):
 
     def __init__(self, gl: moderngl.Context, targets: RenderTargets) -> None:
         super().__init__(gl, targets)
-        defines = quad_sharing_defines(gl)
-        self._program = self.keep(FullscreenPass(gl, "passes/temporal/correct.frag", defines))
+        self._programs = self.keep(TemporalPrograms(gl, "passes/temporal/correct.frag"))
 
     @staticmethod
     def is_needed(frame: Frame) -> bool:
@@ -45,7 +43,7 @@ class TemporalCorrectionPass(RenderPass):
         }
         self.gl.enable_only(moderngl.NOTHING)
         correction.use()
-        self._program.draw(
+        self._programs.between(color.size, history.size).draw(
             display_uniforms(frame) | uniforms | own,
             u_color=color.texture,
             u_depth=color.depth,

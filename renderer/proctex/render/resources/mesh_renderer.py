@@ -278,6 +278,6 @@ class MeshRenderer:
 def _reactivity(material: Material, is_transparent: bool) -> float:
     """How little temporal upscaling may trust the last frame's picture of a surface."""
     if material.is_animated:
-        return 3.0 if is_transparent else 1.0  # a transparent one counts by its opacity
+        return 10.0 if is_transparent else 1.0  # a transparent one counts by its opacity
     # What is seen in or behind these moves otherwise than their depth says.
-    return 0.3 if is_transparent or material.uses("view") else 0.0
+    return 0.5 if is_transparent else 0.3 * material.uses("view")

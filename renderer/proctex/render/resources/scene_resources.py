@@ -43,6 +43,11 @@ class SceneResources(ResourceScope):
         self._meshes: MeshRenderer | None = None
         self._is_estimated = False  # whether `_meshes` holds estimates of the averages
 
+    @property
+    def meshes(self) -> MeshRenderer | None:
+        """Of the scene that was last prepared."""
+        return self._meshes
+
     def prepare(self, scene: Scene, request: FrameRequest) -> MeshRenderer:
         is_lit = request.layer in LIT
         self.compiler.measure(all_now=is_lit and not request.background_light)
