@@ -26,10 +26,15 @@ class Thinned(NamedTuple):
 
 def small_pieces(point: Indices, count: int) -> Indices:
     """For each of `count` points, the first of its piece if that is small, and else -1."""
-    root = components(np.tile(point[0], 2), point[1:].ravel(), count)
-    return np.where(
-        np.bincount(root.take(point[0]), minlength=count)[root] > _MOST_TRIANGLES, -1, root
-    )
+    # Most of a large piece shows as long runs of triangles that touch, which are quicker to find.
+    touches = (point[:, None, 1:] == point[None, :, :-1]).any(axis=(0, 1))
+    lengths = np.diff(np.flatnonzero(~touches), prepend=-1, append=len(touches))
+    in_long_run = np.repeat(lengths > _MOST_TRIANGLES, lengths)
+    rest = point.compress(~in_long_run, axis=1)
+    root = components(np.tile(rest[0], 2), rest[1:].ravel(), count)
+    is_large = np.bincount(root.take(rest[0]), minlength=count) > _MOST_TRIANGLES
+    is_large[root.take(point.compress(in_long_run, axis=1))] = True
+    return np.where(is_large[root], -1, root)
 
 
 def thin_out(places: Singles, piece: Indices, kind: Indices) -> Thinned:

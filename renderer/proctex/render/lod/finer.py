@@ -1,10 +1,13 @@
 """Packs the levels that are finer than the proxy, with the coordinates of the proxy under them."""
 
+from collections.abc import Callable
+from functools import partial
+
 import numpy as np
 from numpy.typing import NDArray
 
 from proctex.geometry.charts import components
-from proctex.geometry.hierarchy import cluster_keys
+from proctex.geometry.hierarchy import Replaced, cluster_keys
 from proctex.geometry.mesh import area_vectors
 from proctex.geometry.transfer import ProxyWalker, gradients
 from proctex.geometry.triangle_math import Singles
@@ -20,12 +23,12 @@ from proctex.render.lod.unwrapped import (
     Packed,
     Unwrapped,
 )
-from proctex.support.parallel import in_parallel
 
 _BATCH = 32_768
 
 
-def pack_finer(proxy: Proxy, unwrapped: Unwrapped) -> list[Packed]:
+def finer_jobs(proxy: Proxy, unwrapped: Unwrapped) -> list[Callable[[], list[Packed]]]:
+    """Each packs a batch of triangles. They may run at once, and while the lineage goes on."""
     if not proxy.finer:
         return []
     surface, first = proxy.surface, unwrapped.triangles[:, 0]
@@ -40,15 +43,9 @@ def pack_finer(proxy: Proxy, unwrapped: Unwrapped) -> list[Packed]:
     is_bent = ~(unwrapped.uv_gradient.any(axis=(1, 2)) | unwrapped.has_own_uv[unwrapped.part])
     matters = is_bent[as_unwrapped] | _near_borders(surface.corners.point, island[as_unwrapped])
     slopes, bounds = _slopes(unwrapped), _light_bounds(unwrapped)
-    batches = [
-        (replaced, heir, start)
-        for replaced, heir in proxy.finer
-        for start in range(0, len(heir), _BATCH)
-    ]
-    results: dict[int, Packed] = {}
+    morphs = proxy.lineage.morphs
 
-    def pack(number: int) -> None:
-        replaced, heir, start = batches[number]
+    def pack(replaced: Replaced, heir: NDArray[np.int32], start: int) -> list[Packed]:
         at = np.arange(start, min(start + _BATCH, len(heir)))
         corners, part = replaced.corners.at(at), proxy.part[replaced.ancestor[at]]
         under = heir[at].astype(np.intp)
@@ -77,12 +74,13 @@ def pack_finer(proxy: Proxy, unwrapped: Unwrapped) -> list[Packed]:
                 rows[:, columns] = values.take(wedge, axis=0)
         cluster = cluster_keys(replaced.made_by[at], replaced.replaced_by[at])
         per_triangle = triangles.reshape(-1, 3), part, unwrapped.breadth[under], cluster
-        results[number] = unwrapped.packed(
-            rows, *per_triangle, first[like], proxy.lineage.morphs.take(normal, axis=0)
-        )
+        return [unwrapped.packed(rows, *per_triangle, first[like], morphs.take(normal, axis=0))]
 
-    in_parallel("Packing levels of detail", pack, range(len(batches)))
-    return [results[number] for number in range(len(batches))]
+    return [
+        partial(pack, replaced, heir, start)
+        for replaced, heir in proxy.finer
+        for start in range(0, len(heir), _BATCH)
+    ]
 
 
 def _near_borders(point: NDArray[np.int32], island: NDArray[np.int32]) -> NDArray[np.bool_]:
@@ -97,13 +95,19 @@ def _near_borders(point: NDArray[np.int32], island: NDArray[np.int32]) -> NDArra
 
 def _slopes(unwrapped: Unwrapped) -> Singles:
     """The gradients (triangles, 3, 6) of the uv, the light's uv and the painted place."""
-    rows = unwrapped.vertices[unwrapped.triangles].astype(np.float64)
-    light = np.concatenate([rows[..., LIGHT_UV], rows[..., PAINTED]], axis=2)
-    corners, uv = rows[..., POSITION], unwrapped.uv_gradient.copy()
-    bent = ~uv.any(axis=(1, 2))
-    uv[bent] = gradients(corners[bent], rows[bent][..., UV], area_vectors(corners[bent]))
-    found = uv, gradients(corners, light, unwrapped.light_axis)
-    return np.concatenate(found, axis=2, dtype=np.float32)
+    vertices, triangles, uv = unwrapped.vertices, unwrapped.triangles, unwrapped.uv_gradient.copy()
+    corners = vertices[:, POSITION].astype(np.float64)[triangles]
+    areas, bent = area_vectors(corners), ~uv.any(axis=(1, 2))
+    uv[bent] = gradients(corners[bent], vertices[:, UV][triangles[bent]], areas[bent])
+    # A tile has one projection, which its largest triangle gives most precisely.
+    tile = vertices[triangles[:, 0], TILE].astype(np.intp)
+    by_size = np.argsort(np.abs(np.einsum("tk,tk->t", areas, unwrapped.light_axis)))
+    largest = np.zeros(tile.max() + 1, np.intp)
+    largest[tile[by_size]] = by_size
+    rows = vertices[triangles[largest]]
+    light = np.concatenate([rows[..., LIGHT_UV], rows[..., PAINTED]], axis=2, dtype=np.float64)
+    of_tile = gradients(corners[largest], light, unwrapped.light_axis[largest])
+    return np.concatenate([uv, of_tile[tile]], axis=2, dtype=np.float32)
 
 
 def _light_bounds(unwrapped: Unwrapped) -> NDArray[np.float32]:

@@ -1,6 +1,8 @@
 """Joins every level of detail into one list of vertices and one of meshlets."""
 
 from dataclasses import dataclass
+from functools import partial
+from itertools import chain
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,14 +14,16 @@ from proctex.geometry.simplify import Integers
 from proctex.geometry.solids import hides_its_backs
 from proctex.geometry.triangle_math import Singles
 from proctex.render.lod.coarser import pack_coarser
-from proctex.render.lod.finer import pack_finer
+from proctex.render.lod.finer import finer_jobs
 from proctex.render.lod.proxy import Proxy
-from proctex.render.lod.unwrapped import Unwrapped
+from proctex.render.lod.unwrapped import Packed, Unwrapped
+from proctex.support.parallel import in_parallel
 
 
 @dataclass(frozen=True, eq=False)
 class Levels:
     hierarchy: Hierarchy
+    is_simplified: bool  # whether any level is finer than the proxy
     proxy_vertices: int  # how many; they come first, as its meshlets do
     proxy_meshlets: int
     proxy_vertex: Integers  # for each vertex, one of the proxy's on the same patch of surface
@@ -30,13 +34,17 @@ class Levels:
 
 def pack_levels(proxy: Proxy, unwrapped: Unwrapped) -> tuple[Singles, Meshlets, Levels]:
     """This uses the proxy up."""
-    finer = pack_finer(proxy, unwrapped)
-    vertices, pieces, clusters, likes, morphs = zip(
-        *pack_coarser(proxy, unwrapped), *finer, strict=True
+    jobs = finer_jobs(proxy, unwrapped)
+    jobs.insert(0, partial(pack_coarser, proxy, unwrapped))
+    results: list[list[Packed]] = [[] for _ in jobs]
+    in_parallel(
+        "Packing levels of detail", lambda at: results[at].extend(jobs[at]()), range(len(jobs))
     )
+    vertices, pieces, clusters, likes, morphs = zip(*chain(*results), strict=True)
     meshlets = joined_meshlets(pieces, np.cumsum([0, *map(len, vertices[:-1])]))
     levels = Levels(
         proxy.lineage.hierarchy(meshlets, np.concatenate(clusters)),
+        bool(proxy.finer),
         len(vertices[0]),
         len(pieces[0]),
         np.concatenate(likes),

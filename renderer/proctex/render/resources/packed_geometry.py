@@ -62,6 +62,7 @@ class PackedGeometry:
     optional: tuple[str, ...]  # the further attributes, of four floats each
     levels: Levels | None = None  # if so, the meshlets of several levels cover the same surface
     instances: "InstanceSet | None" = None
+    ray_share: float = 1.0  # of the bake's usual budget
 
     @cached_property
     def proxy(self) -> "PackedGeometry":
@@ -73,7 +74,8 @@ class PackedGeometry:
         arrays: dict[str, Any] = {
             it: getattr(self, it)[own] for it in ("vertices", "painted", "tile")
         }
-        return replace(self, meshlets=meshlets, levels=None, **arrays)
+        share = MOST_FOR_A_PROXY / _MOST_TEXELS if self.levels.is_simplified else 1.0
+        return replace(self, meshlets=meshlets, levels=None, ray_share=share, **arrays)
 
     def seen_from(self, eye: NDArray[np.float64], angle: float) -> "PackedGeometry":
         """The one whole surface whose error is under this `angle`."""

@@ -210,7 +210,9 @@ class LightBaker:
 
     def _ray_counts(self, contrast: Floats, wanted: Mask) -> NDArray[np.intp]:
         scene, texels = self.scene, self._texels
-        budget = min(_RAY_BUDGET, _MEAN_RAYS * len(texels)) * scene.effort
+        budget = (
+            min(_RAY_BUDGET * scene.geometry.ray_share, _MEAN_RAYS * len(texels)) * scene.effort
+        )
         contrast, tile = contrast[wanted], scene.tile[texels.triangle[wanted]]
         # The denoiser has few neighbours to draw on in a small tile.
         least = np.clip(24 / np.sqrt(np.bincount(tile)[tile]), 2, 16) * max(scene.effort, 0.25)
