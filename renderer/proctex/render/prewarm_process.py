@@ -7,6 +7,7 @@ It replies with an instance's index and measurement, and with the index and None
 import os
 from dataclasses import replace
 
+import moderngl
 import numpy as np
 
 from proctex.geometry.instanced_mesh import InstancedMesh
@@ -18,6 +19,7 @@ from proctex.materials.material import load_material
 from proctex.materials.shader import constants_of
 from proctex.render.frame_request import FrameRequest
 from proctex.render.pipeline import Pipeline
+from proctex.render.playback import Playback
 from proctex.render.resources.average import Average, Gloss, estimated_average
 from proctex.render.resources.background_compiler import PrewarmJob
 from proctex.render.sampling import ONLY_SAMPLE, Sample
@@ -28,7 +30,7 @@ from proctex.scene.tour import Tour
 
 _CORNERS = np.array([(-1.0, 0.0, 1.0), (1.0, 0.0, 1.0), (0.0, 0.0, -1.0)])
 _NEAR, _FAR = (Camera((0, height, 0.1), (0, 0, 0), 20) for height in (2, 40))
-_SIZE, _DAY = (160, 90), Sky()  # bloom has as wide a grid as in a window, which shapes its code
+_SIZE, _DAY = (180, 100), Sky()  # bloom has as wide a grid as in a window, which shapes its code
 _FIRST_OF_TWO, _FIRST_OF_MANY = Sample(0, 2), Sample(0, None)
 
 
@@ -37,7 +39,10 @@ def main() -> None:
     job: PrewarmJob = parent.job
     with temporary_context() as gl, Pipeline(gl) as pipeline:
         pipeline.resources.averages.known.update(job.averages)
-        (_for_window if job.for_window else _for_picture)(pipeline, parent, job)
+        if job.for_window:
+            _for_window(gl, pipeline, parent, job)
+        else:
+            _for_picture(pipeline, parent, job)
 
 
 def _for_picture(pipeline: Pipeline, parent: Parent, job: PrewarmJob) -> None:
@@ -48,11 +53,15 @@ def _for_picture(pipeline: Pipeline, parent: Parent, job: PrewarmJob) -> None:
         _draw(pipeline, _triangle_of(job.instances[index]), _NEAR, _FIRST_OF_TWO)
 
 
-def _for_window(pipeline: Pipeline, parent: Parent, job: PrewarmJob) -> None:
+def _for_window(gl: moderngl.Context, pipeline: Pipeline, parent: Parent, job: PrewarmJob) -> None:
     """Everything, in the order in which the window needs it."""
-    _draw_passes(pipeline, _NEAR)
-    _draw_passes(pipeline, _NEAR, opacity=0.5)
-    _draw_passes(pipeline, replace(_NEAR, exposure=8))  # for bloom
+    pipeline.draw(*_placeholder(pipeline, _NEAR))
+    pipeline.draw(*_placeholder(pipeline, _NEAR, opacity=0.5))
+    with Playback(gl, pipeline) as playback:
+        for scale in (1.0, 0.4):  # the upscaler has a program for each
+            playback.shade(*_placeholder(pipeline, _NEAR), scale)
+            playback.picture()
+    pipeline.draw(*_placeholder(pipeline, replace(_NEAR, exposure=8)))  # for bloom
 
     instances, averages = job.instances, pipeline.resources.averages
     for index, instance in enumerate(it.without_overlay() for it in instances):
@@ -73,8 +82,8 @@ def _for_window(pipeline: Pipeline, parent: Parent, job: PrewarmJob) -> None:
             left.remove(alike)
             parent.reply((alike, None))
 
-    _draw_passes(pipeline, _NEAR, _FIRST_OF_MANY, gloss=Gloss.MIRROR)
-    _draw_passes(pipeline, _NEAR, sky=Sky(hour=0))
+    pipeline.draw(*_placeholder(pipeline, _NEAR, gloss=Gloss.MIRROR), _FIRST_OF_MANY)
+    pipeline.draw(*_placeholder(pipeline, _NEAR, Sky(hour=0)))
 
 
 def _variant(instance: MaterialInstance, average: Average) -> object:
@@ -83,22 +92,21 @@ def _variant(instance: MaterialInstance, average: Average) -> object:
     return (*kind, average.gloss, average.opacity < 1, average.even)
 
 
-def _draw_passes(
+def _placeholder(
     pipeline: Pipeline,
     camera: Camera,
-    sample: Sample = ONLY_SAMPLE,
     sky: Sky = _DAY,
     opacity: float = 1.0,
     gloss: Gloss = Gloss.MATT,
-) -> None:
-    """The passes of a frame, with a placeholder for its one material."""
+) -> tuple[Scene, FrameRequest]:
+    """A frame that runs the engine's passes, with a placeholder for its one material."""
     instance = MaterialInstance(load_material("plain"), settings=(("opacity", opacity),), seed=-1)
     average = replace(estimated_average(instance), opacity=opacity, roughness=0.2, gloss=gloss)
     pipeline.resources.averages.known[instance] = average
     scene = replace(_triangle_of(instance), sky=sky)
     request = FrameRequest(camera, _SIZE, relight=False, background_light=True)
     pipeline.resources.prepare(scene, request).placeholders = {0}
-    pipeline.draw(scene, request, sample)
+    return scene, request
 
 
 def _triangle_of(instance: MaterialInstance, instanced: bool = False) -> Scene:
