@@ -1,5 +1,6 @@
 """What holds for the whole suite."""
 
+import gc
 import tempfile
 
 import pytest
@@ -21,6 +22,13 @@ def usual_rays():
         yield
 
 
+def pytest_collection_finish():
+    """The garbage collector need not go through the modules and the tests again and again."""
+    gc.collect()
+    gc.freeze()
+    gc.set_threshold(20_000)
+
+
 def pytest_configure(config):
     """One cache for the run, and never the user's. Workers and other children inherit it."""
     if hasattr(config, "workerinput"):
@@ -29,5 +37,6 @@ def pytest_configure(config):
     environment = pytest.MonkeyPatch()
     environment.setenv("PROCTEX_CACHE", folder.name)
     environment.setenv("PROCTEX_RAYS", "0.1")  # see `usual_rays`
+    environment.setenv("OPENBLAS_NUM_THREADS", "1")  # its idle threads spin
     config.add_cleanup(folder.cleanup)
     config.add_cleanup(environment.undo)
