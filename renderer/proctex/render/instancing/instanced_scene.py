@@ -4,7 +4,6 @@ Embree's Python binding has no instancing. So copies are flattened for it, but o
 of triangles: coarser ones the smaller they look from the cameras, and only a share of the smallest.
 """
 
-from copy import copy as copy_of
 from typing import NamedTuple
 
 import numpy as np
@@ -41,8 +40,8 @@ class _Points(NamedTuple):
 
 class InstancedScene(TracedScene):
     def __init__(self, geometry: PackedGeometry, opacity: NDArray[np.float64]) -> None:
-        super().__init__(geometry, opacity)
-        self.bare = copy_of(self)
+        self._bare = TracedScene(geometry, opacity)
+        vars(self).update(vars(self._bare))  # its rows come first, and its caster is shared
         assert geometry.instances
         self.instances = instances = geometry.instances
         count = len(instances.prototypes)
@@ -82,6 +81,10 @@ class InstancedScene(TracedScene):
             *found, rank, np.repeat(0.3 * instances.radius[self.traced], each)
         )
 
+    @property
+    def bare(self) -> TracedScene:
+        return self._bare
+
     def _add(
         self, placed: list[InstancedMesh], copy: Indices, opacity: NDArray[np.float64]
     ) -> None:
@@ -96,7 +99,7 @@ class InstancedScene(TracedScene):
         stopping = opacity[part].astype(np.float32)
         # A triangle with no area stops no ray.
         occluders = ray_caster(positions, corners * (stopping > 0)[:, None])
-        self.light_caster = _Nearer(self.caster, occluders, self.lightmapped)
+        self.caster = _Nearer(self.caster, occluders, self.lightmapped)
 
         self.body = np.concatenate(
             [np.full(self.lightmapped, -1), self.instances.body[copy], [-1]]

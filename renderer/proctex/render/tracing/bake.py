@@ -72,11 +72,10 @@ class LightBaker:
 
     def __init__(self, scene: TracedScene) -> None:
         self.scene = scene
-        self._lightmapped = scene.bare if isinstance(scene, InstancedScene) else scene
 
     @cached_property
     def _texels(self) -> Texels:
-        return find_texels(self._lightmapped)
+        return find_texels(self.scene.bare)
 
     @cached_property
     def _patches(self) -> Patches:
@@ -92,7 +91,7 @@ class LightBaker:
         near_walls = Barriers(self._texels, nowhere, nowhere).texels
         left_out = self._texels.hidden.copy()
         left_out[near_walls] = True
-        return Seams(self._lightmapped, self._texels, left_out)
+        return Seams(self.scene.bare, self._texels, left_out)
 
     @cached_property
     def _importance(self) -> Floats:

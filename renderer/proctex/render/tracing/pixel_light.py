@@ -68,7 +68,8 @@ def _visible_points(
     radiance: Radiance, eye: Array, to_ray: Array, size: Size
 ) -> tuple[Receivers, NDArray[np.intp], NDArray[np.int32]]:
     """What each pixel's centre shows, with the pixels' indices and the texels there."""
-    scene, (width, height) = radiance.scene, size
+    # Rays meet coarser instances than are drawn, so what may show beside them needs its light too.
+    scene, (width, height) = radiance.scene.bare, size
     origin, normal = np.zeros((2, width * height, 3), np.float32)
     metres, texel = np.zeros(width * height, np.float32), np.full(width * height, -1, np.int32)
     rows, columns = np.divmod(np.arange(width * height), width)

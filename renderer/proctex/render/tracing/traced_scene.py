@@ -68,16 +68,20 @@ class TracedScene:
         lift[self.corners[~self.two_sided]] = 0.25 * self.gap
         blocking = self.corners[: np.count_nonzero(self._opacity)]
         self.caster = ray_caster(self.positions + lift * self.normals, blocking)
-        self.light_caster, self.lightmapped = self.caster, len(self.corners)  # triangles
+        self.lightmapped = len(self.corners)  # triangles
         self.effort = ray_effort()
+
+    @property
+    def bare(self) -> "TracedScene":
+        """Without its instances."""
+        return self
 
     def cast(
         self, origins: Floats, directions: Floats, reach: Floats | None = None, seen: bool = False
     ) -> Hits:
         """Light passes a mesh or a leaf by chance. For what is `seen`, sight passes all but solid
         surfaces, and the backs that are culled."""
-        caster = self.caster if seen else self.light_caster
-        hits = caster.cast(origins, directions, reach)
+        hits = self.caster.cast(origins, directions, reach)
         if not (seen or self._has_holes):
             return hits
         rays, last = np.arange(len(origins)), hits
@@ -96,7 +100,7 @@ class TracedScene:
             gone = hits.distance[rays] * np.float32(1 + 1e-6) + np.float32(self.gap)
             left = None if reach is None else np.maximum(reach[rays] - gone, 0)
             ahead = directions[rays]
-            last = caster.cast(np.asarray(origins[rays] + gone[:, None] * ahead), ahead, left)
+            last = self.caster.cast(np.asarray(origins[rays] + gone[:, None] * ahead), ahead, left)
             for whole, part in zip(hits, last._replace(distance=last.distance + gone), strict=True):
                 whole[rays] = part
         return hits
