@@ -1,6 +1,7 @@
 """Uniforms that many programs are given. A frame has thousands, of which few change."""
 
 import itertools
+import math
 import struct
 from collections.abc import Mapping
 from typing import Any
@@ -37,6 +38,12 @@ class UniformGroup:
 def packed(uniforms: Mapping[str, Any]) -> dict[str, Any]:
     """The same with floats as bytes, and all else hashable. A square array is a matrix."""
     return {name: it if type(it) is bytes else _packed(it) for name, it in uniforms.items()}
+
+
+def coarsened(value: float) -> float:
+    """Rounded away from zero by under 1 %, so that a value that drifts seldom has to be set."""
+    fraction, exponent = math.frexp(value)
+    return math.ldexp(math.copysign(math.ceil(256 * abs(fraction)), fraction), exponent - 8)
 
 
 def bytes_of(array: NDArray[Any], is_matrix: bool) -> bytes:

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from proctex.geometry.primitives import MOST_TRIANGLES
+from proctex.gl.uniform_group import packed
 from proctex.render.frame_request import FrameRequest
 from proctex.render.history import History
 from proctex.render.instancing.culling import Shown, cull
@@ -53,6 +54,11 @@ class Frame:
         is_exact = self.request.layer in MEASURED and instances.triangle_count <= MOST_TRIANGLES
         pixels = 0.0 if is_exact else self.request.lod_error
         return cull(instances, view.view_projection, view.eye, pixels / view.focal)
+
+    @cached_property
+    def packed_uniforms(self) -> dict[str, Any]:
+        """`uniforms` for the surfaces, which are drawn after every pass that adds to them."""
+        return packed(self.uniforms)
 
     @cached_property
     def uniforms(self) -> dict[str, Any]:

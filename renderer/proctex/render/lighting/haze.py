@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from proctex.gl.uniform_group import coarsened
 from proctex.render.projection import Array
 from proctex.render.resources.packed_geometry import PackedGeometry
 
@@ -26,6 +27,6 @@ class Haze:
 
     def seen_from(self, eye: Array) -> tuple[float, float, float]:
         """u_haze in shade.glsl."""
-        reach = math.hypot(*np.abs(self._bounds - eye).max(axis=0).tolist()) + 1e-9
+        reach = coarsened(math.hypot(*np.abs(self._bounds - eye).max(axis=0).tolist()) + 1e-9)
         density = min(1 / _HALF_HIDDEN_AT, _MOST_OVER_THE_SCENE / reach)
         return self._amount * density, self._fade, -reach * self._fade

@@ -10,6 +10,7 @@ from proctex.geometry.meshlets import Indices
 from proctex.gl.program import bind_textures
 from proctex.gl.quirks.guard_band import guard_band
 from proctex.gl.target import Target
+from proctex.gl.uniform_group import coarsened
 from proctex.render.frame import Frame
 from proctex.render.instancing.drawing import draw_in_view
 from proctex.render.layers import shader_output
@@ -58,13 +59,13 @@ def _drawing(frame: Frame, images: Images, target: Target) -> Iterator[tuple[dic
         with guard_band(gl, target, frame.view.view_projection) as matrix:
             largest = _LARGEST[target.texture.dtype]
             if frame.request.layer == "beauty":
-                largest = min(largest, _BRIGHTEST_SHOWN / frame.exposure)
+                largest = min(largest, coarsened(_BRIGHTEST_SHOWN / frame.exposure))
             own = {
                 "u_view_projection": matrix,
                 "u_largest_value": largest,
                 "u_light_lookup": lookup,
             }
-            yield frame.uniforms | units | own, mode
+            yield frame.packed_uniforms | units | own, mode
     finally:
         gl.wireframe = False
         gl.disable(moderngl.DEPTH_TEST)
