@@ -64,6 +64,16 @@ class Target(ResourceScope):
         self.framebuffer.use()
         self.framebuffer.clear(red, green, blue, alpha)
 
+    def read_picture(self) -> NDArray[np.uint8]:
+        """Eight-bit RGB, top row first."""
+        pixels, (width, height) = self.read(4), self.size
+        # Each pixel is written as one word, over the last one's alpha. Mesa takes five times as
+        # long to drop the alpha, and NumPy ten.
+        packed = np.empty(3 * width * height + 1, np.uint8)
+        words = np.ndarray((height, width), np.uint32, packed, strides=(3 * width, 3))
+        words[:] = pixels.view(np.uint32)[::-1, :, 0]
+        return packed[:-1].reshape(height, width, 3)
+
     def read(self, components: int | None = None, attachment: int = 0) -> NDArray[Any]:
         """(height, width, components), in OpenGL's order of rows: the one at y = 0 first."""
         texture = self.textures[attachment]

@@ -37,7 +37,7 @@ class TourPlayer(ResourceScope):
         self._flush()
         if following is not None:
             self._begin(following)
-        pixels = np.ascontiguousarray(picture.read(3)[::-1])
+        pixels = picture.read_picture()
         self._gl.finish()
         return pixels
 
