@@ -90,7 +90,7 @@ class Renderer:
         return pixels[..., 0] if layer == "depth" else pixels
 
     def play(
-        self, scene: Scene, times: Iterable[float], scale: float = 0.5
+        self, scene: Scene, times: Iterable[float], scale: float = 0.4
     ) -> Iterator[NDArray[np.uint8]]:
         """The tour at these seconds, as the window draws it: uint8 (h, w, 3), top row first.
 

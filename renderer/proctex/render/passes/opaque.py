@@ -4,14 +4,12 @@ from collections.abc import Sequence
 
 import moderngl
 
-from proctex.gl.quirks.early_flush import early_flush
 from proctex.gl.quirks.fused_tone_map import is_fused
 from proctex.gl.target import Target
 from proctex.render.frame import Frame
 from proctex.render.layers import background, sample_format
 from proctex.render.passes.render_pass import Images, RenderPass
 from proctex.render.passes.surfaces import LIGHT, draw_instances, draw_surfaces
-from proctex.render.targets import RenderTargets
 
 
 class OpaquePass(RenderPass):
@@ -19,10 +17,6 @@ class OpaquePass(RenderPass):
 
     reads = (*LIGHT, "pixel_light", "pixel_light_direction")
     writes = ("color", "face_id")
-
-    def __init__(self, gl: moderngl.Context, targets: RenderTargets) -> None:
-        super().__init__(gl, targets)
-        self._flush = early_flush(gl)
 
     def run(self, frame: Frame, images: Images) -> Sequence[Target]:
         layer, size = frame.request.layer, frame.request.viewport[2:]
@@ -39,7 +33,6 @@ class OpaquePass(RenderPass):
             draw_surfaces(frame, images, both, meshlets[traced])
             images, meshlets = {name: images[name] for name in LIGHT}, meshlets[~traced]
         draw_surfaces(frame, images, both, meshlets)
-        self._flush()
         draw_surfaces(frame, images, both, frame.render_list.flat_lod, flat_lod=True)
         draw_instances(frame, images, both, transparent=False)
         return color, face_id

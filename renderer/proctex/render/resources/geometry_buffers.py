@@ -9,10 +9,13 @@ from numpy.typing import NDArray
 
 from proctex.geometry.meshlets import TRIANGLES, Indices
 from proctex.gl.program import Program
+from proctex.gl.quirks.early_flush import early_flush
 from proctex.gl.resource_scope import ResourceScope
 from proctex.render.instancing.instance_buffers import InstanceBuffers
 from proctex.render.reflections.glossy_surfaces import GlossySurfaces, find_glossy_surfaces
 from proctex.render.resources.packed_geometry import ATTRIBUTES, PackedGeometry
+
+_FLUSH_AFTER = 250  # meshlets
 
 
 class DrawRange(NamedTuple):
@@ -30,6 +33,7 @@ class GeometryBuffers(ResourceScope):
         self.geometry = geometry
         self._vertices = self.keep(gl.buffer(geometry.vertices))
         self._indices = self.keep(gl.buffer(reserve=geometry.meshlets.indices.nbytes, dynamic=True))
+        self._flush, self._unflushed = early_flush(gl), 0
         self._arrays: dict[Program, moderngl.VertexArray] = {}
         self._reflections = self.keep(gl.buffer(reserve=4 * len(geometry.vertices)))  # a_reflection
         self._morphs = self.keep(gl.buffer(geometry.levels.morphs)) if geometry.levels else None
@@ -77,6 +81,10 @@ class GeometryBuffers(ResourceScope):
         self._arrays[program].render(
             mode, draw_range.meshlets * corners, draw_range.first * corners
         )
+        self._unflushed += draw_range.meshlets
+        if self._unflushed > _FLUSH_AFTER:
+            self._unflushed = 0
+            self._flush()
 
     def forget_programs(self) -> None:
         """Call before releasing a program that was drawn with."""
