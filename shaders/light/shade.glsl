@@ -7,12 +7,12 @@
 #include "light/shadow.glsl"
 #include "light/specular.glsl"
 #include "material.glsl"
+#include "passes/common/shown_pixel.glsl"
 
 in vec3 v_far_shadow;
 in vec3 v_near_shadow;
 
 uniform vec3 u_haze;  // the air's density; the slope and offset of the fade behind the scene
-uniform float u_pixel_area;  // of a pixel as it will be shown: under 1 if the frame is upscaled
 
 const float LAMP_SIZE = 0.22;  // as a roughness; it also hides the steps of an 8-bit direction
 
@@ -20,7 +20,7 @@ float sunlit_share(vec3 smooth_normal) {
     vec2 across = dFdx(v_far_shadow.xy), up = dFdy(v_far_shadow.xy);
     float spread = dot(across, across) + dot(up, up);  // the pixel's diagonal in texels, squared
     // Texels much finer than the pixels would only alias.
-    bool near = all(bvec2(within_near_shadow(v_near_shadow), spread * u_pixel_area < 2.0));
+    bool near = all(bvec2(within_near_shadow(v_near_shadow), spread * shown_pixel_area() < 2.0));
     spread *= near ? NEAR_SHADOW_GAIN * NEAR_SHADOW_GAIN : 1.0;
     // Squared, this is near enough to the pixels a texel less a half, and needs no root.
     float coarse = clamp(1.07 - 0.3 * spread, 0.0, 1.0);

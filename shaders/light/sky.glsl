@@ -3,6 +3,7 @@
 #include "light/clouds.glsl"
 #include "light/daylight.glsl"
 #include "light/night_sky.glsl"
+#include "passes/common/shown_pixel.glsl"
 
 // 1 adds the stars and the face of the moon, which would cost as much by day.
 #ifndef PROCTEX_NIGHT
@@ -65,7 +66,7 @@ float far_hills(vec3 direction, float pixel) {
 
 vec3 sky_radiance(vec3 direction) {
     vec3 across = dFdx(direction), upward = dFdy(direction);
-    float pixel = sqrt(max(dot(across, across), dot(upward, upward))) + 1e-7;
+    float pixel = sqrt(max(dot(across, across), dot(upward, upward)) * shown_pixel_area()) + 1e-7;
     vec3 air = clear_sky(direction);
 #if PROCTEX_NIGHT
     air += u_stars * moon_halo(dot(direction, u_sun_direction)) * u_cloud_beam;

@@ -70,6 +70,6 @@ class Frame:
             "u_time": self.request.time,
             "u_footprint": self.sample.footprint if self.request.filtered else _POINT_SAMPLED,
             "u_is_upscaled": float(self.history is not None),
-            "u_pixel_area": self.sample.scale**2,
+            "u_unshaded": 1.0 - self.sample.scale**2,
             "u_haze": self.meshes.haze.seen_from(self.view.eye),
         }

@@ -15,7 +15,7 @@ from proctex.errors import ProctexError, choose
 from proctex.gl.capabilities import capabilities_of
 from proctex.gl.context import Context, refuse_if_forked
 from proctex.gl.error_check import DriverError
-from proctex.gl.target import Size
+from proctex.gl.target import Size, Target
 from proctex.render.frame_request import FrameRequest, Tile
 from proctex.render.layers import LAYERS, UNAVERAGED
 from proctex.render.pipeline import Pipeline
@@ -169,13 +169,16 @@ class Renderer:
 
     def _assemble(self, scene: Scene, requests: list[FrameRequest]) -> NDArray[Any]:
         (width, height), layer, tiles = self._size, requests[0].layer, list(self._tiles())
+        if layer == "beauty" and len(tiles) == 1:
+            return self._sampled(scene, requests).read_picture()
         shape = (height, width, 1 if layer in UNAVERAGED else 3)
         picture = np.empty(shape, np.uint8 if layer == "beauty" else np.float32)
-        if layer == "beauty" and len(tiles) > 1:
+        if layer == "beauty":
             self._draw_bloom(scene, requests[len(requests) // 2])
             requests = [replace(request, reuses_bloom=True) for request in requests]
         for tile in tracked("Drawing tiles", tiles) if len(tiles) > 1 else tiles:
-            drawn = self._tile(scene, [replace(request, tile=tile) for request in requests])
+            target = self._sampled(scene, [replace(request, tile=tile) for request in requests])
+            drawn = target.read(shape[2])
             left, bottom, across, up = tile
             skip_x, skip_y = (_OVERLAP if start else 0 for start in (left, bottom))
             kept = drawn[skip_y:, skip_x:]
@@ -197,11 +200,11 @@ class Renderer:
             for left in range(0, max(width - 2 * _OVERLAP, 1), side - 2 * _OVERLAP):
                 yield left, bottom, min(side, width - left), min(side, height - bottom)
 
-    def _tile(self, scene: Scene, requests: list[FrameRequest]) -> NDArray[Any]:
+    def _sampled(self, scene: Scene, requests: list[FrameRequest]) -> Target:
         in_turn = tracked("Sampling", requests) if len(requests) > 1 else requests
         for number, request in enumerate(in_turn):
             target = self._pipeline.draw(scene, request, Sample(number, len(requests)))
-        return target.read(1 if requests[0].layer in UNAVERAGED else 3)
+        return target
 
 
 def _check_scene(scene: object) -> None:

@@ -11,7 +11,8 @@ GOLDEN = (math.sqrt(5) - 1) / 2
 _PLANE_STEPS = (0.7548776662466927, 0.5698402909980532)
 # Jitter already averages over the pixel; a full footprint on top of it would blur.
 _LEAST_FOOTPRINT = 0.5
-_UPSCALED_FOOTPRINT = 0.85  # of an output pixel
+# With upscaling it comes to about an output pixel: a little more where samples are scarce.
+_UPSCALED_FOOTPRINT = 0.75
 
 
 class Sample(NamedTuple):
@@ -42,7 +43,7 @@ class Sample(NamedTuple):
     def footprint(self) -> float:
         """The share of the pixel's side that materials filter over."""
         if self.phase is not None:
-            return _UPSCALED_FOOTPRINT * self.scale
+            return _UPSCALED_FOOTPRINT * math.sqrt(self.scale)
         return max(1 / math.sqrt(self.total or math.inf), _LEAST_FOOTPRINT)
 
 

@@ -21,7 +21,6 @@ uniform float u_time;
 uniform float u_is_upscaled;
 uniform float u_reactivity;
 uniform float u_footprint;
-uniform float u_pixel_area;
 uniform vec3 u_eye;
 uniform vec3 u_light_lookup;  // see baked.glsl
 uniform vec2 u_fill;  // from below, and from above
@@ -63,6 +62,8 @@ struct Vertex {
 #include "passes/surface/reflection_source.glsl"
 #endif
 
+#include "passes/common/shown_pixel.glsl"
+
 void main() {
 #if PROCTEX_INSTANCED
     Vertex vertex = vertex_of_copy();
@@ -103,7 +104,7 @@ void main() {
     float face_id = PROCTEX_TRANSPARENT == 0 ? vertex.face_id - 2.0 * layer : 0.0;
     v_face_id = u_is_upscaled > 0.0 ? u_reactivity : face_id;
     // With little history to fill the gaps between its samples, a surface is filtered over them.
-    v_footprint = u_footprint * (u_reactivity > 0.4 ? inversesqrt(u_pixel_area) : 1.0);
+    v_footprint = u_footprint * (u_reactivity > 0.4 ? inversesqrt(shown_pixel_area()) : 1.0);
 #if PROCTEX_OVERLAY
     // A scene has these attributes only if some material reads them.
     v_image_uv = PROCTEX_ANY_MAP == 0 ? vec4(0.0) : a_image_uv;

@@ -98,7 +98,7 @@ void main() {
     blur *= 1.0 - blur;
     // The running mean of the samples, in roughly linear light, as long as the history stays sharp.
     float age = floor(min(last.age * trust + 1.5, OLDEST));
-    float update = max(2.6 / (age + 4.0), 0.95 * (blur.x + blur.y));
+    float update = max(2.6 / (age + 4.0), 0.85 * (blur.x + blur.y));
     vec3 before = color - residual, mean = sqrt(mix(before * before, color * color, update));
 
     // Keeping more than all of the detail makes up for the blur, as far as no stripes grow along

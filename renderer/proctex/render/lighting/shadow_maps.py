@@ -142,7 +142,6 @@ class ShadowMaps(ResourceScope):
         uniforms = {
             "u_view_projection": matrix,
             "u_footprint": 1.5,
-            "u_pixel_area": 1.0,
             "u_time": 0.0,
             "u_threshold_shift": sample * GOLDEN % 1,
         }

@@ -22,7 +22,7 @@ def draw_sky_cube(frame: Frame, sky_pass: RenderPass, side: int) -> Floats:
     with Target(sky_pass.gl, (side, side), ("4f2",), depth=True) as face:
         for to_ray in _TO_RAY:
             aside = replace(frame)
-            aside.uniforms.update(u_to_ray=to_ray, u_time=0.0, u_sun_disc=0.0, u_footprint=1.0)
+            aside.uniforms.update(u_to_ray=to_ray, u_time=0.0, u_sun_disc=0.0, u_unshaded=0.0)
             face.clear()
             sky_pass.run(aside, {"color": face})
             faces.append(face.read(3))
