@@ -9,7 +9,8 @@ import pytest
 
 import proctex
 from proctex import ProctexError
-from proctex.gl.context import Context
+from proctex.gl.context import Context, temporary_context
+from proctex.gl.target import Target
 from proctex.render.frame_request import FrameRequest
 from proctex.render.pipeline import Pipeline
 from proctex.render.sampling import Sample
@@ -136,3 +137,12 @@ def test_gl_objects_do_not_pile_up_over_scenes():
     assert left.pop("Program") <= 1 and left.pop("Shader") <= 2
     assert left.pop("Framebuffer") == left.pop("Texture") == 1  # the context's spare pixel
     assert not any(left.values())
+
+
+@pytest.mark.parametrize("size", [(1, 1), (5, 3), (64, 2)])
+def test_a_picture_is_read_without_alpha_and_top_row_first(size):
+    pixels = np.random.default_rng(1).integers(0, 256, (size[1], size[0], 4), np.uint8)
+    with temporary_context() as gl, Target(gl, size) as target:
+        target.texture.write(pixels)
+        picture = target.read_picture()
+    assert np.array_equal(picture, pixels[::-1, :, :3]) and picture.flags.c_contiguous
