@@ -48,9 +48,11 @@ def main() -> None:
 def _for_picture(pipeline: Pipeline, parent: Parent, job: PrewarmJob) -> None:
     """The first process measures too, from the other end of the list."""
     os.nice(10)  # it is to use the time that the picture leaves idle
-    pipeline.resources.averages.of_all(job.instances[::-1])
-    for index in parent.order(wait=True):
-        _draw(pipeline, _triangle_of(job.instances[index]), _NEAR, _FIRST_OF_TWO)
+    averages = pipeline.resources.averages
+    averages.of_all(job.instances[::-1])
+    shown = [job.instances[index] for index in parent.order(wait=True)]
+    for instance in {_variant(it, averages.of(it)): it for it in shown}.values():
+        _draw(pipeline, _triangle_of(instance), _NEAR, _FIRST_OF_TWO)
 
 
 def _for_window(gl: moderngl.Context, pipeline: Pipeline, parent: Parent, job: PrewarmJob) -> None:
