@@ -75,7 +75,7 @@ def test_a_column_leaves_no_ghost(renderer, scale):
     column = thing("box", (0.25, 9, 0.25), (1, 1, 2), paint("#000000"))
     scene = scene_of(STUDIO, wall(), column, legs((0, 3)))
     frames = list(renderer.play(scene, FRAMES[:16], scale))
-    for frame, time in zip(frames[8:], FRAMES[8:16], strict=True):
+    for frame, time in zip(frames, FRAMES[:16], strict=True):
         truth = renderer.render(scene, at=time)
         (dark,) = np.nonzero(truth[SIZE[1] // 2, :, 1] < 100)
         clear = np.abs(np.arange(SIZE[0])[:, None] - dark).min(axis=1) > 4

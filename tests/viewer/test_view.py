@@ -2,6 +2,7 @@
 
 import tomllib
 
+import numpy as np
 import pytest
 from PIL import Image
 
@@ -93,6 +94,22 @@ def test_slow_frames_are_smaller_only_while_moving(open_viewer):
     user.press("p")
     user.look()
     assert user.shell.progressive.drawn_size == SMALL
+
+
+def test_moving_frames_are_upscaled_in_time(open_viewer):
+    user = open_viewer(least_fps=1e9, fewest_pixels=SMALL[0] * SMALL[1] // 5, rest_seconds=1e3)
+    scene, view = user.page.scene, user.shell.progressive
+    user.until(lambda: not view.awaits_light)
+    for step in range(50):
+        camera = proctex.Camera((0.011 * step, 1.7 + 0.007 * step, 5), (0.011 * step, 1.7, 0))
+        user.page.controller.go_to(camera)
+        user.step()
+    seen = user.look(finished=False)
+    with proctex.Renderer(SMALL) as full, proctex.Renderer(view.drawn_size) as small:
+        truth = full.render(scene, camera, samples=8)
+        stretched = Image.fromarray(small.render(scene, camera)).resize(SMALL, Image.BILINEAR)
+    assert view.drawn_size[0] < SMALL[0] / 2
+    assert difference(seen, truth) < 0.92 * difference(np.asarray(stretched).astype(int), truth)
 
 
 @pytest.mark.usefixtures("controls")

@@ -27,7 +27,6 @@ class History(ResourceScope):
         super().__init__()
         self.size, self._targets = size, self.keep(RenderTargets(gl))
         self.picture, self._spare = (self.keep(Target(gl, size)) for _ in range(2))
-        # With this, everything was far away, and so hid nothing.
         self._no_correction = self._correction_of("none", not_power_of_two(1, 1))
         self._no_correction.clear((8 * _AGE_OF_A_PICTURE, 0, 0, 0))  # see correction.glsl
         self.picture.clear()

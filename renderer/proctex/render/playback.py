@@ -7,7 +7,7 @@ import moderngl
 import numpy as np
 
 from proctex.gl.resource_scope import ResourceScope
-from proctex.gl.target import Target
+from proctex.gl.target import Size, Target
 from proctex.render.frame_request import FrameRequest
 from proctex.render.history import History
 from proctex.render.pipeline import Pipeline
@@ -44,31 +44,24 @@ class Playback(ResourceScope):
         reach = max(self._extent[0], math.dist(request.camera.eye, self._extent[1]))
         return _is_near(history.camera, request.camera, _MOST_STEP * reach)
 
-    def start_from(self, frame: Target, scene: Scene, camera: Camera) -> None:
-        """Takes a finished 8-bit picture as the last frame."""
-        history = self._fresh_history(frame)
+    def start_from(self, frame: Target, scene: Scene, request: FrameRequest, scale: float) -> None:
+        """Takes the finished 8-bit picture of this request as the last frame."""
+        history = self._fresh_history(request.size)
         history.swap()
         self._gl.copy_framebuffer(history.picture.framebuffer, frame.framebuffer)
-        history.camera, history.trust = camera, 1.0
-        self._note(scene)
+        # A small frame of the same view gives its depths, which the next needs against ghosts.
+        history.trust = 1.0
+        self._draw(scene, request, scale, history)
+        history.pending = None
 
     def shade(self, scene: Scene, request: FrameRequest, scale: float) -> None:
         """Draws `scale` of the pixels along each side. Ask for the `picture` before the next."""
         history = self._history
         if not (history and self.follows_on(scene, request)):
-            history = self._fresh_history(request)
+            history = self._fresh_history(request.size)
         elif scene is not self._scene:
             history.trust *= _TRUST_AFTER_AN_EDIT
-        width, height = request.size
-        rows = max(round(scale * height), 1)
-        # Rounded up, so that it covers the picture with square pixels.
-        drawn = replace(request, size=(-(-width * rows // height), rows))
-        sample = Sample(0, 1, history.count, rows / height)
-        self._pipeline.draw(scene, drawn, sample, history)
-        self._note(scene)
-
-    def forget(self) -> None:
-        self._scene = None
+        self._draw(scene, request, scale, history)
 
     def picture(self) -> Target:
         """The last frame at its full size. It lasts until the next frame's is asked for."""
@@ -84,18 +77,26 @@ class Playback(ResourceScope):
             history.pending = None
         return history.picture
 
-    def _note(self, scene: Scene) -> None:
-        """Just after it has been drawn."""
+    def forget(self) -> None:
+        self._scene = None
+
+    def _draw(self, scene: Scene, request: FrameRequest, scale: float, history: History) -> None:
+        width, height = request.size
+        rows = max(round(scale * height), 1)
+        # Rounded up, so that it covers the picture with square pixels.
+        drawn = replace(request, size=(-(-width * rows // height), rows))
+        sample = Sample(0, 1, history.count, rows / height)
+        self._pipeline.draw(scene, drawn, sample, history)
         if scene is not self._scene and (meshes := self._pipeline.resources.meshes):
             origin, region = meshes.geometry.origin, meshes.geometry.region
             self._extent = region.size, (origin + region.standing.mean(axis=0)).tolist()
         self._scene = scene
 
-    def _fresh_history(self, like: Target | FrameRequest) -> History:
-        if not self._history or self._history.size != like.size:
+    def _fresh_history(self, size: Size) -> History:
+        if not self._history or self._history.size != size:
             self._history = None
             self._scope.release()
-            self._history = self._scope.keep(History(self._gl, like.size))
+            self._history = self._scope.keep(History(self._gl, size))
         self._history.forget()
         return self._history
 

@@ -48,4 +48,5 @@ class TourPlayer(ResourceScope):
         if self._playback.follows_on(scene, request) and not is_cut:
             self._playback.shade(scene, request, self._scale)
         else:
-            self._playback.start_from(self._pipeline.draw(scene, request), scene, request.camera)
+            whole = self._pipeline.draw(scene, request)
+            self._playback.start_from(whole, scene, request, self._scale)

@@ -42,7 +42,7 @@ class ProgressiveView(ResourceScope):
         self._stills = self.keep(ResourceScope())
         self._still = self._then = self._stills.keep(Target(window.gl, (1, 1)))
         self._moment = 0.0  # of the still
-        self._still_of: tuple[Scene, Camera] | None = None  # if a moving frame can start from it
+        self._still_camera: Camera | None = None  # if a moving frame can start from the still
         self._scene: Scene | None = None
         self._failed: tuple[Scene, str] | None = None
         self._lit: Scene | None = None  # the last scene that has been left alone for a moment
@@ -156,19 +156,21 @@ class ProgressiveView(ResourceScope):
             self.drawn_size = request.size
             self._draw_at_rest(scene, request)
             self._playback.forget()
-            self._still_of = (scene, request.camera) if _has_history(request) else None
+            self._still_camera = request.camera if _has_history(request) else None
 
     def _draw_moving(self, scene: Scene, request: FrameRequest) -> Target:
-        still_of, self._still_of = self._still_of, None
+        last_camera, self._still_camera = self._still_camera, None
         # Frames that only wait for the compiler are too few for a history to settle.
         if not _has_history(request) or (self._is_compiling and not self._has_changed):
             self._playback.forget()
             return self._draw(scene, replace(request, size=self.drawn_size))
-        if still_of:
-            self._playback.start_from(self._still, *still_of)
-        shown = min(request.size, tuple(_MOST_UPSCALING * side for side in self.drawn_size))
-        request = replace(request, size=(shown[0], shown[1]))
-        self._playback.shade(scene, request, self.drawn_size[1] / shown[1])
+        width, height = self.drawn_size
+        shown = min(request.size, (_MOST_UPSCALING * width, _MOST_UPSCALING * height))
+        request, scale = replace(request, size=shown), height / shown[1]
+        if last_camera and last_camera != request.camera and self._still.size == shown:
+            before = replace(request, camera=last_camera)
+            self._playback.start_from(self._still, scene, before, scale)
+        self._playback.shade(scene, request, scale)
         return self._playback.picture()
 
     def _draw(self, scene: Scene, request: FrameRequest) -> Target:
@@ -208,7 +210,7 @@ class ProgressiveView(ResourceScope):
             self._fit_stills(request.size)
             self._split(scene, request)
         self.samples, self.drawn_size, self._was_moving = self._config.samples, request.size, False
-        self._still_of = None
+        self._still_camera = None
         self._window.use(request.size)
         self.display.show(self._still)
 

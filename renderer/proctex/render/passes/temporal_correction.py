@@ -34,6 +34,7 @@ class TemporalCorrectionPass(RenderPass):
         history, color, (near, far) = frame.history, images["color"], frame.view.depth_range
         assert history and color.depth
         color.depth.compare_func, color.depth.filter = "", _NEAREST
+        history.picture.texture.filter = moderngl.LINEAR, moderngl.LINEAR  # whoever has shown it
         correction = history.spare_correction(color.size)
         uniforms = history.reprojection(frame.request.camera, near, color.size, frame.sample.offset)
         gain = (frame.exposure / (history.exposure or frame.exposure)) ** _EXPOSURE_POWER
