@@ -16,6 +16,11 @@ void material(Point p, inout Surface s) {
     s.albedo = vec3(p.time < 0.51 ? 0.8 : 0.05);
 }
 """
+RIPPLES = """
+void material(Point p, inout Surface s) {
+    s.albedo = vec3(0.3 + 0.05 * sin(9.0 * p.uv.x) * sin(7.0 * p.uv.y));
+}
+"""
 
 
 def legs(*ends):
@@ -80,6 +85,18 @@ def test_a_column_leaves_no_ghost(renderer, scale):
         (dark,) = np.nonzero(truth[SIZE[1] // 2, :, 1] < 100)
         clear = np.abs(np.arange(SIZE[0])[:, None] - dark).min(axis=1) > 4
         assert difference(frame, truth)[:, clear].max() < 12
+
+
+@pytest.mark.parametrize("scale", [0.25, 0.4])
+def test_no_stripes_grow_at_any_steady_speed(renderer, scale):
+    """Sliding past a slanted wall, each row of pixels keeps a speed of its own."""
+    eye, target = ([[x, 0.7 * x, z] for x in (0, 8, 16, 24)] for z in (4, 0))
+    tour = f"[[tour.segment]]\nseconds = 5\neye = {eye}\ntarget = {target}\n"
+    slanted = thing("box", (90, 90, 0.1), (0, 0, -6), '"ripples.glsl"', rotation=(14, -10, 0))
+    scene = scene_of(STUDIO, slanted, tour, ripples=RIPPLES)
+    truth = renderer.render(scene, at=1)
+    frames = np.array(list(renderer.play(scene, np.arange(150) / 30, scale)))
+    assert np.ptp(truth) > 10 and np.ptp(frames) < 2 * np.ptp(truth)
 
 
 def test_a_material_that_changes_leaves_no_trail(renderer):

@@ -36,7 +36,9 @@ class Sample(NamedTuple):
     @property
     def offset(self) -> tuple[float, float]:
         if self.phase is not None:
-            return pixel_offset(self.phase + 1, None)
+            # Shuffled in fours: even steps would keep pace with a picture moving at some speed.
+            shuffle = int(4 * (self.phase // 4 * math.sqrt(2) % 1))
+            return pixel_offset(1 + (self.phase ^ shuffle), None)
         return pixel_offset(self.number, self.total)
 
     @property

@@ -101,9 +101,10 @@ void main() {
     float update = max(2.6 / (age + 4.0), 0.85 * (blur.x + blur.y));
     vec3 before = color - residual, mean = sqrt(mix(before * before, color * color, update));
 
-    // Keeping more than all of the detail makes up for the blur, as far as no stripes grow along
-    // the sharper axis. Beside what has moved past, the detail may be that thing's fringe.
-    float detail = min(SHARPENING * (blur.x + blur.y), 2.0 * min(blur.x, blur.y));
+    // Keeping more than all of the detail makes up for the blur along the sharper axis, near the
+    // samples' Nyquist frequency. Any more, and stripes that the samples cannot see would grow.
+    // Beside what has moved past, the detail may be that thing's fringe.
+    float detail = SHARPENING * min(blur.x, blur.y) / (u_to_output.z * u_to_output.z);
     detail = (1.0 + detail - update * min(update, 0.25)) * clamp(1.5 - 0.5 * hidden.y, 0.0, 1.0);
     float keep = floor(WEIGHT_STEPS * trust * detail * u_history_weights.y + 0.5) / WEIGHT_STEPS;
     vec4 terms = vec4(mix(color, mean, trust) - keep * past, keep);

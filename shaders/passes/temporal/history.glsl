@@ -7,13 +7,13 @@ uniform vec2 u_output_pixel;  // its size, in texture coordinates
 
 #if PROCTEX_QUAD_SHARING
 // Where lookups are that dear, one must do, and correct.frag makes up for its blur.
-const float SHARPENING = 0.75;
+const float SHARPENING = 8.0;
 
 vec3 history_at(vec2 pixel) {
     return textureLod(u_history, pixel * u_output_pixel, 0.0).rgb;
 }
 #else
-const float SHARPENING = 0.1;
+const float SHARPENING = 0.2;
 
 // Catmull-Rom, from five bilinear lookups: the middle two texels of each axis are read as one, and
 // the corners are left out (Jimenez).
