@@ -53,7 +53,7 @@ def error(picture, truth):
 
 
 def test_history_recovers_detail_that_a_stretched_frame_lacks(renderer, railings):
-    *_, last = renderer.play(railings, FRAMES)
+    *_, last = renderer.play(railings, FRAMES, scale=0.5)
     truth = renderer.render(railings, at=FRAMES[-1], samples=15)
     with proctex.Renderer((SIZE[0] // 2, SIZE[1] // 2)) as small:
         stretched = small.render(railings, at=FRAMES[-1]).repeat(2, axis=0).repeat(2, axis=1)

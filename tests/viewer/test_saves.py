@@ -102,6 +102,7 @@ def test_the_window_opens_and_walks_and_changes_the_hour_without_its_light(open_
 def test_a_bake_gives_way_to_the_next_and_leaks_nothing(open_viewer, tmp_path, monkeypatch):
     monkeypatch.setenv("PROCTEX_CACHE", str(tmp_path / "cold"))  # so that every pass is made now
     user = open_viewer((64, 48), relight_seconds=-1)
+    user.press("bracketleft", "bracketright")  # and the passes of a moving frame
     user.look()
     counts, entries = count_gl_objects(), len(list(tmp_path.rglob("*.npz")))
     with held_bakes():

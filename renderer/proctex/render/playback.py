@@ -78,7 +78,8 @@ class Playback(ResourceScope):
         return history.picture
 
     def forget(self) -> None:
-        self._scene = None
+        self._scene = self._history = None
+        self._scope.release()
 
     def _draw(self, scene: Scene, request: FrameRequest, scale: float, history: History) -> None:
         width, height = request.size
@@ -94,8 +95,7 @@ class Playback(ResourceScope):
 
     def _fresh_history(self, size: Size) -> History:
         if not self._history or self._history.size != size:
-            self._history = None
-            self._scope.release()
+            self.forget()
             self._history = self._scope.keep(History(self._gl, size))
         self._history.forget()
         return self._history
