@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from proctex.gl.quirks.early_flush import early_flush
+from proctex.gl.quirks.thread_affinity import driver_threads_unpinned
 from proctex.gl.resource_scope import ResourceScope
 from proctex.gl.target import Size
 from proctex.render.frame_request import FrameRequest
@@ -31,14 +32,15 @@ class TourPlayer(ResourceScope):
 
     def step(self, time: float, following: float | None) -> NDArray[np.uint8]:
         """The frame at this time. It leaves no work running."""
-        if self._begun != time:
-            self._begin(time)
-        picture = self._playback.picture()
-        self._flush()
-        if following is not None:
-            self._begin(following)
-        pixels = picture.read_picture()
-        self._gl.finish()
+        with driver_threads_unpinned():
+            if self._begun != time:
+                self._begin(time)
+            picture = self._playback.picture()
+            self._flush()
+            if following is not None:
+                self._begin(following)
+            pixels = picture.read_picture()
+            self._gl.finish()
         return pixels
 
     def _begin(self, time: float) -> None:

@@ -31,12 +31,12 @@ void main() {
 
     // Between bilinear and nearest, so that a sample counts most in its own pixel.
     vec2 share = clamp((place - centre) * toward, 0.0, 1.0);
-    share += 0.9 * share * (1.0 - share) * (2.0 * share - 1.0);
+    share *= share * (3.0 - 2.0 * share);
     // A sample that moves otherwise was compared with another part of the history.
-    float most = MOST_SLIP / (parallax_at(then) + 1e-9);
+    float parallax = parallax_at(then);
 #if PROCTEX_QUAD_SHARING
     vec2 steps = vec2(dFdx(own.inverse_depth), dFdy(own.inverse_depth));
-    share *= toward * step(abs(steps), vec2(most));
+    share *= toward * step(abs(steps) * parallax, vec2(MOST_SLIP));
     vec4 terms = own.terms + share.x * dFdx(own.terms);
     terms += share.y * dFdy(terms);
 #else
@@ -45,7 +45,7 @@ void main() {
     Correction across = correction_at(centre + toward);
     vec3 depths = vec3(beside.inverse_depth, above.inverse_depth, across.inverse_depth);
     vec3 weights = vec3(share * (1.0 - share.yx), share.x * share.y);
-    weights *= step(abs(depths - own.inverse_depth), vec3(most));
+    weights *= step(abs(depths - own.inverse_depth) * parallax, vec3(MOST_SLIP));
     mat3x4 others = mat3x4(beside.terms, above.terms, across.terms);
     vec4 terms = (1.0 - weights.x - weights.y - weights.z) * own.terms + others * weights;
 #endif

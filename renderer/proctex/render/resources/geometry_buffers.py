@@ -15,7 +15,7 @@ from proctex.render.instancing.instance_buffers import InstanceBuffers
 from proctex.render.reflections.glossy_surfaces import GlossySurfaces, find_glossy_surfaces
 from proctex.render.resources.packed_geometry import ATTRIBUTES, PackedGeometry
 
-_FLUSH_AFTER = 250  # meshlets
+_FLUSH_AFTER = 400  # meshlets
 
 
 class DrawRange(NamedTuple):
