@@ -10,6 +10,8 @@ from proctex.support.paths import SHADERS
 
 # A name declared at the start of a line: a function, a constant or a struct.
 _GLOBAL = re.compile(r"^(?:const +)?(?!uniform|in |out |flat |layout|#)\w+ +(\w+) *[({=]", re.M)
+_CONSTANTS = re.compile(r"^const [^;]*", re.M)
+_LATER_NAME = re.compile(r",\s*(\w+) *=(?!=)")  # in a declaration of several
 _FUNCTION = re.compile(r"^\w+ +(\w+) *\(", re.M)
 _CONSTANT = re.compile(r"^const\s+\w+\s+(\w+)\s*=", re.M)
 _MACRO = re.compile(r"^\s*#\s*define\s+(\w+)", re.M)
@@ -65,4 +67,5 @@ def _own(lines: Sequence[Line]) -> set[Line]:
 
 @lru_cache(maxsize=64)
 def _renamable(code: str) -> set[str]:
-    return set(_GLOBAL.findall(code)) - {"main", *re.findall(r"\.(\w+)", code)}
+    later = _LATER_NAME.findall(";".join(_CONSTANTS.findall(code)))
+    return {*_GLOBAL.findall(code), *later} - {"main", *re.findall(r"\.(\w+)", code)}
