@@ -17,7 +17,9 @@ from proctex.render.instancing.instance_set import InstanceSet
 from proctex.render.instancing.prototype import ATTRIBUTES
 
 _A_ROW = 512  # records in a row of a texture, as in placement.glsl
-_FIRST_UNIT = 12  # the light and a material's maps have those before it
+# The light and a material's maps have the units before it. Unit 15 must stay free: on a driver of
+# sixteen, moderngl binds there any texture whose settings it changes.
+_FIRST_UNIT = 11
 _RECORD = 16  # bytes of a_copy
 
 
