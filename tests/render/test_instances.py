@@ -115,14 +115,18 @@ def test_objects_keep_their_seeds_and_colours_in_one_program(tmp_path):
     assert (difference(instanced, plain) > 0.02).mean() > 0.05
 
 
-def test_a_cut_out_keeps_its_image_and_its_holes(renderer, tmp_path):
+def cards(folder):
     texels = np.array([[(255, 0, 0, 255), (0, 0, 0, 0)], [(0, 255, 0, 255), (0, 0, 255, 255)]])
-    Image.fromarray(texels.astype(np.uint8).repeat(32, 0).repeat(32, 1)).save(tmp_path / "a.png")
-    write(tmp_path / "card.mtl", "newmtl card\nKd 1 1 1\nmap_Kd a.png\nmap_d a.png\n")
+    Image.fromarray(texels.astype(np.uint8).repeat(32, 0).repeat(32, 1)).save(folder / "a.png")
+    write(folder / "card.mtl", "newmtl card\nKd 1 1 1\nmap_Kd a.png\nmap_d a.png\n")
     corners = "".join(f"v {x} {y} 0\nvt {x} {y}\n" for x, y in ((0, 0), (1, 0), (1, 1), (0, 1)))
-    write(tmp_path / "card.obj", f"mtllib card.mtl\nusemtl card\n{corners}f 1/1 2/2 3/3 4/4\n")
+    write(folder / "card.obj", f"mtllib card.mtl\nusemtl card\n{corners}f 1/1 2/2 3/3 4/4\n")
     card = '[[object]]\nmodel = "card.obj"\nup = "y"\nscale = [{0}, 2, 1]\nposition = [{1}, 0, 0]\n'
-    scenes = both(tmp_path, card.format(2, 0.2) + "{}\n" + card.format(-2, 0) + "{}\n" + CAMERA)
+    return both(folder, card.format(2, 0.2) + "{}\n" + card.format(-2, 0) + "{}\n" + CAMERA)
+
+
+def test_a_cut_out_keeps_its_image_and_its_holes(renderer, tmp_path):
+    scenes = cards(tmp_path)
     assert (renderer.render(scenes[0], layer="albedo").max(axis=(0, 1)) > 0.9).all()
     assert share_unlike(renderer, scenes, "albedo", 0.02) < 0.002
 
@@ -254,3 +258,28 @@ def test_a_copy_that_is_scaled_to_nothing_does_no_harm(renderer, tmp_path):
     )
     odd = replace(first, mesh=type(first.mesh)(first.mesh.prototype, flat))
     assert np.isfinite(renderer.render(replace(scene, parts=(odd, *rest)), layer="radiance")).all()
+
+
+def test_a_displaced_sheet_keeps_its_triangles_and_may_use_the_engines_names(renderer, tmp_path):
+    write(
+        tmp_path / "waves.glsl",
+        "const float LEAF_WIDTH = 0.3;\n"
+        "vec3 displace(vec3 position, vec3 normal, float time) {\n"
+        "    return vec3(0.0, LEAF_WIDTH * sin(9.0 * position.x), 0.0);\n}\n"
+        "void material(Point p, inout Surface s) { s.albedo = abs(sin(4.0 * p.position)); }\n",
+    )
+    x, z = np.mgrid[0:12, 0:12].reshape(2, -1) / 12 - 0.5
+    cells = placements(np.column_stack([x, 0 * x, z]))
+    sheet = joined([make_shape("plane", (1 / 12,)).transformed(each) for each in cells])
+    write_copies(tmp_path / "sheets.glb", {"cloth": sheet}, STOOLS)
+    model = '[[object]]\nmodel = "sheets.glb"\nmaterial = "waves.glsl"\n{}\n'
+    assert share_unlike(renderer, both(tmp_path, model + CAMERA), "albedo") < 0.002
+
+
+def test_images_leave_the_copies_alone_on_a_driver_of_sixteen_texture_units(tmp_path):
+    scene = cards(tmp_path)[0]
+    request = FrameRequest(scene.view(), SIZE, layer="radiance")
+    with temporary_context() as gl, Pipeline(gl) as pipeline:
+        usual = pipeline.draw(scene, request).read(3)
+        gl.default_texture_unit = 15  # as on macOS: moderngl binds there what it sets up
+        assert np.array_equal(pipeline.draw(scene, request).read(3), usual)

@@ -123,6 +123,7 @@ class _Group(NamedTuple):
 
     mesh: Mesh
     mapping: str
+    is_displaced: bool
     matrices: Array
     part: Indices
     uv_scale: Array
@@ -136,12 +137,13 @@ def copies_in(cells: Indices, count: int) -> Indices:
 def instance_set_of(
     parts: Sequence[Part],
     mappings: Sequence[str],
+    displaced: Sequence[int],
     origin: Array,
     to_object: Array,
     has_images: bool,
 ) -> InstanceSet:
     """For parts of which some are instanced. `to_object` has a matrix for each part."""
-    groups = _groups(parts, mappings)
+    groups = _groups(parts, mappings, set(displaced))
     prototypes, matrices, stretches = [], [], []
     for group, layers in zip(groups, _decal_layers(groups), strict=True):
         linear = group.matrices[:, :3, :3]
@@ -151,7 +153,7 @@ def instance_set_of(
         mesh = group.mesh.transformed(rest)
         if not (has_images or group.mapping == "uv"):  # they would hold the simplifier back
             mesh = replace(mesh, uvs=None, uvs2=None)
-        prototypes.append(prototype_of(mesh, group.mapping, layers))
+        prototypes.append(prototype_of(mesh, group.mapping, layers, group.is_displaced))
         placed = (group.matrices @ np.linalg.inv(rest))[:, :3]
         placed[:, :, 3] -= origin
         matrices.append(placed.astype(np.float32))
@@ -172,18 +174,20 @@ def instance_set_of(
     )
 
 
-def _groups(parts: Sequence[Part], mappings: Sequence[str]) -> list[_Group]:
-    alike: dict[tuple[Mesh, str, bool], list[tuple[int, InstancedMesh]]] = defaultdict(list)
+def _groups(parts: Sequence[Part], mappings: Sequence[str], displaced: set[int]) -> list[_Group]:
+    alike: dict[tuple[Mesh, str, bool, bool], list[tuple[int, InstancedMesh]]] = defaultdict(list)
     for index, (part, mapping) in enumerate(zip(parts, mappings, strict=True)):
         if isinstance(part.mesh, InstancedMesh):
-            alike[part.mesh.prototype, mapping, part.two_sided].append((index, part.mesh))
+            key = part.mesh.prototype, mapping, part.two_sided, index in displaced
+            alike[key].append((index, part.mesh))
     groups = []
-    for (mesh, mapping, two_sided), members in alike.items():
+    for (mesh, mapping, two_sided, is_displaced), members in alike.items():
         counts = [len(each.matrices) for _, each in members]
         groups.append(
             _Group(
                 wound_by_normals(Part(mesh, 0, two_sided=two_sided)),
                 mapping,
+                is_displaced,
                 np.concatenate([each.matrices for _, each in members]),
                 np.repeat([index for index, _ in members], counts),
                 np.repeat([each.uv_scale for _, each in members], counts),

@@ -14,6 +14,7 @@ from proctex.render.resources.packed_geometry import PackedGeometry, object_fram
 from proctex.scene.scene import Part
 
 _SAMPLED = 4000  # triangles
+_LEVEL_TRIANGLE = np.array([(0, 0, 0), (0, 0, 1), (1, 0, 0)])
 
 
 def packed_with_instances(
@@ -48,7 +49,9 @@ def packed_with_instances(
         meshlets=replace(geometry.meshlets, part=np.array(flat)[geometry.meshlets.part]),
         to_object=to_object,
         object_bounds=object_bounds,
-        instances=instance_set_of(parts, mappings, origin, to_object, "a_image_uv" in optional),
+        instances=instance_set_of(
+            parts, mappings, displaced, origin, to_object, "a_image_uv" in optional
+        ),
     )
 
 
@@ -60,9 +63,12 @@ def _outline(meshes: Sequence[Mesh]) -> Mesh:
 
 
 def _speck(mesh: Mesh) -> Mesh:
-    """A triangle on its surface, with an area but too small to see."""
+    """A triangle on its surface, with an area but too small to see.
+
+    It is level, or among level copies it would be all that stands, and so the whole region.
+    """
     side = 1e-4 * (float(np.ptp(mesh.bounds(), axis=0).max()) or 1.0)
-    return _soup(mesh.sampled_corners(mesh.triangle_count)[:, :1] + side * np.eye(3))
+    return _soup(mesh.sampled_corners(mesh.triangle_count)[:, :1] + side * _LEVEL_TRIANGLE)
 
 
 def _soup(corners: Array) -> Mesh:

@@ -1,6 +1,7 @@
 """One instanced mesh, arranged for drawing: its vertices and its levels of detail."""
 
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 from numpy.typing import NDArray
@@ -79,15 +80,21 @@ class Prototype:
         return Mesh(places, normal, triangles.astype(np.int32)), np.asarray(used, np.intp)
 
 
-def prototype_of(mesh: Mesh, mapping: str, layers: NDArray[np.intp]) -> Prototype:
-    """For a mesh that is upright, centred and in metres. `layers` are its triangles' as decals."""
+def prototype_of(
+    mesh: Mesh, mapping: str, layers: NDArray[np.intp], is_displaced: bool
+) -> Prototype:
+    """For a mesh that is upright, centred and in metres. `layers` are its triangles' as decals.
+
+    If a material moves its vertices, no edge is collapsed, though its leaves are thinned.
+    """
+    pack = partial(_packed, mesh, mapping, layers, is_displaced)
     if mesh.triangle_count not in _WORTH_KEEPING:
-        return Prototype(**_packed(mesh, mapping, layers))
-    key = digest("prototype", mapping, layers, *vars(mesh).values())
-    return Prototype(**cached(key, lambda: _packed(mesh, mapping, layers)))
+        return Prototype(**pack())
+    key = digest("prototype", mapping, layers, is_displaced, *vars(mesh).values())
+    return Prototype(**cached(key, pack))
 
 
-def _packed(mesh: Mesh, mapping: str, layers: NDArray[np.intp]) -> Arrays:
+def _packed(mesh: Mesh, mapping: str, layers: NDArray[np.intp], is_displaced: bool) -> Arrays:
     charts, half = find_charts(mesh), np.abs(mesh.bounds()).max(axis=0) * (1 + 1e-6)
     half = np.maximum(half, 1e-6 * half.max() + 1e-12)
     mapped, pattern = _with_pattern(mesh, mapping, charts, layers)
@@ -96,7 +103,7 @@ def _packed(mesh: Mesh, mapping: str, layers: NDArray[np.intp]) -> Arrays:
     thinned = mapped.triangles[rank >= 0]
     vertices = [_rows(mapped, pattern, leaves)]
     solids, errors = [mapped.triangles[rank < 0]], [0.0]
-    if len(solids[0]):
+    if len(solids[0]) and not is_displaced:
         used, triangles = compact(solids[0], mapped.vertex_count)
         attributes = take_rows(mapped.attributes, used)
         solid = Mesh(

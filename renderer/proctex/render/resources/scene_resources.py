@@ -146,9 +146,10 @@ def _overlay_attributes(scene: Scene) -> list[str]:
 
 def _displaced(scene: Scene) -> list[int]:
     """The parts that must go without levels of detail, as their materials move their vertices."""
-    if not needs_levels([part.mesh.prototype for part in scene.parts]):
-        return []
-    return [index for index, it in enumerate(scene.part_instances()) if it.material.displaces]
+    is_large = needs_levels([part.mesh.prototype for part in scene.parts])
+    with_levels = range(len(scene.parts)) if is_large else sorted(instanced_parts(scene))
+    instances = scene.part_instances()
+    return [index for index in with_levels if instances[index].material.displaces]
 
 
 def _geometry_key(scene: Scene) -> list[Any]:
