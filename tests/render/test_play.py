@@ -149,6 +149,7 @@ def test_a_play_that_is_dropped_or_outlives_its_renderer(railings):
     ("arguments", "named"),
     [
         ({"times": 3}, "times is 3"),
+        ({"times": np.array(3)}, "times is array"),
         ({"times": "012"}, "times is '012'"),
         ({"times": [0, float("nan")]}, "a time is nan"),
         ({"scale": 0}, "scale is 0"),

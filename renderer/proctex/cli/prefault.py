@@ -1,8 +1,8 @@
 """Has an idle core map the memory that a picture is about to need. Only with glibc.
 
 A screenshot touches 90,000 new pages, and the main thread would stop for each. So the heap is grown
-at once, and another thread has the kernel back it. That changes no
-contents, so it is safe while malloc hands the memory out.
+at once, and another thread has the kernel back it. That changes no contents, so it is safe while
+malloc hands the memory out.
 """
 
 import ctypes

@@ -100,7 +100,7 @@ class Renderer:
         """
         _check_scene(scene)
         scale = within("scale", scale, _LEAST_SCALE, 1)
-        if not isinstance(times, Iterable) or isinstance(times, str | bytes):
+        if not np.iterable(times) or isinstance(times, str | bytes):
             raise ProctexError(f"times is {times!r}. Give the seconds of each frame, as in a list.")
         checked = (in_seconds("a time", each) for each in times)
         return self._played(scene, list(checked) if isinstance(times, Sized) else checked, scale)

@@ -121,7 +121,7 @@ class ShadowMaps(ResourceScope):
         self, meshes: MeshRenderer, matrix: Array, rectangle: Rectangle, sample: int
     ) -> Array:
         buffers = meshes.buffers
-        texel = 2 / rectangle[2] / float(np.linalg.norm(matrix[0, :3]))
+        texel = 2 / rectangle[2] / math.hypot(*matrix[0, :3])
         meshlets, numbers = buffers.geometry.candidates(matrix, _LOD_TEXELS * texel)
         raised = meshlets.centre[1] + meshlets.half[1] > buffers.geometry.region.floor
         casting = np.flatnonzero(meshlets.within(matrix) & raised & ~meshes.is_clear[meshlets.part])
@@ -149,7 +149,6 @@ class ShadowMaps(ResourceScope):
         if buffers.select(solid):
             buffers.draw(self._depth_only, DrawRange(0, 0, len(solid)))
         meshes.draw(numbers[casting[with_holes]], "shadow", uniforms, cull=False)
-        texel = 2 / rectangle[2] / math.hypot(*matrix[0, :3])
         draw_shadows(meshes, matrix, _LOD_TEXELS * texel, uniforms)
         buffers.gl.enable_only(moderngl.NOTHING)
         return to_viewport(*rectangle) @ matrix
