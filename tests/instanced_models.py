@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from proctex.export.gltf import GltfWriter
 from proctex.geometry.mesh import Mesh
@@ -59,7 +59,7 @@ def write_copies(path: Path, meshes: Mapping[str, Mesh], matrices: Array) -> Pat
     """A GLB file that has each mesh once, in a material of its name."""
     gltf, primitives = GltfWriter(), []
     for name, mesh in meshes.items():
-        attributes = {"POSITION": mesh.positions, "NORMAL": mesh.normals}
+        attributes: dict[str, ArrayLike] = {"POSITION": mesh.positions, "NORMAL": mesh.normals}
         material = gltf.add_material(name, {"pbrMetallicRoughness": {"metallicFactor": 0}})
         primitives.append(gltf.primitive(attributes, mesh.triangles, material))
     gltf.add_instances("copies", gltf.add_mesh("prototype", primitives), matrices)
