@@ -1,10 +1,14 @@
 import numpy as np
 import pytest
 
-from proctex.geometry.mapping import corner_uvs
+from proctex.geometry.mapping import project
 from proctex.geometry.mesh import Mesh, joined
 from proctex.geometry.shapes import make_shape
 from proctex.geometry.sweep import turned
+
+
+def corner_uvs(mesh, mapping):
+    return project(mesh, mapping)[0]
 
 
 def gradients(mesh, mapping):

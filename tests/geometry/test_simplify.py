@@ -7,8 +7,12 @@ import pytest
 
 from proctex.geometry.mesh import Mesh
 from proctex.geometry.normals import with_normals
-from proctex.geometry.simplify import levels_of
+from proctex.geometry.simplify import coarser_levels
 from tests.dense_meshes import grid, is_closed, leaves, rock, rock_radius
+
+
+def levels_of(mesh):
+    return [(mesh, 0.0), *((coarse, error) for coarse, error, _ in coarser_levels(mesh))]
 
 
 @pytest.fixture(scope="module")

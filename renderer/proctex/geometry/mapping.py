@@ -10,16 +10,11 @@ from proctex.geometry.unrolling import unroll
 _AXES = np.array([(1, 0, 0), (-1, 0, 0), (0, 1, 0), (0, -1, 0), (0, 0, 1), (0, 0, -1)], float)
 
 
-def corner_uvs(mesh: Mesh, mapping: str) -> NDArray[np.float64]:
-    """Coordinates in metres for each corner of each triangle: (triangles, 3, 2)."""
-    return project(mesh, mapping)[0]
-
-
 def project(
     mesh: Mesh, mapping: str, is_rough: bool = False
 ) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
-    """The `corner_uvs`, and their gradients (triangles, 3, 2), which are 0 where the coordinates
-    are not a projection. `is_rough` is for `find_charts`."""
+    """Coordinates in metres for each corner of each triangle, and their gradients, which are 0
+    where they are not a projection. Both are (triangles, 3, 2). `is_rough` is for `find_charts`."""
     corners = mesh.positions[mesh.triangles]
     if mapping == "uv" and mesh.uvs is not None:
         return mesh.uvs[mesh.triangles].astype(np.float64), np.zeros((len(corners), 3, 2))

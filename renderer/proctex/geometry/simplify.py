@@ -38,18 +38,14 @@ class Level(NamedTuple):
     morphs: list[tuple[Integers, Integers, NDArray[np.float16]]]
 
 
-def levels_of(mesh: Mesh) -> list[tuple[Mesh, float]]:
-    """The mesh, then ever coarser ones, each with its error in the mesh's units.
-
-    The error also counts changes in shading, by the distance that they extend over.
-    """
-    return [(mesh, 0.0), *((coarse, error) for coarse, error, _ in coarser_levels(mesh))]
-
-
 def coarser_levels(
     mesh: Mesh, labels: Integers | None = None
 ) -> Iterator[tuple[Mesh, float, NDArray[Any]]]:
-    """With the vertex that each of theirs has its attributes, and its label, from."""
+    """Ever coarser meshes, each with its error in the mesh's units, and with the vertex that each
+    of theirs has its attributes, and its label, from.
+
+    The error also counts changes in shading, by the distance that they extend over.
+    """
     bounds = mesh.bounds()
     centre, size = bounds.mean(axis=0), float(np.ptp(bounds, axis=0).max()) or 1.0
     uvs = [each for each in (mesh.uvs, mesh.uvs2) if each is not None]

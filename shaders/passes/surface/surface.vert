@@ -5,8 +5,7 @@ in vec3 a_normal;
 in vec2 a_uv;
 in vec2 a_light_uv;
 in float a_face_id;  // plus twice the decal layer
-// The normal's change in the next level of detail, and the log2 of that level's error. With no
-// levels it has no array, and so is (0, 0, 0, 1).
+// The normal's change in the next level of detail, and the log2 of that level's error.
 in vec4 a_morph;
 #if PROCTEX_OVERLAY
 in vec4 a_image_uv;

@@ -36,7 +36,7 @@ class GeometryBuffers(ResourceScope):
         self._flush, self._unflushed = early_flush(gl), 0
         self._arrays: dict[Program, moderngl.VertexArray] = {}
         self._reflections = self.keep(gl.buffer(reserve=4 * len(geometry.vertices)))  # a_reflection
-        self._morphs = self.keep(gl.buffer(geometry.levels.morphs)) if geometry.levels else None
+        self._morphs = self.keep(gl.buffer(geometry.levels.morphs if geometry.levels else bytes(8)))
         self._is_glossy: NDArray[np.bool_] | None = None
         self._glossy: GlossySurfaces | None = None
         self.assign_reflection_rows(None)
@@ -106,6 +106,6 @@ class GeometryBuffers(ResourceScope):
         content = [(self._vertices, layout, *used)]
         if program.handle.get("a_reflection", None) is not None:
             content.append((self._reflections, "4u1", "a_reflection"))
-        if self._morphs and program.handle.get("a_morph", None) is not None:
-            content.append((self._morphs, "4f2", "a_morph"))
+        if program.handle.get("a_morph", None) is not None:
+            content.append((self._morphs, "4f2" if self.geometry.levels else "4f2/r", "a_morph"))
         return self.gl.vertex_array(program.handle, content, self._indices)
