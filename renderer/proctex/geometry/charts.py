@@ -7,11 +7,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from proctex.geometry.mesh import Mesh
+from proctex.geometry.welding import compact, weld
 
 # Unequal, so that faces at exactly 45° all fall the same way.
 _AXIS_BIAS = np.array([1.0, 1.013, 1.007])
 # A unit normal that rises more than this belongs to a floor, which has no uphill.
 LEVEL = np.cos(np.radians(10.0))
+_BATCH = 16_384  # rows at a time, so that the work stays in the processor's cache
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,7 +24,15 @@ class Charts:
 
     def flatten(self, corners: NDArray[np.float64]) -> NDArray[np.float64]:
         """Corners (triangles, 3, 3) in their charts' planes: u level, v uphill."""
-        return corners @ plane_axes(self.normals)[self.of_triangle]
+        axes, flat = plane_axes(self.normals), np.empty((len(corners), 3, 2))
+        for at in _batches(len(flat)):
+            flat[at] = corners[at] @ axes.take(self.of_triangle[at], axis=0)
+        return flat
+
+    def of(self, triangles: slice) -> "Charts":
+        """Those of some of the triangles."""
+        used, of_triangle = compact(self.of_triangle[triangles], len(self.curved))
+        return Charts(of_triangle.astype(np.intp), self.normals[used], self.curved[used])
 
 
 def find_charts(mesh: Mesh, group: NDArray[Any] | None = None, is_rough: bool = False) -> Charts:
@@ -50,14 +60,25 @@ def smooth_pieces(mesh: Mesh, kind: NDArray[Any] | None = None) -> NDArray[np.in
     """Numbers the pieces whose triangles meet without a crease and are of one `kind`."""
     bounds = mesh.bounds()
     grid = max(float(np.ptp(bounds, axis=0).max()), 1e-30) * 1e-7
-    keys = np.column_stack([(mesh.positions - bounds[0]) / grid, mesh.normals * 40.3])
-    _, welded = distinct_rows(np.floor(keys + 0.5).astype(np.int32))
-    joints = welded[mesh.triangles]
+    digests = np.empty(len(mesh.positions), np.uint64)
+    for at in _batches(len(digests)):
+        keys = np.hstack([(mesh.positions[at] - bounds[0]) / grid, mesh.normals[at] * 40.3])
+        digests[at] = row_digests(np.floor(keys + 0.5).astype(np.int32))
+    welded = _distinct(digests)[1]
+    joints = welded.take(mesh.triangles)
     if kind is not None:
-        joints = joints * (int(kind.max()) + 1) + kind[:, None]
-    nodes = np.unique(joints, return_inverse=True)[1].reshape(-1, 3)
-    root = components(np.tile(nodes[:, 0], 2), nodes[:, 1:].T.ravel(), nodes.max() + 1)
-    return np.unique(root[nodes[:, 0]], return_inverse=True)[1]
+        # Where every edge between kinds is a crease already, there is nothing to split.
+        usual = np.zeros(len(welded), kind.dtype)
+        usual[joints] = kind[:, None]
+        if (usual[joints] != kind[:, None]).any():
+            joints = joints * (int(kind.max()) + 1) + kind[:, None]
+            joints = np.unique(joints, return_inverse=True)[1].reshape(-1, 3)
+    # Numbered as they are used, neighbours lie together in memory, and are joined much sooner.
+    first, nodes = weld(joints.reshape(-1, 1))
+    root = components(np.tile(nodes[::3], 2), np.append(nodes[1::3], nodes[2::3]), len(first))
+    least = joints.take(first)
+    np.minimum.at(least, root, least.copy())
+    return compact(least[root[nodes[::3]]], int(least.max()) + 1)[1].astype(np.intp)
 
 
 def facing_axis(directions: NDArray[Any]) -> NDArray[np.intp]:
@@ -78,19 +99,41 @@ def plane_axes(normals: NDArray[np.float64]) -> NDArray[np.float64]:
 def row_digests(rows: NDArray[Any]) -> NDArray[np.uint64]:
     """A hash of each row of 32-bit numbers."""
     digest = np.zeros(len(rows), np.uint64)
-    for column in rows.view(np.uint32).T:
-        digest += column
-        digest *= np.uint64(0x9E3779B97F4A7C15)
-        digest ^= digest >> np.uint64(29)
+    for at in _batches(len(rows)):
+        batch = digest[at]
+        for column in rows[at].view(np.uint32).T:
+            batch += column
+            batch *= np.uint64(0x9E3779B97F4A7C15)
+            batch ^= batch >> np.uint64(29)
     return digest
 
 
 def distinct_rows(rows: NDArray[Any]) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
     """For rows of 32-bit numbers: one index for each distinct row, and each row's place there."""
-    distinct, inverse = np.unique(row_digests(rows), return_inverse=True)
-    chosen = np.empty(len(distinct), np.intp)
-    chosen[inverse] = np.arange(len(rows))
-    return chosen, inverse
+    return _distinct(row_digests(rows))
+
+
+def _distinct(digests: NDArray[np.uint64]) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+    # Sorting with the index in the low bits is several times as fast as an argsort.
+    low = np.uint64((1 << len(digests).bit_length()) - 1)
+    packed = digests & ~low
+    packed |= np.arange(len(digests), dtype=np.uint64)
+    packed.sort()
+    packed &= low
+    order = packed.view(np.int64)
+    ordered = digests.take(order)
+    if (ordered[1:] < ordered[:-1]).any():  # some differ only in those bits
+        mended = np.argsort(ordered, kind="stable")
+        order, ordered = order.take(mended), ordered.take(mended)
+    is_last = np.ones(len(order), np.bool_)
+    is_last[:-1] = ordered[1:] != ordered[:-1]
+    inverse = np.empty(len(order), np.intp)
+    inverse[order] = np.cumsum(is_last, dtype=np.int32) - is_last
+    return order[is_last], inverse
+
+
+def _batches(count: int) -> list[slice]:
+    return [slice(start, start + _BATCH) for start in range(0, count, _BATCH)]
 
 
 def components(start: NDArray[Any], end: NDArray[Any], count: int) -> NDArray[np.intp]:

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from proctex.geometry.charts import facing_axis, find_charts, plane_axes
+from proctex.geometry.charts import Charts, facing_axis, find_charts, plane_axes
 from proctex.geometry.mesh import Mesh
 from proctex.geometry.unrolling import unroll
 
@@ -11,11 +11,12 @@ _AXES = np.array([(1, 0, 0), (-1, 0, 0), (0, 1, 0), (0, -1, 0), (0, 0, 1), (0, 0
 
 
 def project(
-    mesh: Mesh, mapping: str, is_rough: bool = False
+    mesh: Mesh, mapping: str, is_rough: bool = False, charts: Charts | None = None
 ) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
     """Coordinates in metres for each corner of each triangle, and their gradients, which are 0
-    where they are not a projection. Both are (triangles, 3, 2). `is_rough` is for `find_charts`."""
-    corners = mesh.positions[mesh.triangles]
+    where they are not a projection. Both are (triangles, 3, 2). `is_rough` is for `find_charts`,
+    unless the `charts` are known."""
+    corners = mesh.positions.take(mesh.triangles, axis=0)
     if mapping == "uv" and mesh.uvs is not None:
         return mesh.uvs[mesh.triangles].astype(np.float64), np.zeros((len(corners), 3, 2))
     if mapping == "box":
@@ -26,8 +27,8 @@ def project(
         shown = np.abs(mesh.area_vectors()).sum(axis=0)
         axes = plane_axes(_AXES)[2 * np.argmax(shown * (1.0, 1.01, 1.02))]
         return corners @ axes, np.broadcast_to(axes, (len(corners), 3, 2))
-    charts = find_charts(mesh, is_rough=is_rough)
-    axes = plane_axes(charts.normals)[charts.of_triangle]
+    charts = charts or find_charts(mesh, is_rough=is_rough)
+    axes = plane_axes(charts.normals).take(charts.of_triangle, axis=0)
     flat = corners @ axes
     if mapping != "face":
         unrolled, uv = unroll(mesh, charts.curved[charts.of_triangle])
@@ -45,7 +46,7 @@ def chart_extents(
     low = np.full((2, of_triangle.max() + 1), np.inf)
     high = -low
     for axis in range(2):
-        for corner in range(3):
-            np.minimum.at(low[axis], of_triangle, flat[:, corner, axis])
-            np.maximum.at(high[axis], of_triangle, flat[:, corner, axis])
+        a, b, c = flat[..., axis].T
+        np.minimum.at(low[axis], of_triangle, np.minimum(np.minimum(a, b), c))
+        np.maximum.at(high[axis], of_triangle, np.maximum(np.maximum(a, b), c))
     return low.T, high.T

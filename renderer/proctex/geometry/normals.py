@@ -37,7 +37,8 @@ def with_normals(
         old = vertices.take(corners)
         own = np.ascontiguousarray(facing.T).take(corners % len(triangles), axis=0)
         split = _split_normals(points.take(corners), own, weights.take(corners))
-        first, numbers = weld(np.column_stack([old, np.rint(split * 4096)]).astype(np.int32))
+        del own
+        first, numbers = weld(np.vstack([old, np.rint(split.T * 4096).astype(np.int32)]).T)
         vertices.put(corners, len(positions) + numbers)
         kept, renumbered = compact(vertices, len(positions) + len(first))
         sources = np.concatenate([np.arange(len(positions)), old[first]]).take(kept)

@@ -13,7 +13,7 @@ from proctex.geometry.edge_collapse import Corners, Indices, Mask, Surface, coll
 from proctex.geometry.mesh import Mesh, take_rows
 from proctex.geometry.thinning import small_pieces, thin_out
 from proctex.geometry.triangle_math import Singles, z_order
-from proctex.geometry.welding import weld
+from proctex.geometry.welding import compact, weld
 from proctex.support.parallel import in_parallel
 
 Integers = NDArray[np.int32]
@@ -129,18 +129,21 @@ def coarsen(
     If it `thins`, small pieces are merged with others of their triangles' `kind`.
     """
     count, point = len(surface.error), surface.corners.point
-    piece = small_pieces(point, surface.positions.shape[1])
-    order, starts = _groups(surface, piece, box, number)
+    # Most rows are of points that earlier levels removed, or that were welded to others.
+    in_use, local = compact(point, surface.positions.shape[1])
+    piece = small_pieces(local, len(in_use))
+    order, starts = _groups(surface.positions.take(in_use, axis=1), local, piece, box, number)
     group = np.empty(count, np.int32)
     group[order] = np.repeat(np.arange(len(starts) - 1, dtype=np.int32), np.diff(starts))
-    owner = np.zeros(len(piece), np.int32)
+    owner = np.zeros(surface.positions.shape[1], np.int32)
     owner[point] = group
     free = np.ones(len(owner), np.bool_)
     free[point[owner.take(point) != group]] = False
     if pinned is not None:
         free[point[:, pinned]] = False
-    is_small = piece.take(point[0]) >= 0
-    may_thin = is_small & thins & ~np.isin(piece, piece[~free]).take(point[0])
+    held, piece = piece[~free.take(in_use)], piece.take(local[0])
+    is_small = piece >= 0
+    may_thin = is_small & thins & ~np.isin(piece, held)
 
     # Each old triangle's entries are overwritten with what becomes of it.
     corners, error = surface.corners.mapped(np.copy), surface.error.copy()
@@ -167,7 +170,7 @@ def coarsen(
         alike = group[chosen] + (0 if kind is None else kind[chosen].astype(np.intp) * len(errors))
         used = point.take(chosen, axis=1)
         places = surface.positions.take(used, axis=1)
-        dropped, wrong, grown[:, used] = thin_out(places, piece.take(used[0]), alike)
+        dropped, wrong, grown[:, used] = thin_out(places, piece[chosen], alike)
         error[chosen], heir[chosen[dropped]] = np.hypot(error[chosen], wrong), -1
         np.maximum.at(errors, group[chosen], error[chosen] * (wrong > 0))
 
@@ -182,7 +185,7 @@ def coarsen(
     in_parallel("Simplifying", simplify, list(itertools.pairwise(cuts.tolist())))
 
     # A point that was moved by thinning gets a new row.
-    moved = np.flatnonzero((grown != surface.positions).any(axis=0))
+    moved = np.flatnonzero((grown != surface.positions).any(axis=0) if may_thin.any() else [])
     if len(moved):
         renumbered = np.arange(len(owner), dtype=np.int32)
         renumbered[moved] = len(owner) + np.arange(len(moved))
@@ -204,19 +207,19 @@ def coarsen(
 
 
 def _groups(
-    surface: Surface, piece: Indices, box: NDArray[np.float64], number: int
+    positions: Singles, point: NDArray[Any], piece: Indices, box: NDArray[np.float64], number: int
 ) -> tuple[Indices, Indices]:
     """The triangles in Z order, and where each leaf of a k-d tree starts among them."""
-    count = len(surface.error)
+    count = point.shape[1]
     index_bits = count.bit_length()
     bits = min((63 - index_bits) // 3, 14)
     # A shift by a third of the grid keeps one level's borders clear of the next's, at every depth.
     scale = 0.66 / max(float(np.ptp(box, axis=0).max()), 1e-30)
     low = box[0, :, None].astype(np.float32)
-    of_point = z_order((surface.positions - low) * scale + number % 2 / 3, bits)
+    of_point = z_order((positions - low) * scale + number % 2 / 3, bits)
     of_point[piece >= 0] = of_point[piece[piece >= 0]]  # which keeps a small piece in one group
-    codes = of_point.take(surface.corners.point[0])
-    for corner in surface.corners.point[1:]:
+    codes = of_point.take(point[0])
+    for corner in point[1:]:
         np.minimum(codes, of_point.take(corner), out=codes)
     codes <<= index_bits
     codes |= np.arange(count)

@@ -3,8 +3,9 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from proctex.geometry.charts import components, distinct_rows
+from proctex.geometry.charts import components
 from proctex.geometry.mesh import Mesh
+from proctex.geometry.welding import weld
 
 
 def is_thin_solid(mesh: Mesh, thickest: float) -> bool:
@@ -25,12 +26,13 @@ def _volumes(mesh: Mesh) -> NDArray[np.float64] | None:
     bounds = mesh.bounds()
     positions = mesh.positions - bounds[0]
     grid = max(float(np.ptp(bounds, axis=0).max()), 1e-30) * 1e-7
-    starts = distinct_rows(np.rint(positions / grid).astype(np.int32))[1][mesh.triangles]
-    ends, count = np.roll(starts, 1, axis=1), len(positions)
+    points, point_of = weld(np.rint(positions / grid).astype(np.int32))
+    starts = point_of.take(mesh.triangles)
+    ends, count = np.roll(starts, 1, axis=1), np.int64(len(points))
     if not np.array_equal(
         np.sort(starts * count + ends, None), np.sort(ends * count + starts, None)
     ):
         return None
-    shell = components(starts[:, 1:].ravel(), ends[:, 1:].ravel(), count)[starts[:, 0]]
+    shell = components(starts[:, 1:].ravel(), ends[:, 1:].ravel(), len(points))[starts[:, 0]]
     cones = np.einsum("tk,tk->t", positions[mesh.triangles[:, 0]], mesh.area_vectors()) / 3
     return np.asarray(np.bincount(shell, cones), np.float64)

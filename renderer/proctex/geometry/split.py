@@ -24,11 +24,10 @@ def subdivide(
 
     Returns the pieces, and for each the triangle that it came from.
     """
-    is_small = _lengths(corners).max(axis=1) < shortest
-    if may_be_cut is not None:
-        is_small |= ~may_be_cut
+    is_small = np.zeros(len(corners), np.bool_) if may_be_cut is None else ~may_be_cut
+    is_small[~is_small] = _lengths(corners[~is_small, :, :3]).max(axis=1) < shortest
     source = np.flatnonzero(~is_small)
-    large, most = corners[source], len(source) + _MOST_ADDED
+    large, most = corners[source].astype(np.float64), len(source) + _MOST_ADDED
     untested = np.arange(len(large))
     for _ in range(_MOST_ROUNDS):
         untested = untested[_lengths(large[untested]).max(axis=1) >= shortest]
@@ -44,8 +43,10 @@ def subdivide(
         untested = np.arange(len(large) - len(pieces), len(large))
     if len(large) + np.count_nonzero(is_small) == len(corners):
         return corners, np.arange(len(corners))
-    small = np.flatnonzero(is_small)
-    return np.concatenate([corners[small], large]), np.concatenate([small, source])
+    source = np.concatenate([np.flatnonzero(is_small), source])
+    pieces = corners.take(source, axis=0)
+    pieces[len(source) - len(large) :] = large
+    return pieces, source
 
 
 def _cut(corners: Corners, marked: NDArray[np.uint64]) -> tuple[Corners, Indices]:

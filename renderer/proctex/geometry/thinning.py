@@ -24,7 +24,7 @@ class Thinned(NamedTuple):
     places: Singles
 
 
-def small_pieces(point: Indices, count: int) -> Indices:
+def small_pieces(point: NDArray[np.integer], count: int) -> Indices:
     """For each of `count` points, the first of its piece if that is small, and else -1."""
     # Most of a large piece shows as long runs of triangles that touch, which are quicker to find.
     touches = (point[:, None, 1:] == point[None, :, :-1]).any(axis=(0, 1))

@@ -36,6 +36,8 @@ class _Pieces:
 
 def unroll(mesh: Mesh, among: NDArray[np.bool_]) -> tuple[Indices, Array]:
     """Those of the marked triangles that can be unrolled, and their corners' (u, v) in metres."""
+    if not among.any():
+        return np.flatnonzero(among), np.empty((0, 3, 2))
     vectors = mesh.area_vectors()
     areas = np.linalg.norm(vectors, axis=1)
     chosen = np.flatnonzero(among & (np.abs(vectors[:, 1]) < LEVEL * areas))

@@ -101,12 +101,12 @@ def _slopes(unwrapped: Unwrapped) -> Singles:
     uv[bent] = gradients(corners[bent], vertices[:, UV][triangles[bent]], areas[bent])
     # A tile has one projection, which its largest triangle gives most precisely.
     tile = vertices[triangles[:, 0], TILE].astype(np.intp)
-    by_size = np.argsort(np.abs(np.einsum("tk,tk->t", areas, unwrapped.light_axis)))
+    by_size = np.argsort(np.abs(np.einsum("tk,tk->t", areas, unwrapped.light_axis[tile])))
     largest = np.zeros(tile.max() + 1, np.intp)
     largest[tile[by_size]] = by_size
     rows = vertices[triangles[largest]]
     light = np.concatenate([rows[..., LIGHT_UV], rows[..., PAINTED]], axis=2, dtype=np.float64)
-    of_tile = gradients(corners[largest], light, unwrapped.light_axis[largest])
+    of_tile = gradients(corners[largest], light, unwrapped.light_axis)
     return np.concatenate([uv, of_tile[tile]], axis=2, dtype=np.float32)
 
 

@@ -32,8 +32,9 @@ class Levels:
     shell_bounds: NDArray[np.float64]  # (n, 2, 3): from outside them, a part shows no backs
 
 
-def pack_levels(proxy: Proxy, unwrapped: Unwrapped) -> tuple[Singles, Meshlets, Levels]:
-    """This uses the proxy up."""
+def pack_levels(proxy: Proxy, unwrapped: Unwrapped) -> tuple[list[Singles], Meshlets, Levels]:
+    """The vertices come in batches. This uses the proxy up."""
+    shells = np.array([_shell_bounds(mesh) - proxy.origin for mesh in proxy.meshes])
     jobs = finer_jobs(proxy, unwrapped)
     jobs.insert(0, partial(pack_coarser, proxy, unwrapped))
     results: list[list[Packed]] = [[] for _ in jobs]
@@ -50,9 +51,9 @@ def pack_levels(proxy: Proxy, unwrapped: Unwrapped) -> tuple[Singles, Meshlets, 
         np.concatenate(likes),
         np.concatenate(morphs),
         meshlets.part.astype(np.int32),
-        np.array([_shell_bounds(mesh) - proxy.origin for mesh in proxy.meshes]),
+        shells,
     )
-    return np.concatenate(vertices), meshlets, levels
+    return list(vertices), meshlets, levels
 
 
 def _shell_bounds(mesh: Mesh) -> NDArray[np.float64]:

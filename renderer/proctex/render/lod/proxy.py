@@ -15,8 +15,9 @@ from proctex.geometry.edge_collapse import Indices, Mask, Surface
 from proctex.geometry.hierarchy import Lineage, Replaced
 from proctex.geometry.mesh import Attribute, Mesh, take_rows
 from proctex.geometry.simplify import Integers, coarsen, surface_of, vertices_of
+from proctex.geometry.thinning import small_pieces
 from proctex.geometry.triangle_math import Singles, cross, dot, unit
-from proctex.geometry.welding import sort_order, weld
+from proctex.geometry.welding import compact, sort_order, weld
 from proctex.render.resources.region import Region
 from proctex.render.resources.texel_density import TexelDensity
 
@@ -103,6 +104,8 @@ class Proxy:
 
     def _simplify(self, pinned: Mask, most: float) -> None:
         lineage = self.lineage
+        if len(pinned) > _TRIANGLES and _share_in_small_pieces(lineage.surface) > 1 - LEAST_GAIN:
+            return
         while (count := len(lineage.ancestor)) > _TRIANGLES:
             level = self.coarsen(
                 lineage.surface,
@@ -155,6 +158,12 @@ def _measure(surface: Surface, length: float) -> tuple[Mask, float]:
         doubled = cross(edges[:, 0], edges[:, 1])[:, ~is_large[at]]
         area += float(np.sqrt(dot(doubled, doubled)).sum()) / 2
     return is_large, area
+
+
+def _share_in_small_pieces(surface: Surface) -> float:
+    """Of its triangles. The proxy keeps all of those."""
+    used, point = compact(surface.corners.point, surface.positions.shape[1])
+    return float(np.mean(small_pieces(point, len(used))[point[0]] >= 0))
 
 
 def _without_facets(normals: Singles, point: NDArray[np.integer]) -> Singles:

@@ -30,12 +30,12 @@ class Unwrapped:
 
     vertices: Singles
     triangles: Indices
-    part: Indices  # of each triangle, like the next four
+    part: Indices  # of each triangle, like the next three
     breadth: NDArray[np.float64]
     source: Indices  # the triangle that it was cut from, counting through all the meshes
-    uv_gradient: Singles  # from `project`
-    light_axis: NDArray[np.float64]  # the direction that its chart is projected along
-    rectangles: NDArray[np.int32]  # of each tile
+    uv_gradient: Singles  # from `project`; empty if there is no finer level
+    light_axis: NDArray[np.float64]  # of each tile, like the next: what it is projected along
+    rectangles: NDArray[np.int32]
     lightmap_size: Singles
     optional: tuple[str, ...]
     two_sided: Mask  # of each part, like the next

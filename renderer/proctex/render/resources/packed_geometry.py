@@ -3,17 +3,17 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import compress
+from itertools import compress, pairwise
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from proctex.geometry.atlas import chart_breadths, pack_atlas
+from proctex.geometry.atlas import Atlas, pack_atlas
 from proctex.geometry.charts import Charts, distinct_rows, find_charts
 from proctex.geometry.coplanar import decal_layers
 from proctex.geometry.mapping import project
-from proctex.geometry.mesh import Mesh
+from proctex.geometry.mesh import Mesh, joined
 from proctex.geometry.meshlets import Indices, Meshlets, build_meshlets
 from proctex.geometry.split import subdivide
 from proctex.render.lod.levels import Levels, pack_levels
@@ -22,6 +22,7 @@ from proctex.render.lod.proxy import Proxy, needs_levels
 from proctex.render.lod.unwrapped import Unwrapped
 from proctex.render.resources.region import Region, find_region
 from proctex.render.resources.texel_density import TexelDensity
+from proctex.render.tracing.batches import slices
 from proctex.scene.scene import Part
 
 if TYPE_CHECKING:
@@ -39,6 +40,8 @@ ATTRIBUTES = {
 }
 # Past this many of its own sizes from a point, single precision shows as jitter.
 _FAR_AWAY = 20.0
+_MOST_IN_DOUBLE = 200_000  # triangles: any more are unwrapped in the precision they are drawn in
+_BATCH = 16_384  # triangles
 # A smooth model has many triangles, and little shade to show for them.
 _TEXELS_A_TRIANGLE, _TEXELS_A_PROXY_TRIANGLE, _TEXELS_A_CHART = 6, 2, 40
 _BARE_TEXELS, _FEWEST_TEXELS, _FEWEST_WITH_LAMPS, _MOST_TEXELS = 2000, 40_000, 120_000, 600_000
@@ -54,10 +57,11 @@ class PackedGeometry:
     to_object: NDArray[np.float64]  # (parts, 4, 4)
     object_bounds: NDArray[np.float64]  # (parts, 2, 3)
     atlas_size: tuple[int, int]
-    painted: NDArray[np.float32]  # of each vertex. This and the next three are as in Atlas.
+    painted: NDArray[np.float32]  # of each vertex. This and the next four are as in Atlas.
     tile: NDArray[np.int32]  # of each vertex
     rectangles: NDArray[np.int32]
     texel: NDArray[np.float32]
+    is_shared: NDArray[np.bool_]
     sides: int  # 2 if the lightmap has a second half, for the backs of faces
     optional: tuple[str, ...]  # the further attributes, of four floats each
     levels: Levels | None = None  # if so, the meshlets of several levels cover the same surface
@@ -127,44 +131,45 @@ def pack_geometry(
     is_simplified = bool(proxy and proxy.finer)
 
     frames = [object_frame(part, centre, world.size) for part in parts]
-    in_object = [mesh.transformed(frame) for mesh, frame in zip(meshes, frames, strict=True)]
-    columns = [
-        _corner_columns(*each, origin, optional, is_simplified)
-        for each in zip(meshes, in_object, frames, mappings, strict=True)
-    ]
-    corners, uv_gradient = (np.concatenate(each) for each in zip(*columns, strict=True))
-    part = np.repeat(np.arange(len(parts)), [len(mesh.triangles) for mesh in meshes])
-    del columns
+    sizes = [len(mesh.triangles) for mesh in meshes]
+    part, ends = np.repeat(np.arange(len(parts)), sizes), np.cumsum([0, *sizes]).tolist()
     # Charts and decals are found first: subdivision must not add edges to smooth.
-    charts = find_charts(_indexed(corners), part, is_simplified)
+    bare = [Mesh(mesh.positions - origin, mesh.normals, mesh.triangles) for mesh in meshes]
+    charts = find_charts(joined(bare), part, is_simplified)
+    del bare
+    precision = np.float32 if len(part) > _MOST_IN_DOUBLE else np.float64
+    corners: NDArray[Any] = np.zeros((len(part), 3, 8 + 4 * len(optional)), precision)
+    uv_gradient = np.zeros((len(part) * is_simplified, 3, 2), np.float32)
+    bounds = np.empty((len(parts), 2, 3))
+    for number, (mesh, frame, mapping) in enumerate(zip(meshes, frames, mappings, strict=True)):
+        own = slice(*ends[number : number + 2])
+        known = charts.of(own) if proxy else None
+        bounds[number] = _map(
+            corners[own], uv_gradient[own], mesh, frame, mapping, is_simplified, known
+        )
+        _fill_corners(corners[own], mesh, origin, optional)
     layers = decal_layers(corners[..., :3], part, region.size)
-    if proxy:
+    if proxy and is_simplified:
         corners[..., 3:6] = proxy.shading_normals()
     may_be_cut = proxy.may_be_cut if proxy else None
     corners, source = subdivide(corners, density.shortest_cut, density.is_too_large, may_be_cut)
     charts = replace(charts, of_triangle=charts.of_triangle[source])
-    part, layers, flat = part[source], layers[source], charts.flatten(corners[..., :3])
+    part, layers = part[source], layers[source]
 
     two_sided = np.array([each.two_sided for each in parts])
     sides = 2 if two_sided.any() else 1
     is_eye = np.abs(viewpoints[:, 3:6]).sum(axis=1) > 0
     counts = len(part), len(charts.curved)
     budget = _texel_budget(*counts, sides, region, not is_eye.all(), is_simplified)
-    middles = (corners[:, 0, :3] + corners[:, 1, :3] + corners[:, 2, :3]) / 3
-    atlas = pack_atlas(flat, charts, density.coarseness(middles), budget, density.finest)
-    breadth = chart_breadths(flat, charts)[charts.of_triangle]
+    middles = (corners[:, 0, :3] + corners[:, 1, :3] + corners[:, 2, :3]) / np.float64(3)
+    coarseness = density.coarseness(middles)
+    del middles
+    atlas = pack_atlas(corners[..., :3], charts, part, coarseness, budget, density.finest)
 
-    drawn = sum(ATTRIBUTES.values()) + 4 * len(optional)
     lightmap_size = np.array([atlas.size[0], atlas.size[1] * sides], np.float32)
-    rows = np.empty((len(part), 3, drawn + 3), np.float32)
-    rows[..., :8], rows[..., 11:drawn] = corners[..., :8], corners[..., 8:]
-    del corners, flat
-    rows[..., 8:10] = atlas.looked_up / lightmap_size
-    rows[..., 10] = _face_ids(charts, atlas.looked_up) + 2 * layers[:, None]
-    rows[..., drawn:-1], rows[..., -1] = atlas.painted, atlas.tile[:, None]
-    chosen, triangles = distinct_rows(rows.reshape(3 * len(part), -1))
-    vertices, triangles = rows.reshape(3 * len(part), -1)[chosen], triangles.reshape(-1, 3)
-    del rows
+    vertices, triangles = _welded(corners, atlas, lightmap_size, charts, layers)
+    del corners, coarseness, charts
+    atlas = replace(atlas, painted=atlas.painted[:0].copy(), looked_up=atlas.looked_up[:0].copy())
     levels = None
     if proxy:
         layout = atlas.rectangles, lightmap_size, tuple(optional), two_sided, has_own_uv, region.lit
@@ -172,36 +177,37 @@ def pack_geometry(
             vertices,
             triangles,
             part,
-            breadth,
+            atlas.breadth,
             source,
-            uv_gradient[source],
-            charts.normals[charts.of_triangle],
+            uv_gradient[source] if is_simplified else uv_gradient,
+            atlas.axis,
             *layout,
         )
-        vertices, meshlets, levels = pack_levels(proxy, unwrapped)
-        del proxy
+        batches, meshlets, levels = pack_levels(proxy, unwrapped)
+        del proxy, unwrapped
     else:
         meshlets, _ = build_meshlets(
-            vertices[:, :3], triangles, part, breadth, two_sided, region.lit
+            vertices[:, :3], triangles, part, atlas.breadth, two_sided, region.lit
         )
         vertices, meshlets.indices[:] = _in_order_of_use(vertices, meshlets.indices)
+        batches = [vertices]
 
     to_object = np.array(frames)
     to_object[:, :3, 3] += to_object[:, :3, :3] @ origin
-    bounds = np.array([mesh.bounds() for mesh in in_object])
     return PackedGeometry(
         origin,
         region,
         viewpoints[is_eye, :3] - origin,
-        np.ascontiguousarray(vertices[:, :drawn]),
+        np.concatenate([each[:, :-3] for each in batches]),
         meshlets,
         to_object,
         bounds,
         atlas.size,
-        np.ascontiguousarray(vertices[:, drawn:-1]),
-        vertices[:, -1].astype(np.int32),
+        np.concatenate([each[:, -3:-1] for each in batches]),
+        np.concatenate([each[:, -1] for each in batches]).astype(np.int32),
         atlas.rectangles,
         atlas.texel,
+        atlas.is_shared,
         sides,
         tuple(optional),
         levels,
@@ -235,34 +241,75 @@ def wound_by_normals(part: Part) -> Mesh:
     return replace(mesh, triangles=triangles)
 
 
-def _corner_columns(
+def _fill_corners(
+    corners: NDArray[Any], mesh: Mesh, origin: NDArray[np.float64], optional: Sequence[str]
+) -> None:
+    """Their columns are the position, the normal, the uv, which stays, and the optional ones."""
+    sources: dict[int, NDArray[Any] | None] = {0: mesh.positions - origin, 3: mesh.normals}
+    for at, name in zip(range(8, corners.shape[2], 4), optional, strict=True):
+        sources |= {at: mesh.colors} if name == "a_color" else {at: mesh.uvs, at + 2: mesh.uvs2}
+    for batch in slices(len(corners), _BATCH):
+        for at, rows in sources.items():
+            if rows is not None:
+                corners[batch, :, at : at + rows.shape[1]] = rows.take(mesh.triangles[batch], 0)
+
+
+def _map(
+    corners: NDArray[Any],
+    gradients: NDArray[np.float32],
     mesh: Mesh,
-    in_object: Mesh,
     frame: NDArray[np.float64],
     mapping: str,
-    origin: NDArray[np.float64],
-    optional: Sequence[str],
     is_simplified: bool,
-) -> tuple[NDArray[np.float64], NDArray[np.float32]]:
-    """Position, normal, uv and the optional attributes: (triangles, 3, columns). And the uv's
-    gradients in the world, as `project` gives them."""
-    columns = np.zeros((len(mesh.triangles), 3, 8 + 4 * len(optional)))
-    for start, name in zip(range(8, columns.shape[2], 4), optional, strict=True):
-        sources = {0: mesh.colors} if name == "a_color" else {0: mesh.uvs, 2: mesh.uvs2}
-        for shift, rows in sources.items():
-            if rows is not None:
-                columns[..., start + shift :][..., : rows.shape[1]] = rows[mesh.triangles]
-    columns[..., :3] = (mesh.positions - origin)[mesh.triangles]
-    columns[..., 3:6] = mesh.normals[mesh.triangles]
-    turn, gradient = frame[:3, :3], np.zeros((len(columns), 3, 2))
+    charts: Charts | None,
+) -> NDArray[np.float64]:
+    """Fills in the corners' uvs and, if it `is_simplified`, their gradients in the world. Returns
+    the mesh's bounds in its object's frame. Its `charts` in the world may save finding them."""
+    in_object, turn = mesh.transformed(frame), frame[:3, :3]
+    bounds = in_object.bounds()
     if mapping == "surface" and frame[1, 1] < 0.9999:
         # Courses stay level in the world, however the object is tilted.
         upright = np.eye(4)
         upright[:3, :3] = frame[:3, :3].T
         in_object, turn = in_object.transformed(upright), np.eye(3)
     if mapping not in WRAPPING:
-        columns[..., 6:8], gradient = project(in_object, mapping, is_simplified)
-    return columns, np.einsum("kj,tki->tji", turn, gradient, optimize=True).astype(np.float32)
+        known = charts if np.array_equal(turn, np.eye(3)) else None
+        corners[..., 6:8], gradient = project(in_object, mapping, is_simplified, known)
+        if is_simplified:
+            gradients[:] = np.einsum("kj,tki->tji", turn, gradient, optimize=True)
+    return bounds
+
+
+def _welded(
+    corners: NDArray[Any],
+    atlas: Atlas,
+    lightmap_size: NDArray[np.float32],
+    charts: Charts,
+    layers: Indices,
+) -> tuple[NDArray[np.float32], Indices]:
+    """The distinct vertices, each followed by its painted place and its tile; and the triangles."""
+    vertices, triangles, count = [], np.empty((len(corners), 3), np.intp), 0
+    for at in _whole_charts(charts):
+        own, looked_up = corners[at], atlas.looked_up[at]
+        rows = np.empty((len(own), 3, own.shape[2] + 6), np.float32)
+        rows[..., :8], rows[..., 11:-3] = own[..., :8], own[..., 8:]
+        rows[..., 8:10] = looked_up / lightmap_size
+        rows[..., 10] = _face_ids(charts, at, looked_up) + 2 * layers[at, None]
+        rows[..., -3:-1], rows[..., -1] = atlas.painted[at], atlas.tile[at, None]
+        chosen, numbers = distinct_rows(every := rows.reshape(3 * len(own), -1))
+        vertices.append(every.take(chosen, axis=0))
+        triangles[at], count = numbers.reshape(-1, 3) + count, count + len(chosen)
+    return np.concatenate(vertices), triangles
+
+
+def _whole_charts(charts: Charts) -> list[slice]:
+    """Batches of triangles that have no chart in common, and so no vertex."""
+    every = np.arange(len(charts.of_triangle))
+    last = np.zeros(len(charts.curved), np.intp)
+    np.maximum.at(last, charts.of_triangle, every)
+    ends = np.flatnonzero(np.maximum.accumulate(last[charts.of_triangle]) == every) + 1
+    cuts = np.unique([0, *ends[np.searchsorted(ends, every[_BATCH::_BATCH])], len(every)])
+    return [slice(*each) for each in pairwise(cuts.tolist())]
 
 
 def _texel_budget(
@@ -277,17 +324,11 @@ def _texel_budget(
     return least, max(least, (MOST_FOR_A_PROXY if is_proxy else _MOST_TEXELS) // sides)
 
 
-def _indexed(corners: NDArray[np.float64]) -> Mesh:
-    flat = corners.reshape(-1, corners.shape[2])
-    triangles = np.arange(len(flat), dtype=np.int32).reshape(-1, 3)
-    return Mesh(flat[:, :3], flat[:, 3:6].astype(np.float32), triangles)
-
-
-def _face_ids(charts: Charts, looked_up: NDArray[np.float32]) -> NDArray[np.float64]:
+def _face_ids(charts: Charts, at: slice, looked_up: NDArray[np.float32]) -> NDArray[np.float64]:
     """A byte for each corner, never the sky's 0. Edges are smoothed where neighbours' differ."""
     # A curved chart can hide part of itself, as a hill does, so it changes its id now and then.
     patch = (looked_up // 48).astype(np.int64) @ (7919, 104729)
-    key = charts.of_triangle[:, None] + charts.curved[charts.of_triangle, None] * patch
+    key = charts.of_triangle[at, None] + charts.curved[charts.of_triangle[at], None] * patch
     return np.asarray((1 + (key * 2654435761 >> 11) % 255) / 255)
 
 

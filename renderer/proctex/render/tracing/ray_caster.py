@@ -5,6 +5,7 @@ from typing import Protocol
 
 import numpy as np
 
+from proctex.geometry.welding import weld
 from proctex.render.tracing.hits import Floats, Hits, Ints
 from proctex.render.tracing.numpy_caster import NumpyCaster
 from proctex.support.checks import factor, switch
@@ -26,7 +27,9 @@ class EmbreeCaster:
         from embreex import mesh_construction, rtcore_scene
 
         self._scene = rtcore_scene.EmbreeScene(robust=True)
-        mesh_construction.TriangleMesh(self._scene, positions, triangles)
+        # embreex copies them number by number, and hard edges repeat each position several times.
+        distinct, number = weld(positions)
+        mesh_construction.TriangleMesh(self._scene, positions[distinct], number[triangles])
         # The first cast builds the hierarchy, which two threads must not do at once.
         self.cast(np.zeros((1, 3), np.float32), np.ones((1, 3), np.float32))
 

@@ -4,6 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from proctex.geometry.charts import distinct_rows
+from proctex.geometry.welding import compact
 from proctex.render.tracing.hits import Floats
 from proctex.render.tracing.texels import Texels, runs
 from proctex.render.tracing.traced_scene import TracedScene
@@ -49,17 +50,21 @@ class Seams:
             values[self._moved] += 0.5 * np.add.reduceat(pulls, self._starts) / np.maximum(total, 1)
 
 
-def _shared_edges(scene: TracedScene) -> NDArray[np.int32]:
+def _shared_edges(scene: TracedScene) -> NDArray[np.intp]:
     """Vertices, as (2 sides, edges, 2 ends)."""
-    keys = np.hstack([scene.positions + np.float32(0), np.floor(scene.normals * 40.3 + 0.5) + 0])
+    # The faces in a shared tile are separate, or meet at creases.
+    used, corners = compact(
+        scene.corners[~scene.geometry.is_shared[scene.tile]], len(scene.positions)
+    )
+    positions, normals, tile = scene.positions[used], scene.normals[used], scene.geometry.tile[used]
+    keys = np.hstack([positions + np.float32(0), np.floor(normals * 40.3 + 0.5) + 0])
     chosen, welded = distinct_rows(keys)
-    tile = scene.geometry.tile
     on_seam = np.bincount(welded, tile != tile[chosen][welded])[welded] > 0
-    edges = np.stack([scene.corners, scene.corners[:, [1, 2, 0]]], axis=2).reshape(-1, 2)
+    edges = np.stack([corners, corners[:, [1, 2, 0]]], axis=2).reshape(-1, 2)
     edges = edges[on_seam[edges[:, 0]] & on_seam[edges[:, 1]]]
     edges = np.where(welded[edges[:, :1]] < welded[edges[:, 1:]], edges, edges[:, ::-1])
     key = welded[edges] @ (len(chosen), 1)
     order = np.argsort(key, kind="stable")
     first, second = order[:-1], order[1:]
     paired = (key[first] == key[second]) & (tile[edges[first, 0]] != tile[edges[second, 0]])
-    return np.stack([edges[first[paired]], edges[second[paired]]])
+    return np.stack([used[edges[each[paired]]] for each in (first, second)])

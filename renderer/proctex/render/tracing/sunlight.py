@@ -23,7 +23,9 @@ def sunlight_on(
     cosine = np.maximum(dot(receivers.normal, toward), 0) * sun.any()
     facing, doubt = np.flatnonzero(cosine), np.ones((len(cosine), 1), np.float32)
     is_wall = scene.geometry.rectangles[:, 3][scene.tile] > BORDERED_FROM
-    is_wall &= scene.is_solid
+    # Separate pieces may have gaps between them, and one that is shaded says nothing of the rest.
+    is_shared = scene.geometry.is_shared[scene.tile]
+    is_wall &= scene.is_solid & ~is_shared
 
     def cast(at: slice) -> None:
         chosen = facing[at]
@@ -34,5 +36,6 @@ def sunlight_on(
         doubt[chosen[shaded & is_close & is_wall[hits.triangle]]] = 0
 
     in_parallel("Tracing the sun", cast, slices(len(facing)))
+    doubt[is_shared[texels.triangle]] = 1
     may_be_sunlit = blurred(doubt, texels.links, 1)[:, 0] > 0
     return cosine[:, None] * sun, may_be_sunlit.astype(np.float32)

@@ -9,6 +9,7 @@ from proctex.render.tracing.batches import slices
 from proctex.render.tracing.denoise import Links, link_weights
 from proctex.render.tracing.hits import Floats, Ints
 from proctex.render.tracing.sequence import rank_at
+from proctex.render.tracing.shared_texels import exposed_faces
 from proctex.render.tracing.traced_scene import Mask, Receivers, TracedScene
 from proctex.render.tracing.vectors import dot, frames, length
 from proctex.support.parallel import in_parallel
@@ -38,12 +39,17 @@ class Texels:
 
 def find_texels(scene: TracedScene) -> Texels:
     width, height = scene.geometry.atlas_size
-    triangle, u, v = _rasterise(scene)
-    front = np.flatnonzero(triangle >= 0)
-    back = front[scene.two_sided[triangle[front]]]
-    source, place = np.concatenate([front, back]), np.concatenate([front, back + width * height])
-    side = np.where(place == source, np.float32(1), np.float32(-1))
-    triangle, tile = triangle[source], scene.tile[triangle[source]]
+    is_shared = scene.geometry.is_shared[scene.tile]
+    is_tiny = is_shared & (scene.area < 0.5 * scene.geometry.texel[scene.tile] ** 2)
+    triangle, u, v = _rasterise(scene, np.flatnonzero(~is_tiny))
+    triangle, u, v = np.tile(triangle, 2), np.tile(u, 2), np.tile(v, 2)
+    if is_shared.any():
+        place, exposed = exposed_faces(scene, np.flatnonzero(is_shared))
+        triangle[place], u[place], v[place] = exposed, 1 / 3, 1 / 3
+    place = np.flatnonzero(triangle >= 0)
+    place = place[(place < width * height) | scene.two_sided[triangle[place]]]
+    side = np.where(place < width * height, np.float32(1), np.float32(-1))
+    triangle, u, v, tile = triangle[place], u[place], v[place], scene.tile[triangle[place]]
     origin, normal = np.empty((2, len(place), 3), np.float32)
     owner = np.full(width * height * scene.geometry.sides + width, -1, np.int32)
     owner[place] = np.arange(len(place))
@@ -55,10 +61,7 @@ def find_texels(scene: TracedScene) -> Texels:
     hidden = np.zeros(len(place), np.bool_)
 
     def locate(at: slice) -> None:
-        origin[at], normal[at] = scene.points_on(
-            triangle[at], u[source[at]], v[source[at]], side[at]
-        )
-
+        origin[at], normal[at] = scene.points_on(triangle[at], u[at], v[at], side[at])
         hidden[at] = _within_solid(scene, origin[at], normal[at], triangle[at])
 
     def link(at: slice) -> None:
@@ -110,16 +113,16 @@ def _within_solid(scene: TracedScene, origin: Floats, normal: Floats, triangle: 
     return hidden
 
 
-def _rasterise(scene: TracedScene) -> tuple[Ints, Floats, Floats]:
-    """For each place in the lightmap: a triangle or -1, and barycentric coordinates."""
+def _rasterise(scene: TracedScene, triangles: Indices) -> tuple[Ints, Floats, Floats]:
+    """For each place in the lightmap: one of these or -1, and barycentric coordinates."""
     width, height = scene.geometry.atlas_size
     triangle = np.full(width * height, -1, np.int32)
     us, vs = np.zeros((2, width * height), np.float32)
-    painted = scene.geometry.painted[scene.corners]
+    painted = scene.geometry.painted[scene.corners[triangles]]
     first, b, c = painted[:, 0], painted[:, 1] - painted[:, 0], painted[:, 2] - painted[:, 0]
 
     def put(place: Indices, chosen: Indices, u: Floats, v: Floats) -> None:
-        triangle[place] = chosen
+        triangle[place] = triangles[chosen]
         us[place], vs[place] = (each * (1 - _INSET) + _INSET / 3 for each in (u, v))
 
     middles = first + (b + c) / 3
@@ -155,7 +158,7 @@ def _rasterise(scene: TracedScene) -> tuple[Ints, Floats, Floats]:
     across = column + _CENTRE - first[chosen[span], 0]
     u, v = (np.clip(start[axis, span] + slope[axis, span] * across, 0, 1) for axis in range(2))
     place = row[span] * width + column
-    triangle[place] = chosen[span]
+    triangle[place] = triangles[chosen[span]]
     us[place], vs[place] = (each * 0.999 + 0.001 / 3 for each in (u, v))
     return triangle, us, vs
 
@@ -170,7 +173,8 @@ def _dilated(scene: TracedScene, owner: Ints) -> Ints:
     steps[starts + across[tile]] -= tile + 1
     tiles = np.tile(np.cumsum(steps[:-1]), geometry.sides)
     empty = np.flatnonzero((owner < 0) & (tiles > 0))
-    for _ in range(2):
+    # A tiny face in a shared tile has a texel only at its middle.
+    for _ in range(6 if geometry.is_shared.any() else 2):
         found = np.full(len(empty), -1, np.int32)
         for step in (-1, 1, -width, width):
             beside = np.clip(empty + step, 0, len(owner) - 1)
