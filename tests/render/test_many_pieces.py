@@ -1,4 +1,4 @@
-"""A floor of very many separate tiles, which share the lightmap's texels."""
+"""Models of very many separate pieces, such as tiles that share the lightmap's texels."""
 
 from dataclasses import replace
 
@@ -8,6 +8,9 @@ import pytest
 from proctex.geometry.atlas import pack_atlas
 from proctex.geometry.charts import distinct_rows, find_charts
 from proctex.geometry.mesh import Mesh
+from proctex.render.lod.proxy import Proxy
+from proctex.render.resources.region import find_region
+from proctex.render.resources.texel_density import TexelDensity
 from tests.render.rig import on_floor, overhead, paint, scene_of, thing
 
 TILES, SIDE = 175, 6.0
@@ -57,6 +60,22 @@ def test_the_lightmap_has_fewer_texels_than_there_are_tiles():
     corners, ones = mesh.positions[mesh.triangles], np.ones(len(mesh.triangles), np.intp)
     atlas = pack_atlas(corners, find_charts(mesh), ones, ones * 1.0, (1000, 10_000), 0.1)
     assert np.prod(atlas.size) < TILES**2
+
+
+def test_the_proxy_of_blocks_that_touch_keeps_every_face():
+    block = scene_of(thing("box", 0.125)).parts[0].mesh
+    places = np.indices((400, 20, 1)).reshape(3, -1, 1).transpose(1, 2, 0) * 0.125
+    places[..., 0] += places[..., 1] % 0.25 / 2  # a running bond
+    shifts = len(block.positions) * np.arange(len(places), dtype=np.int32)[:, None, None]
+    wall = Mesh(
+        (places + block.positions).reshape(-1, 3),
+        np.tile(block.normals, (len(places), 1)),
+        (block.triangles + shifts).reshape(-1, 3),
+    )
+    region = find_region([wall])
+    density = TexelDensity(region, np.array([[0, 4, 900, 0, 0, -1, 0.5]]))
+    proxy = Proxy([wall], np.array([False]), (False,) * 3, np.zeros(3), region, density)
+    assert proxy.meshes[0].area() == pytest.approx(len(places) * 6 * 0.125**2)
 
 
 def test_rows_are_told_apart_among_very_many():

@@ -176,7 +176,8 @@ def coarsen(
 
     def simplify(groups: tuple[int, int]) -> None:
         chosen = order[starts[groups[0]] : starts[groups[1]]]
-        if len(rest := chosen[~is_small[chosen]]):
+        rest = chosen[~is_small[chosen]]
+        if free.take(point.take(rest, axis=1)).any():
             collapse(rest, *groups)
         if len(rest := chosen[may_thin[chosen]]):
             thin(rest)

@@ -94,6 +94,5 @@ def _pinned(proxy: Proxy, unwrapped: Unwrapped) -> Mask:
     positions, (low, high) = unwrapped.vertices[:, POSITION], proxy.region.lit
     is_outside = ((positions < low) | (positions > high)).any(axis=1)[unwrapped.triangles.T]
     is_ground = (positions[:, 1] <= proxy.region.floor)[unwrapped.triangles.T]
-    return np.asarray(
-        proxy.is_fixed[unwrapped.part] | is_outside.any(axis=0) | is_ground.all(axis=0)
-    )
+    is_fixed = proxy.is_fixed[unwrapped.part] | proxy.touches[unwrapped.source]
+    return np.asarray(is_fixed | is_outside.any(axis=0) | is_ground.all(axis=0))

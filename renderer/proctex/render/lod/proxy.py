@@ -66,7 +66,8 @@ class Proxy:
         self.finer: list[tuple[Replaced, Integers]] = []  # each level, with its heirs in the proxy
 
         is_large, area = _measure(self.lineage.surface, density.shortest_cut / self.unit)
-        pinned = is_large | is_fixed[self.part]
+        touches = _where_solids_touch(self.lineage.surface)
+        pinned = is_large | is_fixed[self.part] | touches
         pinned[np.cumsum(counts) - 1] = True  # so that no part is left empty
         texel = max(density.finest / self.unit, math.sqrt(area / MOST_TEXELS))
         self._simplify(
@@ -77,6 +78,7 @@ class Proxy:
         self.order = sort_order(part)  # the surface's triangles, counting through all the meshes
         # Subdivision must leave alone whatever borders on a finer level.
         self.may_be_cut = is_large[self.lineage.ancestor[self.order]]
+        self.touches = touches[self.lineage.ancestor[self.order]]
         self.meshes = list(meshes)  # for making charts: their normals are not for shading
         if self.finer:
             chosen = np.split(self.order, np.cumsum(np.bincount(part))[:-1])
@@ -104,7 +106,9 @@ class Proxy:
 
     def _simplify(self, pinned: Mask, most: float) -> None:
         lineage = self.lineage
-        if len(pinned) > _TRIANGLES and _share_in_small_pieces(lineage.surface) > 1 - LEAST_GAIN:
+        if len(pinned) <= _TRIANGLES:
+            return
+        if np.mean(pinned | _in_small_pieces(lineage.surface)) > 1 - LEAST_GAIN:
             return
         while (count := len(lineage.ancestor)) > _TRIANGLES:
             level = self.coarsen(
@@ -160,10 +164,27 @@ def _measure(surface: Surface, length: float) -> tuple[Mask, float]:
     return is_large, area
 
 
-def _share_in_small_pieces(surface: Surface) -> float:
-    """Of its triangles. The proxy keeps all of those."""
+def _where_solids_touch(surface: Surface) -> Mask:
+    """The triangles at hard corners that several solids share, as stacked blocks do. A collapse
+    there would mix the faces that show with those that are pressed together, and is slow."""
+    point, _, normal = surface.corners
+    count = surface.positions.shape[1]
+    point_of = np.full(count, count, np.int32)
+    point_of[normal] = point
+    is_corner = np.bincount(point_of, minlength=count)[:count] >= 3
+    point = point.compress(is_corner.take(point).any(axis=0), axis=1)
+    # On one solid, no two edges run from the same point to the same point.
+    edges = np.sort(point.astype(np.int64) << 32 | point[[1, 2, 0]], axis=None)
+    repeated = edges[1:][edges[1:] == edges[:-1]]
+    is_shared = np.zeros(count, np.bool_)
+    is_shared[repeated >> 32] = True
+    return np.asarray((is_shared & is_corner).take(surface.corners.point).any(axis=0))
+
+
+def _in_small_pieces(surface: Surface) -> Mask:
+    """The proxy keeps all of these triangles."""
     used, point = compact(surface.corners.point, surface.positions.shape[1])
-    return float(np.mean(small_pieces(point, len(used))[point[0]] >= 0))
+    return np.asarray(small_pieces(point, len(used))[point[0]] >= 0)
 
 
 def _without_facets(normals: Singles, point: NDArray[np.integer]) -> Singles:
