@@ -38,6 +38,9 @@ def pictures():
             scene, camera = make()
             yield name, renderer.render(scene, camera)
             yield f"{name}, 4 samples", renderer.render(scene, camera, samples=4)
+        # Above half size, every driver reads the history alike.
+        *_, played = renderer.play(scene, 20 + np.arange(6) / 30, scale=0.75)
+        yield "the tour, upscaled", played
         yield "textured", renderer.render(textured_cards(), proctex.Camera((0, 0, 3), (0, 0, 0)))
     names = material_names()
     yield from zip(names, swatches([*map(load_material, names)], (140, 120)), strict=True)
