@@ -1,11 +1,15 @@
 """Small scenes, and a pinhole camera of the tests' own to say what each pixel should see."""
 
 import tempfile
+from contextlib import contextmanager
 from pathlib import Path
 
 import numpy as np
 
 import proctex
+from proctex.gl.context import Context
+from proctex.render.pipeline import Pipeline
+from proctex.render.sampling import Sample
 from tests.support.scenes import write
 
 SIZE = (96, 64)
@@ -42,6 +46,22 @@ def still_life(shift=(0, 0, 0)):
         + thing("cylinder", 1.2, np.add(at, (0.9, 0.6, 0.3)), paint("#d0d0d0"))
         + f"[camera.front]\neye = {eye}\ntarget = {target}\n"
     )
+
+
+@contextmanager
+def own_pipeline():
+    """Gives a function that draws a FrameRequest with so many samples, top row first."""
+    with Context() as context:
+        with context.current() as gl:
+            pipeline = Pipeline(gl)
+
+        def draw(scene, request, samples):
+            with context.current():
+                for index in range(samples):
+                    target = pipeline.draw(scene, request, Sample(index, samples))
+                return target.read(3)[::-1]
+
+        yield draw
 
 
 def rays(camera, size=SIZE):

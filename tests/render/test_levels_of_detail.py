@@ -6,13 +6,10 @@ import numpy as np
 import pytest
 
 import proctex
-from proctex.gl.context import Context
 from proctex.render.frame_request import FrameRequest
-from proctex.render.pipeline import Pipeline
 from proctex.render.resources.packed_geometry import pack_geometry
-from proctex.render.sampling import Sample
 from tests.dense_meshes import is_closed, leaves, rock, rock_radius
-from tests.render.rig import paint, rays, scene_of, thing
+from tests.render.rig import own_pipeline, paint, rays, scene_of, thing
 
 SIZE = (160, 120)
 EYES = [(0, 0, 1.2), (1.1, 0.6, 0.3), (0, 2, 2), (-6, 1, 2), (10, 10, -30)]
@@ -44,19 +41,13 @@ def geometry(scene):
 
 @pytest.fixture(scope="module")
 def draw(scene):
-    context = Context()
-    with context.current() as gl:
-        pipeline = Pipeline(gl)
 
     def draw(camera, layer, lod_error=0.75, samples=1):
         request = FrameRequest(camera, SIZE, layer=layer, lod_error=lod_error)
-        with context.current():
-            for index in range(samples):
-                target = pipeline.draw(scene, request, Sample(index, samples))
-            return target.read(3)[::-1]
+        return sampled(scene, request, samples)
 
-    yield draw
-    context.release()
+    with own_pipeline() as sampled:
+        yield draw
 
 
 def corners_of(geometry, eye, angle):

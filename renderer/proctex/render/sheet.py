@@ -39,7 +39,7 @@ def swatches(materials: Sequence[Material], size: Size = SWATCH_SIZE) -> list[Pi
             pipeline.draw(scene if material.is_transmissive else bare, request)
             for sample in range(_SAMPLES):
                 target = pipeline.draw(scene, kept, Sample(sample, _SAMPLES))
-            pictures.append(target.read(3)[::-1].copy())
+            pictures.append(target.read_picture())
     return pictures
 
 

@@ -110,7 +110,7 @@ class ProgressiveView(ResourceScope):
         with Target(self._window.gl, request.size) as target:
             target.use()
             self.display.show(frame, request.layer)
-            return target.read(3)[::-1]
+            return target.read_picture()
 
     def material_at(
         self, scene: Scene, request: FrameRequest, pixel: tuple[int, int]
