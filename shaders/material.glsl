@@ -2,6 +2,11 @@
 
 #include "domain/domain3.glsl"
 
+// 0 where a moving view on a software driver cannot afford fine detail.
+#ifndef PROCTEX_DETAIL
+#define PROCTEX_DETAIL 1
+#endif
+
 struct Point {
     vec2 uv;        // metres across the surface: u level, v uphill
     vec3 position;  // metres, in the object
@@ -10,7 +15,14 @@ struct Point {
     float time;     // seconds
     Domain2 surface;  // `uv` as a domain
     Domain3 solid;    // `position` as a domain
+    float shelter;       // the share of the rain that something overhead keeps off
+    float above_ground;  // metres
+    float to_edge;       // metres to the nearest convex edge
 };
+
+// A Point is built from its first seven fields. The rest start neutral: in the open, and far from
+// the ground and from any edge.
+#define Point(uv, at, normal, view, time, d2, d3) Point(uv, at, normal, view, time, d2, d3, 0.0, 100.0, 100.0)
 
 struct Surface {
     vec3 albedo;        // linear light
