@@ -1,0 +1,47 @@
+// Value noise interpolated linearly over triangles or tetrahedra. As relief it is flat facets with
+// sharp creases, and its contours are straight pieces, as those of cracks and crystals are.
+// In [-1, 1]; fades to zero. The lattice shows unless the domain is warped or octaves are summed.
+
+#include "pattern/field.glsl"
+
+const vec2 FACET_VARIANCES = vec2(0.167, 0.133);  // in 2D and in 3D
+const vec2 FACET_FREQUENCIES = vec2(0.42, 0.56);  // waves a cell
+
+// The gradient is in the domain's units.
+Field facets(Domain2 d, out vec2 gradient) {
+    d.lattice.margin += 0.15;  // a node is felt farther away than in simplex noise
+    Triangle c = triangle_around(d.centre, d.lattice);
+    vec3 level = HASH_TO_SIGNED * vec3(ivec3(c.hash));
+    vec2 rise = level.yz - level.xy;
+    rise = mix(rise.yx, rise, bvec2(c.y.y == c.y.x));
+    gradient = vec2(rise.x, 0.5 * rise.x + rise.y);
+    float kept = fade(d, FACET_FREQUENCIES.x);
+    float value = kept * (level.x + dot(gradient, vec2(c.x.x, c.y.x)));
+    gradient *= kept * vec2(1.0, c.squeeze);
+    float lost = lost_variance(kept, FACET_VARIANCES.x);
+    return Field(value + dot(gradient, d.probe), gradient * mat2(d.dx, d.dy), lost);
+}
+
+Field facets(Domain3 d, out vec3 gradient) {
+    d.lattice.margin += 0.3;
+    Tetrahedron c = tetrahedron_around(d.centre, d.lattice);
+    vec4 level = HASH_TO_SIGNED * vec4(ivec4(c.hash));
+    vec3 rise = level.yzw - level.xyz, place = vec3(c.x.x, c.y.x, c.z.x);
+    // The skewed axes along which the tetrahedron's first and last edges run.
+    vec3 first = 0.5 - place + vec3(c.x.y, c.y.y, c.z.y), last = place - vec3(c.x.z, c.y.z, c.z.z);
+    vec3 skewed = rise.y + first * (rise.x - rise.y) + last * (rise.z - rise.y);
+    float kept = fade(d, FACET_FREQUENCIES.y);
+    gradient = kept * (skewed.yzx + skewed.zxy);
+    float value = kept * level.x + dot(gradient, place + d.probe);
+    return Field(value, gradient * mat2x3(d.dx, d.dy), lost_variance(kept, FACET_VARIANCES.y));
+}
+
+Field facets(Domain2 d) {
+    vec2 gradient;
+    return facets(d, gradient);
+}
+
+Field facets(Domain3 d) {
+    vec3 gradient;
+    return facets(d, gradient);
+}
