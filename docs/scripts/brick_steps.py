@@ -18,14 +18,14 @@ CAMERA = proctex.Camera((0.35, 0.1, 0.75), (0.1, 0.05, 0.15), 40)
 _FUNCTION = "void material("
 
 
-def examples(language: str) -> list[str]:
-    return re.findall(rf"```{language}\n(.*?)```", PAGE.read_text("utf-8"), re.DOTALL)
+def examples(language: str, page: Path = PAGE) -> list[str]:
+    return re.findall(rf"```{language}\n(.*?)```", page.read_text("utf-8"), re.DOTALL)
 
 
-def steps() -> list[str]:
+def steps(page: Path = PAGE) -> list[str]:
     """The reader's file after each step, which adds some lines and replaces the function."""
     head, files = "", []
-    for example in examples("glsl"):
+    for example in examples("glsl", page):
         added, _, function = example.partition(_FUNCTION)
         head += added
         files.append(head + _FUNCTION + function)
@@ -38,13 +38,13 @@ def scene_of(material: str, scene: str, folder: Path) -> Scene:
     return proctex.load_scene(folder / "wall.toml")
 
 
-def main() -> None:
-    wall = '[[object]]\nshape = "box"\nsize = [4, 2.5, 0.3]\nmaterial = "wall.glsl"\n'
+def draw_steps(page: Path, scene: str, camera: proctex.Camera, picture: str) -> None:
     with proctex.Renderer((300, 300)) as renderer, tempfile.TemporaryDirectory() as folder:
-        pictures = [renderer.render(scene_of(step, wall, Path(folder)), CAMERA) for step in steps()]
-    framed = [np.pad(each, ((0, 0), (3, 3), (0, 0)), constant_values=255) for each in pictures]
-    Image.fromarray(np.hstack(framed)).save(PAGE.parent / "images/brick-steps.webp", quality=85)
+        views = [renderer.render(scene_of(it, scene, Path(folder)), camera) for it in steps(page)]
+    framed = [np.pad(each, ((0, 0), (3, 3), (0, 0)), constant_values=255) for each in views]
+    Image.fromarray(np.hstack(framed)).save(page.parent / "images" / picture, quality=85)
 
 
 if __name__ == "__main__":
-    main()
+    wall = '[[object]]\nshape = "box"\nsize = [4, 2.5, 0.3]\nmaterial = "wall.glsl"\n'
+    draw_steps(PAGE, wall, CAMERA, "brick-steps.webp")

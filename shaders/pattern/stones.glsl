@@ -1,4 +1,4 @@
-// What bond.glsl, courses.glsl and cobbles.glsl tell a material of their bricks or stones.
+// What a pattern of bricks, stones or tiles tells a material.
 
 struct Stones {
     float cover;  // the share of the pixel that is stone rather than joint

@@ -1,4 +1,4 @@
-"""writing-materials.md and shader-library.md say what is true."""
+"""writing-materials.md, tile-layouts.md and shader-library.md say what is true."""
 
 import re
 from itertools import pairwise
@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 import proctex
+from docs.scripts import tile_steps
 from docs.scripts.brick_steps import CAMERA, PAGE, examples, scene_of, steps
 from proctex.materials.material import load_material
 from proctex.support.paths import SHADERS
@@ -44,6 +45,16 @@ def test_far_away_the_bond_settles_at_its_average(draw):
 def test_the_finished_wall_bakes_without_a_seam(tmp_path):
     maps = proctex.bake(write(tmp_path / "wall.glsl", steps()[-1]), 128)
     assert maps.seam < 1 and maps["albedo"].std() > 5
+
+
+def test_each_step_of_the_floor_is_new_and_bakes_variants_without_a_seam(tmp_path):
+    floors = []
+    for step in steps(tile_steps.PAGE):
+        path = write(tmp_path / "floor.glsl", step)
+        first, second = proctex.bake(path, 64, variants=2, extent=1.9)
+        floors.append(first["albedo"].astype(int))
+        assert first.seam < 1 and (abs(floors[-1] - second["albedo"]) > 2).mean() > 0.2
+    assert len(floors) == 4 and all(abs(a - b).mean() > 1 for a, b in pairwise(floors))
 
 
 def test_the_example_parameters_are_one_of_each_kind(tmp_path):

@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from proctex.baking.baker import APRON, Arrays
+from proctex.baking.seam_causes import seam_advice
 from proctex.baking.settings import BakeSettings
 from proctex.errors import warn
 
@@ -65,10 +66,8 @@ def warn_of_seams(
     own = worst_seam(variants[0], variants[0], full_scale)
     worst = worst_joint(variants, full_scale)
     if own.levels > VISIBLE:
-        warn(
-            f"material {name} does not tile: {_described(own)}. Draw patterns from p.surface or "
-            "p.solid, through `cells` or `scaled`, or choose an extent that the pattern fits."
-        )
+        advice = seam_advice(settings.instance.material)
+        warn(f"material {name} does not tile: {_described(own)}. {advice}")
     elif worst.levels > VISIBLE:
         warn(
             f"the variants of material {name} leave a seam: {_described(worst)}. Move a domain "
