@@ -43,9 +43,15 @@ vec3 highlight(vec3 head_on, float roughness, vec3 normal, vec3 to_eye, vec3 to_
         * specular_lobe(roughness, n_dot_h, n_dot_l, n_dot_v);
 }
 
-vec3 reflected_light(Surface s, vec3 smooth_normal, vec3 normal, vec3 to_eye) {
+// `unshadowed` is the share of the sun and of the lamp that the material's own relief lets by.
+vec3 reflected_light(Surface s, vec3 smooth_normal, vec3 normal, vec3 to_eye, vec2 unshadowed) {
     Baked baked = baked_light();
-    float sunlit = sunlit_share(smooth_normal) * baked.sun;
+#if PROCTEX_PARALLAX
+    float left = 1.0 - baked.lamp * (1.0 - unshadowed.y);
+    baked.light *= left;
+    baked.lamp *= unshadowed.y / max(left, 1e-6);
+#endif
+    float sunlit = sunlit_share(smooth_normal) * baked.sun * unshadowed.x;
     // Relief that hides the sky hides some of the sun too.
     sunlit *= clamp(dot(normal, u_sun_direction), 0.0, 1.0) * (0.5 + 0.5 * s.occlusion);
     vec3 direct = u_sun * sunlit;
@@ -86,8 +92,10 @@ vec3 reflected_light(Surface s, vec3 smooth_normal, vec3 normal, vec3 to_eye) {
 }
 
 // `hidden` is the share of what is behind that a pane hides. The rest has its haze already.
-vec3 shade(Surface s, vec3 smooth_normal, vec3 normal, vec3 to_eye, float range, vec3 hidden) {
-    vec3 color = reflected_light(s, smooth_normal, normal, to_eye);
+vec3 shade(
+    Surface s, vec3 smooth_normal, vec3 normal, vec3 to_eye, float range, vec3 hidden, vec2 unshadowed
+) {
+    vec3 color = reflected_light(s, smooth_normal, normal, to_eye, unshadowed);
     float beyond = max(range * u_haze.y + u_haze.z, 0.0);
     float air = range * u_haze.x + beyond * (0.2 + beyond * beyond);
     return mix(hidden * haze_light(-to_eye), color + s.emission, 1.0 / (1.0 + air));

@@ -21,12 +21,16 @@ AFTER_A_MATERIAL = (
     "passes/surface/surface.frag",
     "passes/surface/average.frag",
     "passes/bake/maps.frag",
+    "passes/bake/relief.frag",
 )
 FOR_NOISE = "passes/noise/evaluate.frag"
 # The first value of each is the one that keeps the most code.
 SWITCHES = {
     "PROCTEX_GLOSS": (2, 1, 0),
     "PROCTEX_FLAT_LOD": (0, 1),
+    "PROCTEX_PARALLAX": (1, 0),
+    "PROCTEX_DETAIL": (1, 0),
+    "PROCTEX_WITH_ALBEDO": (1, 0),
     "PROCTEX_MAPPING": (0, 1, 2, 3),
     "PROCTEX_TRANSPARENT": (1, 0),
     "PROCTEX_TRANSMISSIVE": (1, 0),

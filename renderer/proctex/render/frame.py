@@ -11,13 +11,13 @@ from proctex.gl.uniform_group import packed
 from proctex.render.frame_request import FrameRequest
 from proctex.render.history import History
 from proctex.render.instancing.culling import Shown, cull
-from proctex.render.layers import MEASURED
+from proctex.render.layers import LIT, MEASURED
 from proctex.render.lighting.daylight import Daylight, daylight_of
 from proctex.render.lighting.lightmap import Lightmap
 from proctex.render.projection import Array
 from proctex.render.render_list import RenderList
 from proctex.render.resources.mesh_renderer import MeshRenderer
-from proctex.render.sampling import Sample
+from proctex.render.sampling import GOLDEN, Sample
 from proctex.render.tracing.baked_light import BakedLight
 from proctex.render.view import View
 
@@ -45,6 +45,11 @@ class Frame:
     def light(self) -> BakedLight | None:
         return self.lightmap.baked if self.lightmap else None
 
+    @property
+    def has_detail(self) -> bool:
+        """Whether surfaces near the eye get parallax, and materials their fine detail."""
+        return self.request.layer in LIT and self.request.detail
+
     @cached_property
     def copies(self) -> Shown | None:
         """The instances in view. Thinning moves surfaces, so measured layers go without."""
@@ -71,5 +76,6 @@ class Frame:
             "u_footprint": self.sample.footprint if self.request.filtered else _POINT_SAMPLED,
             "u_is_upscaled": float(self.history is not None),
             "u_unshaded": 1.0 - self.sample.scale**2,
+            "u_parallax": (self.view.focal, (0.5 + GOLDEN * self.sample.number) % 1),
             "u_haze": self.meshes.haze.seen_from(self.view.eye),
         }

@@ -26,6 +26,7 @@ class FrameRequest:
     adapting: bool = False  # True eases the exposure from the last frame's, by the clock
     daylight: Daylight | None = None  # in place of the scene's sky
     reuses_bloom: bool = False  # for a tile: that of the last whole picture, of any size
+    detail: bool = True  # False leaves out parallax and fine detail, as motion may
     lod_error: float = 0.75  # pixels by which a level of detail may miss the full mesh
 
     @property

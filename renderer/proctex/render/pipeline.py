@@ -97,7 +97,8 @@ class Pipeline(ResourceScope):
         view = view_of(request, meshes.geometry, sample.offset, magnification=1 / sample.scale)
         view = without_hidden_backs(view, meshes, request)
         render_list = build_render_list(meshes, view, request.has_flat_lod and sample.is_only)
-        self.resources.schedule(request, view, render_list.parts)
+        if sample.number == 0:
+            self.resources.schedule(request, view, render_list.parts)
 
         frame = Frame(request, sample, meshes, view, render_list, history)
         images: dict[str, Target] = {}
@@ -112,12 +113,12 @@ class Pipeline(ResourceScope):
     def progress(self) -> tuple[str, float] | None:
         """Of work in the background, until a frame has been drawn with its result."""
         passes = (each.progress for each in self._passes.values())
-        return self.resources.compiler.progress or next(filter(None, passes), None)
+        return self.resources.progress or next(filter(None, passes), None)
 
     @property
     def has_news(self) -> bool:
         """Whether such work has a result, which the next frame's first sample will take up."""
-        return any(each.has_news for each in self._passes.values())
+        return self.resources.has_news or any(each.has_news for each in self._passes.values())
 
     @property
     def is_adapting(self) -> bool:

@@ -6,6 +6,7 @@ from dataclasses import replace
 import moderngl
 import numpy as np
 
+from proctex.gl.quirks.still_detail import details_only_stills
 from proctex.gl.resource_scope import ResourceScope
 from proctex.gl.target import Size, Target
 from proctex.render.frame_request import FrameRequest
@@ -85,7 +86,8 @@ class Playback(ResourceScope):
         width, height = request.size
         rows = max(round(scale * height), 1)
         # Rounded up, so that it covers the picture with square pixels.
-        drawn = replace(request, size=(-(-width * rows // height), rows))
+        size = -(-width * rows // height), rows
+        drawn = replace(request, size=size, detail=not details_only_stills(self._gl))
         sample = Sample(0, 1, history.count, rows / height)
         self._pipeline.draw(scene, drawn, sample, history)
         if scene is not self._scene and (meshes := self._pipeline.resources.meshes):

@@ -1,7 +1,8 @@
 """The process that gl/quirks/shader_prewarm.py starts. It draws materials, to have them cached.
 
 Their code depends on the targets, textures and blending, so this goes through the real pipeline.
-It replies with an instance's index and measurement, and with the index and None once it is drawn.
+It replies with an instance's index and measurement, and then with the index and each `Stage` that
+it has been drawn at.
 """
 
 import os
@@ -21,7 +22,7 @@ from proctex.render.frame_request import FrameRequest
 from proctex.render.pipeline import Pipeline
 from proctex.render.playback import Playback
 from proctex.render.resources.average import Average, Gloss, estimated_average
-from proctex.render.resources.background_compiler import PrewarmJob
+from proctex.render.resources.background_compiler import PrewarmJob, Stage
 from proctex.render.sampling import ONLY_SAMPLE, Sample
 from proctex.scene.camera import Camera
 from proctex.scene.scene import Assignment, Part, Scene
@@ -50,9 +51,10 @@ def _for_picture(pipeline: Pipeline, parent: Parent, job: PrewarmJob) -> None:
     os.nice(10)  # it is to use the time that the picture leaves idle
     averages = pipeline.resources.averages
     averages.of_all(job.instances[::-1])
-    shown = [job.instances[index] for index in parent.order(wait=True)]
-    for instance in {_variant(it, averages.of(it)): it for it in shown}.values():
-        _draw(pipeline, _triangle_of(instance), _NEAR, _FIRST_OF_TWO)
+    shown = [(job.instances[it // 2], bool(it % 2)) for it in parent.order(wait=True)]
+    distinct = {(_variant(it, averages.of(it)), detail): it for it, detail in shown}
+    for (_, detail), instance in distinct.items():
+        _draw(pipeline, _triangle_of(instance), _NEAR, _FIRST_OF_TWO, detail)
 
 
 def _for_window(gl: moderngl.Context, pipeline: Pipeline, parent: Parent, job: PrewarmJob) -> None:
@@ -74,18 +76,24 @@ def _for_window(gl: moderngl.Context, pipeline: Pipeline, parent: Parent, job: P
     variants = [
         (_variant(it, averages.of(it)), at in job.instanced) for at, it in enumerate(instances)
     ]
-    left = set(range(len(instances)))
-    while left:
-        index = next((it for it in parent.order() if it in left), min(left))
-        scene = _triangle_of(instances[index], index in job.instanced)
-        for camera in (_NEAR, _FAR):  # the far one has flat LOD
-            _draw(pipeline, scene, camera, ONLY_SAMPLE)
-        for alike in [it for it in left if variants[it] == variants[index]]:
-            left.remove(alike)
-            parent.reply((alike, None))
 
+    def draw_all(stage: Stage, *cameras: Camera) -> None:
+        left = set(range(len(instances)))
+        while left:
+            index = next((it for it in parent.order() if it in left), min(left))
+            scene = _triangle_of(instances[index], index in job.instanced)
+            for camera in cameras:
+                _draw(pipeline, scene, camera, ONLY_SAMPLE, stage is Stage.DETAILED)
+            for alike in [it for it in left if variants[it] == variants[index]]:
+                left.remove(alike)
+                parent.reply((alike, stage))
+
+    draw_all(Stage.PLAIN, _NEAR, _FAR)  # the far one has flat LOD
     pipeline.draw(*_placeholder(pipeline, _NEAR, gloss=Gloss.MIRROR), _FIRST_OF_MANY)
     pipeline.draw(*_placeholder(pipeline, _NEAR, Sky(hour=0)))
+    parent.reply((-1, Stage.PASSES))
+    os.nice(10)  # the window can do without the rest
+    draw_all(Stage.DETAILED, _NEAR)
 
 
 def _variant(instance: MaterialInstance, average: Average) -> object:
@@ -121,8 +129,10 @@ def _triangle_of(instance: MaterialInstance, instanced: bool = False) -> Scene:
     return Scene("triangle", parts, (Assignment(None, instance),), _DAY, {"": _NEAR}, Tour(()))
 
 
-def _draw(pipeline: Pipeline, scene: Scene, camera: Camera, sample: Sample) -> None:
-    pipeline.draw(scene, FrameRequest(camera, (12, 12), relight=False), sample)
+def _draw(pipeline: Pipeline, scene: Scene, camera: Camera, sample: Sample, detail: bool) -> None:
+    """With `detail`, the view is so narrow that any relief is many pixels deep."""
+    camera = replace(camera, fov=0.01) if detail else camera
+    pipeline.draw(scene, FrameRequest(camera, (12, 12), relight=False, detail=detail), sample)
 
 
 if __name__ == "__main__":

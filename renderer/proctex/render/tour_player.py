@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from proctex.gl.quirks.early_flush import early_flush
+from proctex.gl.quirks.still_detail import details_only_stills
 from proctex.gl.quirks.thread_affinity import driver_threads_unpinned
 from proctex.gl.resource_scope import ResourceScope
 from proctex.gl.target import Size
@@ -45,7 +46,8 @@ class TourPlayer(ResourceScope):
 
     def _begin(self, time: float) -> None:
         scene, last, self._begun = self._scene, self._begun, time
-        request = FrameRequest(scene.view(None, time), self._size, time)
+        detail = not details_only_stills(self._gl)
+        request = FrameRequest(scene.view(None, time), self._size, time, detail=detail)
         is_cut = abs(time - last) > _LONGEST_STEP or scene.tour.cuts_between(last, time)
         if self._playback.follows_on(scene, request) and not is_cut:
             self._playback.shade(scene, request, self._scale)

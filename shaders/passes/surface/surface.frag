@@ -4,6 +4,9 @@
 #include "light/shade.glsl"
 #include "passes/surface/point.glsl"
 #include "passes/surface/bump.glsl"
+#if PROCTEX_PARALLAX
+#include "passes/surface/parallax.glsl"
+#endif
 #if PROCTEX_OVERLAY
 #include "passes/surface/overlay.glsl"
 uniform float u_unlit_white;
@@ -12,6 +15,7 @@ uniform float u_unlit_white;
 flat in float v_face_id;
 
 uniform vec3 u_forward;
+uniform float u_is_upscaled;
 uniform float u_largest_value;  // that the target can hold
 uniform float u_material_index;
 uniform float u_threshold_shift;  // differs between samples, so that their stipples average out
@@ -49,6 +53,16 @@ void main() {
     vec3 to_eye = -v_from_eye / range;
 #endif
     Point p = point_here(normal, to_eye);
+    float face_id = v_face_id;
+#if PROCTEX_PARALLAX
+    float slip;
+    vec2 unshadowed = apply_parallax(p, to_eye, range, slip);
+    // Where one bump hides another the slip jumps. A new id has edge AA smooth that outline.
+    float band = mod(floor(255.0 * face_id - 0.5) + 37.0 * floor(slip / 1.5 + 0.5), 255.0);
+    face_id = u_is_upscaled > 0.0 || face_id == 0.0 ? face_id : (band + 1.0) / 255.0;
+#else
+    vec2 unshadowed = vec2(1.0);
+#endif
 #if (defined(LAYER_RADIANCE) || defined(LAYER_NORMAL)) && !PROCTEX_FLAT_LOD
     float reach = max(v_footprint, 0.5);
     vec2 steps;
@@ -78,7 +92,7 @@ void main() {
 
 #if defined(LAYER_RADIANCE)
     // An infinity in the target would blend into NaN.
-    vec3 color = shade(s, normal, bumped, to_eye, range, hidden);
+    vec3 color = shade(s, normal, bumped, to_eye, range, hidden, unshadowed);
 #if PROCTEX_GLOSS == 0
     color = min(color, u_largest_value);
 #else
@@ -117,11 +131,11 @@ void main() {
 #endif
     float alpha = 1.0 - dot(through, vec3(0.2126, 0.7152, 0.0722));
     o_color = vec4(color, alpha);
-    o_transmittance = vec4(through, v_face_id);
+    o_transmittance = vec4(through, face_id);
 #else
     float alpha = s.opacity;
-    o_color = vec4(color, v_face_id);
-    o_face_id = v_face_id;
+    o_color = vec4(color, face_id);
+    o_face_id = face_id;
 #endif
 
 #if defined(LAYER_SHADOW)

@@ -19,6 +19,7 @@ class Quirks:
     one_call: bool
     quad_sharing: bool
     shader_prewarm: bool
+    still_detail: bool
     still_mirrors: bool
     uniforms_as_varyings: bool
 
@@ -41,6 +42,7 @@ def quirks_for(renderer: str, version: str) -> Quirks:
         one_call="Mesa" in version,
         quad_sharing=llvmpipe,
         shader_prewarm=llvmpipe,
+        still_detail=is_software(renderer),
         still_mirrors=is_software(renderer),
         uniforms_as_varyings=llvmpipe and "Mesa 22." in version,
     )

@@ -7,7 +7,9 @@ import moderngl
 import numpy as np
 from numpy.typing import NDArray
 
+from proctex.geometry.meshlets import Indices
 from proctex.gl.uniform_group import UniformGroup
+from proctex.render.detail import PLAIN, detail_tiers
 from proctex.render.instancing.copy_table import copy_table, unbaked_light
 from proctex.render.instancing.culling import Shown, cull
 from proctex.render.layers import LIT, shader_output
@@ -42,7 +44,11 @@ def draw_in_view(frame: "Frame", transparent: bool, uniforms: Mapping[str, Any],
         is_flat = breadth * (frame.view.focal / FLAT_LOD_PIXELS) < nearest
         is_flat &= meshes.has_flat_lod[instances.part[shown.copy]]
     outputs = (shader_output(request.layer), "flat_lod")
-    _draw(meshes, shown, outputs, is_flat, uniforms, mode, back_to_front=transparent)
+    tiers = None
+    if frame.has_detail:
+        nearest = shown.distance - instances.radius[shown.copy]
+        tiers = detail_tiers(meshes, instances.part[shown.copy], nearest, frame.view.focal)
+    _draw(meshes, shown, outputs, is_flat, uniforms, mode, transparent, tiers)
 
 
 def draw_shadows(
@@ -66,6 +72,7 @@ def _draw(
     uniforms: Mapping[str, Any],
     mode: int,
     back_to_front: bool = False,
+    tiers: Indices | None = None,
 ) -> None:
     gl, instances, buffers = meshes.gl, meshes.geometry.instances, meshes.buffers.instanced
     assert instances and buffers
@@ -81,8 +88,16 @@ def _draw(
         instances.prototype[shown.copy],
         look,
         instances.mirrored[shown.copy],
+        np.zeros_like(look) if tiers is None else (tiers - PLAIN) * ~takes_second,
     )
-    sizes = (2, shown.level.max() + 1, len(prototypes), len(meshes.instances), 2)
+    sizes = (
+        2,
+        shown.level.max() + 1,
+        len(prototypes),
+        len(meshes.instances),
+        2,
+        columns[-1].max() + 1,
+    )
     key = np.ravel_multi_index(columns, sizes)
     order = np.argsort(-shown.distance) if back_to_front else np.lexsort((shown.distance, key))
     key, shared = key[order], UniformGroup("frame", {**uniforms, **buffers.select(shown.at(order))})
@@ -93,11 +108,11 @@ def _draw(
         [starts, [*starts[1:], len(key)], *np.unravel_index(key[starts], sizes)]
     )
     try:
-        for start, end, second, level, prototype, part, mirrored in draws.tolist():
+        for start, end, second, level, prototype, part, mirrored, tier in draws.tolist():
             if is_shadow and not second:
                 program = buffers.depth_only
             else:
-                program = meshes.instanced_program(part, outputs[second])
+                program = meshes.instanced_program(part, outputs[second], tier + PLAIN)
             program.apply(shared)
             gl.front_face = "cw" if mirrored else "ccw"
             is_culled = not (is_shadow or meshes.two_sided[part])

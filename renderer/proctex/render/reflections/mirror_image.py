@@ -32,7 +32,7 @@ _SHARP = 0.12  # a rougher mirror's image has half the picture's resolution
 _LEAST_HALVED = 480  # pixels high. In a smaller picture the mipmaps alone would blur too much.
 _LONGEST_SIDE, _COARSEST = 2048, 3  # of the whole image, and in pixels a texel
 _PAST_A_TILE = 0.12  # of the picture's height: how far bump and blur may reach
-_OF_THE_VIEW = ("u_eye", "u_forward", "u_to_ray")
+_OF_THE_VIEW = ("u_parallax", "u_eye", "u_forward", "u_to_ray")
 
 
 class MirrorPrograms(ResourceScope):

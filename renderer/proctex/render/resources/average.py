@@ -8,6 +8,7 @@ from enum import IntEnum
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from proctex.baking.relief import HeightRange
 from proctex.gl.target import Target
 from proctex.materials.instance import MaterialInstance
 from proctex.materials.parameter import shader_value
@@ -22,6 +23,7 @@ _MIRROR_BELOW, _MATT_FROM = 0.3, 0.78
 _EVEN_WITHIN = 0.04
 _SETS_OPACITY = re.compile(r"\s{0,4}\w+\.opacity\s*=")  # and not only under some condition
 _GUESSED_OPACITY = 0.3
+_FLAT = HeightRange()
 
 Swatch = NDArray[np.float32]  # (formats at noon and then emission at the other times, pixels, 4)
 
@@ -45,6 +47,7 @@ class Average:
     gloss: Gloss
     even: bool  # the same wherever, whenever and on whatever slope it is drawn
     emission_changes: tuple[tuple[float, ...], ...] = ((0.0, 0.0, 0.0),) * len(OTHER_TIMES)
+    heights: HeightRange = _FLAT
 
     def emission_under(self, daylight: Daylight) -> tuple[float, ...]:
         """Exact where emission is linear in `daylight_level()` of time_of_day.glsl."""
@@ -63,15 +66,22 @@ class Average:
 
 def as_row(average: Average) -> list[float]:
     """For the disk cache."""
-    albedo, emission, *scalars, changes = vars(average).values()
-    return [*albedo, *emission, *scalars, *(each for change in changes for each in change)]
+    albedo, emission, *scalars, changes, heights = vars(average).values()
+    return [
+        *albedo,
+        *emission,
+        *scalars,
+        *(each for change in changes for each in change),
+        *heights,
+    ]
 
 
 def from_row(row: Sequence[float]) -> Average:
     opacity, occlusion, roughness, metallic, gloss, even = row[6:12]
-    albedo, emission, *changes = (tuple(row[at : at + 3]) for at in (0, 3, *range(12, len(row), 3)))
+    triples = (tuple(row[at : at + 3]) for at in (0, 3, *range(12, len(row), 3)))
+    albedo, emission, *changes, heights = triples
     finish = opacity, occlusion, roughness, metallic, Gloss(int(gloss))
-    return Average(albedo, emission, *finish, bool(even), tuple(changes))
+    return Average(albedo, emission, *finish, bool(even), tuple(changes), HeightRange(*heights))
 
 
 def estimated_average(instance: MaterialInstance) -> Average:
@@ -104,7 +114,7 @@ def gloss_of(roughness: ArrayLike, metallic: ArrayLike) -> Gloss:
     return Gloss(int(smoothest < _MATT_FROM) + int(barest < _MIRROR_BELOW))
 
 
-def average_of(swatch: Swatch) -> Average:
+def average_of(swatch: Swatch, heights: HeightRange) -> Average:
     reflected, emitted, polish, *later = np.nan_to_num(swatch).astype(float)
     roughness, faded_slope, metallic, _ = polish.T
     *albedo, opacity = reflected.mean(axis=0).round(3).tolist()
@@ -120,4 +130,5 @@ def average_of(swatch: Swatch) -> Average:
         gloss_of(roughness, metallic),
         bool(np.hstack([reflected, emitted, *later]).std(axis=0).max() < _EVEN_WITHIN),
         tuple(map(tuple, changes.tolist())),
+        heights,
     )

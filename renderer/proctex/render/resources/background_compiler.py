@@ -2,10 +2,12 @@
 
 A second process measures and draws each material, which leaves its programs in the driver's cache
 (see gl/quirks/shader_prewarm.py). This one then loads a few in each frame. Where there is no such
-process, or it fails, they are compiled here, one in each frame.
+process, or it fails, they are compiled here, one in each frame. The programs with parallax come
+last, and stills go without those until they are ready.
 """
 
 from collections.abc import Callable, Iterable
+from enum import Enum, auto
 from time import monotonic
 from typing import NamedTuple, TypeVar
 
@@ -26,10 +28,19 @@ from proctex.scene.scene import Scene
 
 Item = TypeVar("Item")
 
+_DETAILED = "-detailed"  # ends the key that says that those programs are cached too
 _WORTH_A_PROCESS = 4  # programs
 # Seconds after which a frame starts on no further material. The first frame of a scene that has
 # been shown before has time to load them all from the driver's cache.
 _FIRST_BUDGET, _BUDGET = 1.0, 0.02
+
+
+class Stage(Enum):
+    """What the second process has put in the driver's cache."""
+
+    PLAIN = auto()  # an instance's programs without detail
+    PASSES = auto()  # the engine's own, after all of those
+    DETAILED = auto()
 
 
 class PrewarmJob(NamedTuple):
@@ -51,13 +62,15 @@ class BackgroundCompiler:
         self._measured: dict[MaterialInstance, Measurement] = {}
         self._waiting: set[MaterialInstance] = set()
         self._cached: set[MaterialInstance] = set()  # by the second process
+        self._undetailed: set[MaterialInstance] = set()
         self._key: str | None = None  # until all is done
-        self._is_helped = False
+        self._is_busy = self._is_helped = False
         self._budget = _BUDGET
 
     @property
     def is_busy(self) -> bool:
-        return self._key is not None
+        """Until every material can be drawn, if without its detail."""
+        return self._is_busy
 
     @property
     def is_measuring(self) -> bool:
@@ -79,7 +92,7 @@ class BackgroundCompiler:
         programs = sorted({(it.material.digest, repr(constants_of(it))) for it in instances})
         key = digest("compiled", capabilities.description, capabilities.version, *programs)
         self._averages.load_stored(instances)
-        if len(programs) >= _WORTH_A_PROCESS and stored(key) is None:
+        if len(programs) >= _WORTH_A_PROCESS and stored(key + _DETAILED) is None:
             sent = [*map(_without_images, instances)]
             self._prewarm.start(
                 PrewarmJob(sent, self._averages.known, True, instanced_parts(scene))
@@ -89,7 +102,8 @@ class BackgroundCompiler:
                 self._averages.check(instance)
         self._instances, self._waiting, self._key = instances, set(instances), key
         self._unmeasured = self._averages.estimate(instances)
-        self._is_helped = self._prewarm.is_running
+        self._is_busy, self._is_helped = True, self._prewarm.is_running and stored(key) is None
+        self._undetailed = set(instances) if self._prewarm.is_running else set()
         self._budget = _BUDGET if self._is_helped else _FIRST_BUDGET
 
     def measure(self, all_now: bool) -> None:
@@ -123,26 +137,45 @@ class BackgroundCompiler:
             self._work(in_turn, link, self._budget)
         self._budget = _BUDGET
         if self._key and not (self._waiting or self._unmeasured or self._is_helped):
-            cached(self._key, dict)  # the next start needs no second process
-            self.release()
+            cached(self._key, dict)  # the next start waits for no second process
+            self._is_busy = False
+        self._take_replies()
         waiting = (self._unmeasured or it in self._waiting for it in meshes.instances)
         return {part for part, waits in enumerate(waiting) if waits}
+
+    def undetailed(self, meshes: MeshRenderer) -> set[int]:
+        """The parts whose programs with detail must wait."""
+        self._take_replies()
+        if not (self._is_busy or self._undetailed):
+            return set()
+        waits = (self._is_busy or it in self._undetailed for it in meshes.instances)
+        return {part for part, lacks in enumerate(waits) if lacks}
 
     def release(self) -> None:
         """Whatever is left is compiled when it is first drawn."""
         self._prewarm.release()
         self._averages.estimate(())
         self._unmeasured, self._measured, self._waiting, self._cached = [], {}, set(), set()
-        self._key, self._is_helped = None, False
+        self._key, self._is_busy, self._is_helped, self._undetailed = None, False, False, set()
 
     def _take_replies(self) -> None:
-        if self._is_helped:
-            self._is_helped = self._prewarm.is_running  # asked first, or its last reply is missed
-            for index, measurement in self._prewarm.replies():
-                if measurement is None:
-                    self._cached.add(self._instances[index])
-                elif self._unmeasured:
-                    self._measured[self._instances[index].without_overlay()] = measurement
+        if not self._key:
+            return
+        is_running = self._prewarm.is_running  # asked first, or its last reply is missed
+        for index, reply in self._prewarm.replies():
+            if reply is Stage.PLAIN:
+                self._cached.add(self._instances[index])
+            elif reply is Stage.PASSES:
+                self._is_helped = False
+            elif reply is Stage.DETAILED:
+                self._undetailed.discard(self._instances[index])
+            elif self._unmeasured and self._is_helped:
+                self._measured[self._instances[index].without_overlay()] = reply
+        if not is_running:
+            self._is_helped, self._undetailed = False, set()
+        if not (self._is_busy or self._undetailed):
+            cached(self._key + _DETAILED, dict)  # the next start needs no second process
+            self.release()
 
     def _measure_here(self, instance: MaterialInstance) -> None:
         self._measured[instance] = self._averages.measure(instance)

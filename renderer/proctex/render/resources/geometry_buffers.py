@@ -64,13 +64,17 @@ class GeometryBuffers(ResourceScope):
                 values = values.take(levels.proxy_vertex, axis=0)
         self._reflections.write(values)
 
-    def select(self, meshlets: Indices) -> list[DrawRange]:
-        """Puts these meshlets in the index buffer, in this order, in place of any before."""
+    def select(self, meshlets: Indices, kinds: Indices | None = None) -> list[DrawRange]:
+        """Puts these meshlets in the index buffer, in this order, in place of any before. Those
+        of different `kinds` share no range."""
         if not len(meshlets):
             return []
         self._indices.write(self.geometry.meshlets.indices.take(meshlets, axis=0))
         part = self.geometry.meshlets.part[meshlets]
-        starts = [0, *((part[1:] != part[:-1]).nonzero()[0] + 1).tolist()]
+        changes = part[1:] != part[:-1]
+        if kinds is not None:
+            changes |= kinds[1:] != kinds[:-1]
+        starts = [0, *(changes.nonzero()[0] + 1).tolist()]
         counts = map(sub, [*starts[1:], len(part)], starts)
         return list(map(DrawRange, part[starts].tolist(), starts, counts))
 

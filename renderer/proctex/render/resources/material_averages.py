@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 import moderngl
 import numpy as np
 
+from proctex.baking.relief import ReliefMeter
 from proctex.errors import warn
 from proctex.gl.capabilities import capabilities_of
 from proctex.gl.resource_scope import ResourceScope
@@ -42,6 +43,7 @@ class MaterialAverages(ResourceScope):
         super().__init__()
         self._gl, self._programs = gl, programs
         self._swatch = self.keep(Target(gl, SWATCH_SIZE, SWATCH_FORMATS))
+        self.relief = self.keep(ReliefMeter(gl))
         self.known: dict[MaterialInstance, Average] = {}
         self._estimates: dict[MaterialInstance, Average] = {}
 
@@ -109,7 +111,7 @@ class MaterialAverages(ResourceScope):
 
         noon, varies = at((0.0, 0.0)), program.uses("u_time_of_day")
         swatch = np.array([*noon, *((at(time) if varies else noon)[1] for time in OTHER_TIMES)])
-        return [has_gaps(swatch), *as_row(average_of(swatch))]
+        return [has_gaps(swatch), *as_row(average_of(swatch, self.relief.height_range(instance)))]
 
     def _key_if_many(self, instances: Sequence[MaterialInstance]) -> str | None:
         if len(set(instances).difference(self.known, self._estimates)) < _WORTH_STORING:

@@ -8,7 +8,9 @@ import numpy as np
 
 from proctex.geometry.meshlets import Indices
 from proctex.gl.program import Program, bind_textures
+from proctex.gl.quirks.still_detail import details_only_stills
 from proctex.gl.uniform_group import UniformGroup
+from proctex.render.detail import PLAIN, tier_uniforms
 from proctex.render.layers import LIT
 from proctex.render.lighting.haze import Haze
 from proctex.render.reflections.glossy_surfaces import GlossySurfaces
@@ -19,7 +21,7 @@ from proctex.render.resources.overlay import (
     overlay_defines,
 )
 from proctex.render.resources.part_materials import PartMaterials
-from proctex.render.resources.program_cache import ProgramCache
+from proctex.render.resources.program_cache import DETAILED, ProgramCache
 from proctex.render.resources.texture_cache import TextureCache
 from proctex.scene.scene import Scene
 from proctex.support.progress import tracked
@@ -42,6 +44,8 @@ class MeshRenderer(PartMaterials):
         self.gl, self.buffers = buffers.gl, buffers
         self.haze = Haze(self.geometry, scene.sky.haze if scene.sky.color is None else 0.0)
         self.placeholders: set[int] = set()  # drawn in their averages, while their programs compile
+        self.undetailed: set[int] = set()  # drawn without detail, while that compiles
+        self.awaiting_detail: set[int] = set()  # those of them that have wanted it
         self._programs: dict[tuple[int, str], Program] = {}
         self._instanced_programs: dict[tuple[int, str], Program] = {}
 
@@ -51,9 +55,11 @@ class MeshRenderer(PartMaterials):
 
     def link(self, part: int, with_flat_lod: bool = True) -> None:
         """Makes the programs that the lit layers need for a part, ahead of drawing it."""
+        has_detail = self.has_fine_detail[part] or self.relief_depth[part]
         wanted = {
             "flat_lod": with_flat_lod and self.has_flat_lod[part],
             "shadow": self.has_holes[part],
+            DETAILED: has_detail and not details_only_stills(self.gl),
         }
         instanced = bool(self._is_instanced[part])
         programs = self._instanced_programs if instanced else self._programs
@@ -68,13 +74,16 @@ class MeshRenderer(PartMaterials):
         uniforms: Mapping[str, Any],
         cull: bool = True,
         mode: int = moderngl.TRIANGLES,
+        tiers: Indices | None = None,
     ) -> None:
-        """Draws them in this order. `output` is a layer, "shadow" or "flat_lod"."""
+        """Draws them in this order. `output` is a layer, "shadow" or "flat_lod". Radiance may have
+        `tiers` of detail."""
         if self.placeholders and output == "shadow":
             return  # the shadow pass draws again when there are none
-        ranges = self.buffers.select(meshlets)
+        ranges = self.buffers.select(meshlets, tiers)
         parts = [each.part for each in ranges]
-        keys = [(part, "placeholder" if part in self.placeholders else output) for part in parts]
+        chosen = [PLAIN if tiers is None else int(tiers[each.first]) for each in ranges]
+        keys = [self._key(part, output, tier) for part, tier in zip(parts, chosen, strict=True)]
         if missing := [key for key in keys if key not in self._programs]:
             for key in tracked("Compiling materials", list(dict.fromkeys(missing))):
                 self._programs[key] = self._compile(*key)
@@ -82,10 +91,12 @@ class MeshRenderer(PartMaterials):
         for program in set(programs):
             program.apply(shared)
         is_culling, culled = None, (~self.two_sided[parts] & cull).tolist()
-        for draw_range, part, program, one_sided in zip(
-            ranges, parts, programs, culled, strict=True
+        for draw_range, part, program, one_sided, tier in zip(
+            ranges, parts, programs, culled, chosen, strict=True
         ):
             program.apply(self._uniforms[part])
+            if tier != PLAIN:
+                program.apply(tier_uniforms(tier))
             if part in self._maps:
                 self._bind_maps(part, program)
             if one_sided != is_culling:
@@ -94,16 +105,26 @@ class MeshRenderer(PartMaterials):
             self.buffers.draw(program, draw_range, mode)
         self.gl.disable(moderngl.CULL_FACE)
 
-    def instanced_program(self, part: int, output: str) -> Program:
+    def instanced_program(self, part: int, output: str, tier: int = PLAIN) -> Program:
         """For drawing the part's copies, with its uniforms set and its images bound."""
-        key = (part, "placeholder" if part in self.placeholders else output)
+        key = self._key(part, output, tier)
         if key not in self._instanced_programs:
             self._instanced_programs[key] = self._compile(*key, instanced=True)
         program = self._instanced_programs[key]
         program.apply(self._uniforms[part])
+        if tier != PLAIN:
+            program.apply(tier_uniforms(tier))
         if self._maps.get(part):
             self._bind_maps(part, program)
         return program
+
+    def _key(self, part: int, output: str, tier: int) -> tuple[int, str]:
+        if part in self.placeholders:
+            return part, "placeholder"
+        if tier != PLAIN and part in self.undetailed:
+            self.awaiting_detail.add(part)
+            return part, output
+        return part, output if tier == PLAIN else DETAILED
 
     def _bind_maps(self, part: int, program: Program) -> None:
         maps = {f"u_{role}_map": each for role, each in self._maps[part].items()}
@@ -119,7 +140,7 @@ class MeshRenderer(PartMaterials):
             glows = any(average.emission) or np.any(average.emission_changes)
             least = Gloss.HIGHLIGHTS if glows else Gloss.MATT
             return self._program_cache.flat_lod(max(average.gloss, least), instanced=instanced)
-        gloss = average.gloss if average and output in LIT else Gloss.MATT
+        gloss = average.gloss if average and output in (*LIT, DETAILED) else Gloss.MATT
         instance, transparent = self.instances[part], bool(self.transparent[part])
         mesh = self._meshes[part]
         overlay = overlay_defines(self._overlays[part], mesh) if part in self._overlays else None

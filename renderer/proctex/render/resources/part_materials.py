@@ -29,6 +29,7 @@ from proctex.support.progress import tracked
 from proctex.support.srgb import LUMINANCE
 
 _THICKEST_PANE = 0.15  # metres
+_DEEPEST_RELIEF = 0.5  # metres. Any deeper is a landscape, which would slide over its mesh.
 _ALIKE = 0.02  # between two mean albedos
 _CLEAR = 0.2  # mean opacity
 
@@ -78,6 +79,10 @@ class PartMaterials:
         self.has_flat_lod = np.zeros_like(self.transparent)  # until `measure`
         # A material that is being edited is not measured, and may be made glossy at any moment.
         self.is_glossy = np.ones_like(self.transparent)
+        self.relief_depth = np.zeros(len(self.instances))  # in metres, where it has parallax
+        self.has_fine_detail = np.array(
+            ["PROCTEX_DETAIL" in it.material.words for it in self.instances]
+        )
         self._measured: dict[int, Average] | None = None
         self._uniforms = [
             UniformGroup("part", self._part_uniforms(index)) for index in range(len(scene.parts))
@@ -133,6 +138,13 @@ class PartMaterials:
             self.has_flat_lod[part] = average.even and not varies
             self._uniforms[part] |= average.uniforms(daylight_of(self.scene.sky))
             self._uniforms[part] |= {"u_mean_opacity": float(self.opacity[part])}
+        for part, instance in enumerate(self.instances):
+            measured = self._measured.get(part)
+            meter = self._material_averages.relief
+            low, mean, high = measured.heights if measured else meter.height_range(instance)
+            self._uniforms[part] |= {"u_height_range": (low, mean, high)}
+            if high - low < _DEEPEST_RELIEF and not instance.material.is_transmissive:
+                self.relief_depth[part] = (high - low) * instance.scale
 
     def _make_pane(self, part: int) -> None:
         """Its tint hides light too. Its material stands for both faces, so one is drawn."""

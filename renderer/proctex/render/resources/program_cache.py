@@ -20,6 +20,8 @@ from proctex.render.resources.packed_geometry import WRAPPING
 _VERTEX, _FRAGMENT = "passes/surface/surface.vert", "passes/surface/surface.frag"
 _MOST_PROGRAMS = 384
 
+DETAILED = "detailed"  # radiance, with parallax and the fine detail of the material
+
 
 class ProgramCache:
     """Each material has a program of its own, with its parameters compiled in as constants."""
@@ -39,12 +41,14 @@ class ProgramCache:
         overlay: Mapping[str, int] | None = None,
         instanced: bool = False,
     ) -> Program:
-        """`output` is a layer that surface.frag writes, or "shadow". `overlay` is its switches."""
+        """`output` is a layer that surface.frag writes, "shadow", or DETAILED. `overlay` is its
+        switches."""
         overlay = overlay or {}
         has_holes = transparent or overlay.get("PROCTEX_ALPHA_MODE")
         if output in UNAVERAGED and not (has_holes or instance.material.displaces):
             instance, overlay = _stand_in(), {}
         material, constants = instance.material, self._constants(instance)
+        is_detailed, output = output == DETAILED, "radiance" if output == DETAILED else output
         if output in LIT and material.name in self.live:
             gloss = Gloss.MIRROR
         defines = self._defines(output, gloss) | {
@@ -53,6 +57,8 @@ class ProgramCache:
             "PROCTEX_TRANSMISSIVE": int(transparent and material.is_transmissive),
             "PROCTEX_DISPLACED": int(material.displaces),
             "PROCTEX_INSTANCED": int(instanced),
+            "PROCTEX_DETAIL": int(is_detailed or output not in (*LIT, "shadow")),
+            "PROCTEX_PARALLAX": int(is_detailed and material.uses("height")),
             **one_call_defines(self._gl, material.has_loops),
             **overlay,
         }
@@ -119,6 +125,7 @@ class ProgramCache:
             "ONE_CALL",
             "OVERLAY",
             "FLAT_LOD",
+            "PARALLAX",
         )
         return {
             f"LAYER_{output.upper()}": 1,

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from proctex.gl.quirks.shader_prewarm import ShaderPrewarm
 from proctex.gl.resource_scope import ResourceScope
 from proctex.materials.instance import MaterialInstance
+from proctex.render.detail import PLAIN, detail_tiers
 from proctex.render.frame_request import FrameRequest
 from proctex.render.instancing.packing import packed_with_instances
 from proctex.render.layers import LIT
@@ -61,18 +62,37 @@ class SceneResources(ResourceScope):
         return self._meshes
 
     def schedule(self, request: FrameRequest, view: View, parts: Sequence[int]) -> None:
-        """Says what is in view, and which `parts` in it are drawn with their own materials.
+        """Says what is in a frame's view, and which `parts` are drawn with their own materials.
 
-        Only a frame that does not wait for its light has placeholders.
+        Only a frame that does not wait for its light has placeholders, or goes without detail.
         """
-        meshes = self._meshes
+        meshes, compiler = self._meshes, self.compiler
         assert meshes
+        meshes.awaiting_detail = set()
         if not (request.background_light and request.layer in LIT):
-            meshes.placeholders = set()
-        elif self.compiler.is_busy:
-            meshes.placeholders = self.compiler.compile(meshes, _coverage(meshes, view))
-        if not self.compiler.is_busy:
-            self._prewarm.send(parts[::-1])  # so that the two processes meet in the middle
+            meshes.placeholders, meshes.undetailed = set(), set()
+            if self._prewarm.is_running and not compiler.is_busy:
+                # Backward, so that the two processes meet in the middle.
+                self._prewarm.send(_programs_in_view(meshes, view, parts)[::-1])
+            return
+        if compiler.is_busy:
+            meshes.placeholders = compiler.compile(meshes, _coverage(meshes, view))
+        meshes.undetailed = compiler.undetailed(meshes)
+
+    @property
+    def progress(self) -> tuple[str, float] | None:
+        """Of compiling in the background, as far as the last frame needed it."""
+        meshes = self._meshes
+        if meshes and (wanted := meshes.awaiting_detail) and not self.compiler.is_busy:
+            if left := wanted & self.compiler.undetailed(meshes):
+                self._prewarm.send([*left])
+            return "Compiling detail", 1 - len(left) / len(wanted)
+        return self.compiler.progress
+
+    @property
+    def has_news(self) -> bool:
+        """Whether the detail that the last frame went without is now there."""
+        return self.progress == ("Compiling detail", 1.0)
 
     def compile(self, instance: MaterialInstance) -> None:
         """Raises now if the material does not compile, and not in the middle of a frame."""
@@ -131,6 +151,14 @@ def _coverage(meshes: MeshRenderer, view: View) -> NDArray[np.float64]:
     coverage = np.bincount(meshlets.part[shown], angles, len(meshes.instances)).astype(float)
     coverage[list(instanced_parts(meshes.scene))] = 0.1  # they have no meshlets in the view
     return coverage
+
+
+def _programs_in_view(meshes: MeshRenderer, view: View, parts: Sequence[int]) -> list[int]:
+    """Each as twice its part, plus one if it has detail."""
+    part = meshes.geometry.meshlets.part[view.meshlets]
+    tiers = detail_tiers(meshes, part, view.distances, view.focal)
+    needed = set(np.unique(2 * part + (tiers != PLAIN)).tolist())
+    return [each for it in parts for each in (2 * it, 2 * it + 1) if each in needed]
 
 
 def _overlay_attributes(scene: Scene) -> list[str]:
