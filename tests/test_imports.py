@@ -19,7 +19,7 @@ MODULES = {path: Path(path.relative_to(PACKAGE).parts[0]).stem for path in PACKA
 FLOORS = (
     {"errors"},
     {"support"},
-    {"geometry", "gl", "materials", "output"},
+    {"generators", "geometry", "gl", "materials", "output"},
     {"scene"},
     {"api", "baking", "export", "noise", "render", "sequence"},
     {"viewer"},
@@ -30,7 +30,7 @@ FLOOR_OF = {part: height for height, parts in enumerate(FLOORS) for part in part
 HOMES = {
     "glfw": {"viewer"},
     "slimgui": {"viewer"},
-    "moderngl": {"gl", "baking", "noise", "render", "viewer"},
+    "moderngl": {"gl", "generators", "baking", "noise", "render", "viewer"},
     "typer": {"cli"},
     "rich": {"cli"},
     "pydantic": {"scene"},

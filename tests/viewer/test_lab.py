@@ -3,6 +3,7 @@
 import json
 import shlex
 import tomllib
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -243,3 +244,33 @@ def test_bad_input():
     assert "Did you mean 'brick'" in refuse("lab", "brik")
     assert "no such file" in refuse("lab", "--model", "missing.obj")
     assert run("lab", "brick", "--new", "other").status == 2
+
+
+def test_a_pattern_grows_into_what_its_copied_table_holds(open_lab, capsys):
+    user = open_lab(noise=True, low_resolution_seconds=0)
+    page, options = user.page.noise, {"frequency": 4, "steps": 400}
+    page.preview = replace(PRESETS["reaction-diffusion"], frequency=4).with_options(steps=400)
+    user.step(2)
+    assert 0 < page.growth.done < 1
+    young = page.growth.shown_as(page.preview).grid
+    user.until(lambda: page.growth.done == 1)
+    expected = proctex.noise.grid("reaction_diffusion", (512, 512), **options)
+    assert np.array_equal(page.growth.shown_as(page.preview).grid, expected)
+    assert np.abs(young - expected).mean() > 0.02
+    user.use("Copy as a table")
+    assert "reaction_diffusion(frequency=4, steps=400, seed=0)" in capsys.readouterr().out
+
+
+def test_a_table_is_typed_in_and_follows_its_file(open_lab):
+    np.save("a.npy", [[0.0]])
+    np.save("b.npy", [[1.0]])
+    user = open_lab(
+        '#include "pattern/table.glsl"\nuniform sampler2D map; // = a.npy\n'
+        "void material(Point p, inout Surface s) { s.albedo = table_linear(map, p.surface).rgb; }"
+    )
+    assert user.look()[MIDDLE].max() < 5
+    user.enter("source", "c.npy")
+    user.enter("source", "b.npy")
+    assert user.look()[MIDDLE].min() > 250
+    np.save("b.npy", [[0.2159]])
+    user.until(lambda: abs(user.look()[MIDDLE].mean() - 128) < 2)

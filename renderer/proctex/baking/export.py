@@ -22,6 +22,7 @@ from proctex.baking.volume import baked_volume, check_volume
 from proctex.errors import choose
 from proctex.gl.target import Size
 from proctex.output.transaction import FileTransaction, file_transaction
+from proctex.scene.writing import plain_value
 
 
 def export_maps(
@@ -96,7 +97,7 @@ def _record(settings: BakeSettings) -> dict[str, Any]:
         "proctex": __version__,
         "material": settings.instance.material.name,
         "seed": settings.instance.seed,
-        "parameters": settings.instance.values(),
+        "parameters": {name: plain_value(it) for name, it in settings.instance.values().items()},
         "size": settings.size,
         "extent": settings.extent,
         "slope": settings.slope,

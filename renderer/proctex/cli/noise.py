@@ -11,7 +11,11 @@ from proctex.cli.messages import say
 from proctex.cli.progress import showing_progress
 from proctex.errors import ProctexError
 
-_KINDS = "white value perlin value_gradient simplex flow cellular sparse spot gabor spectral"
+_KINDS = (
+    "white value perlin value_gradient simplex flow cellular sparse spot gabor spectral "
+    "reaction_diffusion midpoint"
+)
+_PRESETS, _GROWN = "spots, stripes, maze or coral.", "reaction_diffusion"
 _INTERPOLATIONS = "linear, cubic, quintic, cosine, catmull_rom or b_spline."
 _OF_THE_FILE = ("bits", "components", "gradient", "curl")
 
@@ -68,6 +72,12 @@ def noise(
     spread: Annotated[Number, _option("DEG", "spot, gabor: how far it strays.", "0")] = None,
     waves: Annotated[Number, _option("F", "gabor, spectral: waves in a cell.", "2")] = None,
     band: Annotated[Number, _option("OCTAVES", "spectral: the band's width.", "1")] = None,
+    preset: Annotated[Word, _option("NAME", f"{_GROWN}: {_PRESETS}", "coral")] = None,
+    feed: Annotated[Number, _option("F", f"{_GROWN}: in place of the preset's rate.")] = None,
+    kill: Annotated[Number, _option("K", f"{_GROWN}: in place of the preset's rate.")] = None,
+    anisotropy: Annotated[Number, _option("A", f"{_GROWN}: 0.2 lines stripes up.")] = None,
+    steps: Annotated[Count, _option("N", f"{_GROWN}: how long it grows.", "4000")] = None,
+    hurst: Annotated[Number, _option("H", "midpoint: lower is rougher.", "0.8")] = None,
     absolute: Annotated[bool, _switch("--absolute", "Filter: drop the sign.")] = False,
     normalize: Annotated[bool, _switch("--normalize", "Filter: stretch to 0 to 1.")] = False,
     wrap: Annotated[Number, _option("N", "Filter: the fraction of N times the map.")] = None,
@@ -92,10 +102,16 @@ def noise(
     if dimensions is not None:
         given["offset"] = _padded(given.get("offset", 0.0), dimensions, sides)
 
+    from proctex.generators.recipe import generator_named
     from proctex.noise.field import check_kind
     from proctex.noise.files import Filters, Output, write_noise
 
-    if not isinstance(start := given.get("offset"), tuple):
+    if generator_named(kind) and not glsl:
+        if dimensions not in (None, 2):
+            raise ProctexError(f"--dimensions is {dimensions}, and {kind} has 2.")
+        if offset is None:
+            given.pop("offset", None)
+    elif not isinstance(start := given.get("offset"), tuple):
         check_kind(kind, len(sides), "--size")
     elif len(start) == dimensions:
         check_kind(kind, dimensions, "--dimensions")

@@ -29,7 +29,7 @@ _OTHER_FORMATS = {b"\xabKTX": "KTX", b"v/1\x01": "OpenEXR", b"#?RA": "Radiance H
 _WARNING_FILTERS = threading.Lock()  # they are global, and images may be decoded in threads
 
 
-class _UnreadableError(Exception):
+class UnreadableImageError(Exception):
     """Why an image is refused, in words for its warning."""
 
 
@@ -83,10 +83,10 @@ class Image:
             return None
         try:
             with _WARNING_FILTERS, warnings.catch_warnings(action="ignore"):
-                opened = _opened(self.data)
+                opened = open_image(self.data)
             with opened:
                 return reader(opened)
-        except _UnreadableError as error:
+        except UnreadableImageError as error:
             fault = str(error)
         except MemoryError:
             fault = "there is not enough memory for it"
@@ -98,12 +98,12 @@ class Image:
         return None
 
 
-def _opened(data: bytes) -> "PillowImage":
+def open_image(data: bytes) -> "PillowImage":
     import PIL.Image
     from PIL.JpegImagePlugin import JpegImageFile
 
     if data[:4] in _OTHER_FORMATS:
-        raise _UnreadableError(f"{_OTHER_FORMATS[data[:4]]} images are not read")
+        raise UnreadableImageError(f"{_OTHER_FORMATS[data[:4]]} images are not read")
     opened: PillowImage
     if data.startswith(b"\xff\xd8\xff"):
         opened, most = JpegImageFile(io.BytesIO(data)), _MOST_JPEG_PIXELS
@@ -115,11 +115,11 @@ def _opened(data: bytes) -> "PillowImage":
         try:
             opened, most = PIL.Image.open(io.BytesIO(data), formats=formats), MOST_PIXELS
         except PIL.Image.DecompressionBombError:
-            raise _UnreadableError(f"it has more than {MOST_PIXELS:,} pixels") from None
+            raise UnreadableImageError(f"it has more than {MOST_PIXELS:,} pixels") from None
         except PIL.UnidentifiedImageError:
-            raise _UnreadableError("it is damaged or in no known format") from None
+            raise UnreadableImageError("it is damaged or in no known format") from None
     if opened.width * opened.height > most:
-        raise _UnreadableError(f"it has more than {most:,} pixels")
+        raise UnreadableImageError(f"it has more than {most:,} pixels")
     return opened
 
 

@@ -14,7 +14,7 @@ _TIMES = r"iTime|iGlobalTime|u_time|uTime"
 # The inputs that have no counterpart, with what to do instead.
 _OTHERS = {
     r"iMouse|u_mouse|uMouse": "make it a parameter, which gets a slider",
-    r"iChannel\w*|u_tex\w*": "a material reads no images, so compute the pattern from noise",
+    r"iChannel\w*|u_tex\w*": "declare a sampler2D parameter, and read it with table_linear",
     r"iTimeDelta|iFrame\w*|iDate": "derive it from p.time",
 }
 _NAMES = "|".join(["mainImage", _OUTPUTS, _COORDINATES, _RESOLUTIONS, _TIMES, *_OTHERS])

@@ -14,6 +14,8 @@ from proctex.gl.interrupts import uninterrupted
 from proctex.gl.quirks.uniforms_as_varyings import Shader, as_varyings
 from proctex.gl.resource_scope import ResourceScope
 from proctex.gl.source import Defines, Line, header, library, without_comments
+from proctex.gl.texel_cache import bind_texels
+from proctex.gl.texels import Texels
 from proctex.gl.uniform_group import UniformGroup, bytes_of
 
 
@@ -36,6 +38,7 @@ class Program(ResourceScope):
             for name in self.handle
             if isinstance(member := self.handle[name], moderngl.Uniform)
         }
+        self._gl = gl
         self._groups: dict[str, UniformGroup] = {}
 
     def uses(self, name: str) -> bool:
@@ -43,18 +46,25 @@ class Program(ResourceScope):
 
     def set(self, uniforms: Mapping[str, Any]) -> None:
         """Sets those that the compiler kept. Matrices are NumPy arrays for column vectors."""
+        texels = {}
         for name in self._uniforms.keys() & uniforms.keys():
             value, uniform = uniforms[name], self._uniforms[name]
-            if isinstance(value, np.ndarray):
+            if isinstance(value, Texels):
+                texels[name] = value
+            elif isinstance(value, np.ndarray):
                 uniform.write(bytes_of(value, uniform.dimension > 4))
             elif isinstance(value, bytes):
                 uniform.write(value)
             else:
                 uniform.value = value
+        if texels:
+            self.set(bind_texels(self._gl, dict(sorted(texels.items()))))
 
     def apply(self, group: UniformGroup) -> None:
         """The same for what differs from the last group of that name, whose uniforms nothing else
         may set."""
+        if group.texels:
+            self.set(group.texels)  # other programs have had their texture units since
         last = self._groups.get(group.name)
         if group is last:
             return

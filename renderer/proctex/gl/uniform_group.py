@@ -9,6 +9,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from proctex.gl.texels import Texels
+
 _serials = itertools.count()
 _MOST_REMEMBERED = 16
 
@@ -18,11 +20,13 @@ class UniformGroup:
 
     def __init__(self, name: str, uniforms: Mapping[str, Any]) -> None:
         self.name, self.values = name, packed(uniforms)
+        samplers = [key for key, it in self.values.items() if isinstance(it, Texels)]
+        self.texels = {key: self.values.pop(key) for key in samplers}
         self._serial = next(_serials)
         self._changes: dict[int, list[tuple[str, Any]]] = {}
 
     def __or__(self, more: Mapping[str, Any]) -> "UniformGroup":
-        return UniformGroup(self.name, {**self.values, **more})
+        return UniformGroup(self.name, {**self.values, **self.texels, **more})
 
     def changes_from(self, last: "UniformGroup | None") -> list[tuple[str, Any]]:
         """Most programs last had the same group, so the answer is remembered."""

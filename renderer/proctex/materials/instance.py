@@ -1,10 +1,12 @@
 """A material together with the way it is laid on a surface."""
 
 from dataclasses import dataclass, replace
+from pathlib import Path
 
 from proctex.geometry.model_material import ModelMaterial
 from proctex.materials.material import Material
 from proctex.materials.parameter import Value
+from proctex.materials.table import Table, table_files
 
 MAPPINGS = ("surface", "planar", "box", "cylindrical", "spherical", "shrink_wrap", "face", "uv")
 
@@ -24,9 +26,14 @@ class MaterialInstance:
     @property
     def drawn_overlay(self) -> ModelMaterial | None:
         """The overlay, but that a colour set by hand counts for more than its mean colour."""
-        if self.overlay and any(isinstance(value, str) for _, value in self.settings):
+        if self.overlay and any(_is_color(value) for _, value in self.settings):
             return replace(self.overlay, color=None)
         return self.overlay
+
+    @property
+    def table_files(self) -> list[Path]:
+        """Those that its settings name."""
+        return table_files(value for _, value in self.settings)
 
     def without_overlay(self) -> "MaterialInstance":
         return replace(self, overlay=None) if self.overlay else self
@@ -34,3 +41,7 @@ class MaterialInstance:
     def values(self) -> dict[str, Value]:
         """Every parameter's value."""
         return {each.name: each.default for each in self.material.parameters} | dict(self.settings)
+
+
+def _is_color(value: Value) -> bool:
+    return isinstance(value, str) or (isinstance(value, Table) and value.is_color)

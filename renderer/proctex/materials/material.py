@@ -14,6 +14,7 @@ from proctex.errors import ProctexError, choose, unknown
 from proctex.gl.pasted_code import SIGNATURE, first_sign, is_foreign, porting_advice
 from proctex.gl.source import Line, expand, join, library, without_comments
 from proctex.materials.parameter import Kind, Parameter, Value, parse_value
+from proctex.materials.table import MOST_TABLES, Table, table_files
 from proctex.support.lookup import resolve
 from proctex.support.paths import SCENES, SHADERS
 
@@ -25,13 +26,18 @@ _DECLARATION = re.compile(
     r"(?P<default>\([^)]*\)|\[[^]]*\]|[^\s,\[]+(?:\s*,\s*[-+.\d][^\s,\[]*)*)"
     r"[\s,]*(?:\[(?P<limits>[^]]*)(?P<closed>\])?)?\s*(?P<description>.*)"
 )
+_TABLE_DECLARATION = re.compile(
+    r"""//\s*=\s*(?P<default>"[^"]*"|'[^']*'|[\w-]+\s*\([^)]*\)(?!\S*\.\w)|[^\s\[]+)"""
+    r"\s*(?:\[(?P<use>[^]]*)\])?\s*(?P<description>.*)"
+)
 _CSS_COLOR = re.compile(r"""["'A-Za-z]""")
 _FLOAT_SUFFIX = re.compile(r"(?<=[\d.])[fF]\b")
 _COMMENT_MARKS = re.compile(r"^(?://+|/?\*+(?!/))|\*+/$")
 _EXAMPLE = "uniform float pitch;  // = 0.25 [0.01, 2]  What it does"
+_TABLE_EXAMPLE = 'uniform sampler2D relief;  // = "relief.png" [data]  What it holds'
 _ARGUMENTS = re.compile(r"[\w\s]*\bPoint\b[\w\s]*,\s*inout\s+Surface\b[\w\s]*")
 _SPACED = str.maketrans(dict.fromkeys(string.punctuation.replace("_", ""), " "))
-_TYPES = ("float", "int", "bool", "vec2", "vec3", "vec4")
+_TYPES = ("float", "int", "bool", "vec2", "vec3", "vec4", "sampler2D", "sampler3D")
 
 
 @dataclass(frozen=True)
@@ -49,7 +55,8 @@ class Material:
 
     @property
     def files(self) -> tuple[Path, ...]:
-        return tuple(dict.fromkeys(line.path for line in self.lines))
+        tables = table_files(each.default for each in self.parameters)
+        return tuple(dict.fromkeys([*(line.path for line in self.lines), *tables]))
 
     @property
     def is_shipped(self) -> bool:
@@ -101,8 +108,8 @@ class Material:
         )
         return {*re.findall(r"\.\s*(\w+)", self.code), *built_whole}
 
-    def check(self, given: Mapping[str, object]) -> dict[str, Value]:
-        """The given parameter values, checked against what the file declares."""
+    def check(self, given: Mapping[str, object], folder: Path = Path()) -> dict[str, Value]:
+        """The given values, checked against what the file declares. Paths start from `folder`."""
         declared = {parameter.name: parameter for parameter in self.parameters}
         checked = {}
         try:
@@ -110,7 +117,7 @@ class Material:
                 if written == "seed" and written not in declared:
                     raise ProctexError("the seed is not a parameter. Give it by itself, as `seed`.")
                 name = choose("parameter", written, declared)
-                checked[name] = declared[name].check(value)
+                checked[name] = declared[name].check(value, folder)
         except ProctexError as error:
             raise ProctexError(f"material {self.name}: {error}") from None
         return checked
@@ -156,6 +163,8 @@ def _read(path: Path) -> Material:
         except ProctexError as error:
             raise ProctexError(f"{line.place}: {error}") from None
         parameters[parameter.name] = parameter
+    if sum(isinstance(each.default, Table) for each in parameters.values()) > MOST_TABLES:
+        raise ProctexError(f"{path}: a material has at most {MOST_TABLES} tables. Pack channels.")
     description = _description(line for line in lines if line.path == path)
     return Material(path.stem, path, description, tuple(parameters.values()), lines)
 
@@ -201,16 +210,22 @@ def _description(lines: Iterable[Line]) -> str:
 
 def _parameter(line: Line) -> Parameter:
     uniform, comment = declared_uniform(line), _DECLARATION.search(line.text)
-    if re.search(r"\b[iu]?sampler[123C]", line.code):
-        raise ProctexError("a material reads no image textures. Compute the pattern instead.")
+    is_table = bool(re.search(r"\b[iu]?sampler[123C]", line.code))
+    if is_table:
+        comment = _TABLE_DECLARATION.search(line.text)
     if not uniform or not comment:
-        raise ProctexError(f"declare one parameter a line, with its default: `{_EXAMPLE}`.")
+        example = _TABLE_EXAMPLE if is_table else _EXAMPLE
+        raise ProctexError(f"declare one parameter a line, with its default: `{example}`.")
     glsl_type, name = uniform
     if glsl_type not in _TYPES:
         raise ProctexError(unknown("parameter type", glsl_type, _TYPES))
     if name.startswith("u_"):
         raise ProctexError(f"names that start with u_ are the engine's. Rename {name}.")
     kind, default = cast(Kind, glsl_type), comment["default"]
+    if is_table:
+        use = choose("use of a table", comment["use"] or "color", ("color", "data"))
+        table = Parameter(name, kind, 0, None, comment["description"].strip(), use == "data")
+        return replace(table, default=table.check(default, line.path.parent))
     if default.startswith("#") or (glsl_type == "vec3" and _CSS_COLOR.match(default)):
         if glsl_type != "vec3":
             raise ProctexError(f"{name} is a {glsl_type}. Declare a colour as a vec3.")

@@ -2,18 +2,20 @@
 
 import re
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any, Literal
 
 import numpy as np
 
 from proctex.errors import ProctexError, warn
 from proctex.materials.color import color_from_levels, color_from_text
+from proctex.materials.table import Table, table_of
 from proctex.support.checks import comma_hint
 from proctex.support.srgb import decode_srgb
 
-Kind = Literal["float", "int", "bool", "color", "vec2", "vec3", "vec4"]
+Kind = Literal["float", "int", "bool", "color", "vec2", "vec3", "vec4", "sampler2D", "sampler3D"]
 # A colour is kept as people write it: "#rrggbb", in sRGB.
-Value = float | int | bool | str | tuple[float, ...]
+Value = float | int | bool | str | tuple[float, ...] | Table
 
 _COLOR_WORD = re.compile("colou?r|tint|paint|albedo", re.IGNORECASE)
 _BOOLEANS = {"true": True, "false": False, "1": True, "0": False}
@@ -28,15 +30,25 @@ class Parameter:
     default: Value
     limits: tuple[float, float] | None
     description: str
+    is_data: bool = False  # of a table whose whole numbers are not sRGB
 
-    def check(self, given: object) -> Value:
+    def check(self, given: object, folder: Path = Path()) -> Value:
         """`given`, which may be text from a command line, as a value of this parameter."""
+        if self.kind.startswith("sampler"):
+            return self.table(given, folder)
         value = parse_value(self.name, self.kind, given)
         if self.limits and not isinstance(value, str):
             low, high = self.limits
             if not all(low <= part <= high for part in _parts(value)):
                 raise ProctexError(f"{self.name} is {given}. Give {low:g} to {high:g}.")
         return value
+
+    def table(self, given: object, folder: Path = Path()) -> Table:
+        """A path starts from `folder`."""
+        try:
+            return table_of(given, int(self.kind[-2]), not self.is_data, folder)
+        except ProctexError as error:
+            raise ProctexError(f"{self.name}: {error}") from None
 
     def warn_if_meant_as_color(self) -> None:
         """A vec3's default of bare numbers is a vector, even if they look like a colour's."""
@@ -79,7 +91,7 @@ def parse_value(name: str, kind: Kind, given: object) -> Value:
     return numbers[0] if count == 1 else numbers
 
 
-def shader_value(value: Value) -> float | int | bool | tuple[float, ...]:
+def shader_value(value: Value) -> float | int | bool | tuple[float, ...] | Table:
     """The value as a shader wants it: colours in linear light."""
     if not isinstance(value, str):
         return value

@@ -8,13 +8,14 @@ from proctex.materials.instance import MaterialInstance
 from proctex.materials.material import Material, declared_uniform
 from proctex.materials.names import aliased, aliases_of, giving_way
 from proctex.materials.parameter import Value, shader_value
+from proctex.materials.table import Table
 
 Constants = tuple[tuple[str, Value], ...]
 
 
 def constants_of(instance: MaterialInstance) -> Constants:
     """The parameters worth compiling in. Colours stay uniforms, so tints share a program."""
-    return tuple(item for item in instance.values().items() if not isinstance(item[1], str))
+    return tuple(it for it in instance.values().items() if not isinstance(it[1], str | Table))
 
 
 def uniforms_of(instance: MaterialInstance) -> dict[str, Any]:

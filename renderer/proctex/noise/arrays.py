@@ -7,9 +7,11 @@ from typing import Any, Literal, overload
 from numpy.typing import ArrayLike
 
 from proctex.errors import ProctexError
+from proctex.generators.recipe import generator_named
 from proctex.noise.checks import Floats, finite_span, is_sequence, real_array, whole
 from proctex.noise.chunks import fill_from_grid, fill_from_points
 from proctex.noise.field import grid_field, point_field
+from proctex.noise.generated import generated_grid
 from proctex.noise.result import Result
 
 
@@ -78,11 +80,16 @@ def grid(
     `frequency`, 8 unless given, is the number of square cells across the width, or one number for
     each of x, y and z. `period` and `offset` count cells, and `tile` makes the whole grid a period.
     Gradients are per texel. The other options are those of `sample`.
+
+    The kinds "reaction_diffusion" and "midpoint" are 2D, run from 0 to 1, and always tile.
     """
     given: Any = shape
     sides = tuple(whole("shape", side, 0) for side in (given if is_sequence(given) else [given]))
     if not 1 <= len(sides) <= 3:
         raise ProctexError(f"shape has {len(sides)} dimensions. Give (W,), (H, W) or (D, H, W).")
+    if generator := generator_named(kind):
+        vectors = {"gradient": gradient, "curl": curl, "components": components}
+        return generated_grid(generator, sides, options | {k: v for k, v in vectors.items() if v})
     field = grid_field(kind, sides[::-1], options)
     result = Result(field, "shape (the size)", sides, gradient, curl, components)
     field.check_reach("frequency", [*sides[::-1], *[0] * (field.dimensions - len(sides))])

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from proctex.errors import ProctexError, choose
+from proctex.generators.recipe import SETTINGS
 from proctex.noise.checks import Axes, by_axis, flag, is_sequence, whole
 from proctex.noise.kinds import KINDS
 from proctex.noise.settings import Setting, check_options, seed_bits
@@ -131,7 +132,12 @@ def _field(kind: str, frequency: Axes, period: Axes, others: dict[str, Any]) -> 
 
 
 def check_kind(kind: str, dimensions: int, source: str) -> str:
-    kind = choose("kind", str(kind).replace("-", "_"), KINDS)
+    kind = choose("kind", str(kind).replace("-", "_"), [*KINDS, *SETTINGS])
+    if kind in SETTINGS:
+        raise ProctexError(
+            f"{kind} makes a whole 2D grid at once, so it has no GLSL and no value at a single "
+            "point. Make a grid of it, or give it to a material as a table."
+        )
     known = KINDS[kind].dimensions
     if dimensions not in known:
         span = f"{known[0]} to {known[-1]}" if len(known) > 1 else str(known[0])

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from proctex.errors import ProctexError, warn
+from proctex.generators.recipe import generator_named
 from proctex.noise import filters
 from proctex.noise.arrays import grid
 from proctex.noise.checks import Floats
@@ -67,14 +68,14 @@ class Output:
 
 def write_noise(kind: str, output: Output, options: Mapping[str, Any]) -> None:
     size = output.size[:1] if output.curve else output.size
-    field = grid_field(kind, size, options)
+    field = None if generator_named(kind) else grid_field(kind, size, options)
     _check(output)
-    if output.filters.normalize and field.variant:
+    if output.filters.normalize and field and field.variant:
         warn("--normalize stretches each variant by its own amount, so they will not join.")
     wanted: dict[str, Any] = {
         name: getattr(output, name) for name in ("components", "gradient", "curl")
     }
-    values, span = grid(kind, size[::-1], **wanted, **options), field.span
+    values, span = grid(kind, size[::-1], **wanted, **options), field.span if field else (0.0, 1.0)
     if output.gradient or output.curl:
         values = values[1] if output.gradient else values
         steepest = float(np.abs(values).max()) or 1.0
@@ -86,7 +87,7 @@ def write_noise(kind: str, output: Output, options: Mapping[str, Any]) -> None:
     levels = output.filters.levels(values, span)
     if is_array_file(output.path):
         write_image(output.path, levels)
-    elif output.curve:
+    elif field and output.curve:
         cells = field.frequency[0] * size[0]
         write_image(output.path, plot(levels, output.size[1], cells, field.offset[0]))
     else:

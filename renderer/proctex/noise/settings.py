@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from proctex.errors import ProctexError, choose, unknown
+from proctex.generators.recipe import SETTINGS, option_names
 from proctex.noise.checks import flag, number, whole
 from proctex.noise.kinds import KINDS
 
@@ -64,6 +65,8 @@ def check_options(kind: str, given: Mapping[str, Any]) -> dict[str, Setting]:
     """Every option of the kind: as given, or else its default."""
     names = (*SHARED_OPTIONS, *KINDS[kind].options)
     for name in given:
+        for generator in (each for each in SETTINGS if name in option_names(each)):
+            raise ProctexError(f"{kind} noise takes no {name}. That is for {generator}.")
         if name not in OPTIONS:
             raise ProctexError(unknown("option", name, (*_OTHER_ARGUMENTS, *names)))
         if name not in names:

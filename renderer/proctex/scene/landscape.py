@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from proctex.generators.recipe import generator_named
 from proctex.geometry.erosion import Heights, eroded
 from proctex.geometry.height_map import read_height_map
 from proctex.geometry.mesh import Mesh
@@ -46,7 +47,13 @@ def make_terrain(
 
 
 def _noise(noise: NoiseGrid, height: HeightTable, shape: tuple[int, ...]) -> Heights:
-    options = height.model_dump(include={"seed", "frequency", "octaves", "gain", "warp"})
+    given = height.model_dump(exclude_unset=True, exclude={"kind", "gamma", "island", "erosion"})
+    if generator_named(height.kind):
+        # It wraps, so the far edges repeat the near ones, and copies of the terrain join.
+        cells = noise(height.kind, [count - 1 for count in shape], **given)
+        return np.pad(cells, (0, 1), "wrap").astype(np.float64)
+    given.pop("ridged", None)
+    options = height.model_dump(include={"seed", "frequency", "octaves", "gain", "warp"}) | given
     fractal = "ridged" if height.ridged else "sum"
     return noise(height.kind, shape, fractal=fractal, **options).astype(np.float64)
 

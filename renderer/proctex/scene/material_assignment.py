@@ -45,6 +45,7 @@ class MaterialAssigner:
         self._document = document
         self._names, self._kind = names, kind_of_model(names)
         self._materials: dict[str, Material] = {}
+        self._tables: list[Path] = []
         self._shipped = material_names()
         self._choices = {key: self.choice(rule, "materials", key) for key, rule in rules.items()}
         self._literals = {_folded(key): key for key in reversed(rules)}
@@ -55,8 +56,8 @@ class MaterialAssigner:
 
     @property
     def files(self) -> list[Path]:
-        """The files of every material read so far."""
-        return [file for material in self._materials.values() for file in material.files]
+        """The files of every material and table read so far."""
+        return [*(file for each in self._materials.values() for file in each.files), *self._tables]
 
     def choice(
         self, rule: RuleTable, *keys: Key, mapping: str = MaterialInstance.mapping
@@ -64,9 +65,10 @@ class MaterialAssigner:
         """What the rule at these keys asks for, with `mapping` unless it names one."""
         with self._document.at(*keys):
             material = self._load(rule.use)
-            settings = tuple(material.check(rule.set).items())
+            settings = tuple(material.check(rule.set, self._document.path.parent).items())
         mapping = rule.mapping or mapping
         instance = MaterialInstance(material, mapping, rule.scale, rule.rotate, rule.seed, settings)
+        self._tables += instance.table_files
         return Choice(instance, rule.from_file)
 
     def assign(self, own: ModelMaterial, mesh: Mesh, chosen: Choice | None = None) -> Assignment:

@@ -172,6 +172,12 @@ class HeightTable(Table):
     gain: Number = 0.45
     ridged: Flag = False
     warp: Number = 0.0
+    preset: str | None = None
+    feed: Number | None = None
+    kill: Number | None = None
+    anisotropy: Number | None = None
+    steps: Annotated[int, Field(strict=True)] | None = None
+    hurst: Number | None = None
     gamma: Annotated[Number, Field(ge=0.1, le=10)] = 1.0
     island: Annotated[Number, Field(ge=0, le=1)] = 0.0
     erosion: Annotated[Number, Field(ge=0, le=1)] = 0.0

@@ -9,6 +9,8 @@ import numpy as np
 
 from proctex.materials.instance import MaterialInstance
 from proctex.materials.material import Material
+from proctex.materials.parameter import Value
+from proctex.materials.table import Table
 from proctex.scene.camera import Camera, Vector
 from proctex.scene.sky import Sky
 from proctex.support.lookup import as_text
@@ -58,7 +60,7 @@ def instance_value(instance: MaterialInstance, folder: Path = Path()) -> str:
         if getattr(instance, key) != getattr(usual, key):
             table[key] = getattr(instance, key)
     if changed := {key: value for key, value in instance.settings if value != usual.values()[key]}:
-        table["set"] = changed
+        table["set"] = {key: plain_value(value, folder) for key, value in changed.items()}
     if instance.overlay and instance.material.name != "plain":  # which always keeps the file's look
         table["from_file"] = True
     return toml_value(table if len(table) > 1 else table["use"])
@@ -69,6 +71,15 @@ def material_reference(material: Material, folder: Path) -> str:
     if material.path.parent == SHADERS / "materials":
         return material.name
     return path_from(folder, material.path)
+
+
+def plain_value(value: Value, folder: Path = Path()) -> object:
+    """A parameter's value as TOML or JSON holds it."""
+    return table_reference(value, folder) if isinstance(value, Table) else value
+
+
+def table_reference(table: Table, folder: Path) -> str:
+    return path_from(folder, table.path) if table.path else table.name
 
 
 def path_from(folder: Path, path: Path) -> str:

@@ -16,6 +16,7 @@ from proctex.gl.source import library
 from proctex.materials.instance import MaterialInstance
 from proctex.materials.material import Material, load_material
 from proctex.materials.parameter import Value
+from proctex.materials.table import Table
 from proctex.scene.scene import Scene
 from proctex.viewer.watch import Watch
 
@@ -80,10 +81,21 @@ def refitted(instance: MaterialInstance, material: Material) -> MaterialInstance
     return replace(instance, material=material, settings=tuple(settings.items()))
 
 
+def table_files_of(scene: Scene) -> list[Path]:
+    """With those that were chosen in the panel, which `scene.files` lacks."""
+    return [file for each in scene.materials for file in each.instance.table_files]
+
+
+def with_tables_reread(instance: MaterialInstance, changed: Collection[Path]) -> MaterialInstance:
+    tables = ((name, it) for name, it in instance.settings if isinstance(it, Table))
+    fresh = instance.material.check({name: it.path for name, it in tables if it.path in changed})
+    return replace(instance, settings=tuple((dict(instance.settings) | fresh).items()))
+
+
 def _with_materials_reread(scene: Scene, changed: set[Path]) -> Scene | None:
     """A short cut past the models. None where the scene file has to be read after all."""
     materials = {each.instance.material for each in scene.materials}
-    if not changed <= {file for material in materials for file in material.files}:
+    if not changed <= {*table_files_of(scene), *(file for it in materials for file in it.files)}:
         return None
     fresh = {old: load_material(old.path) for old in materials if changed.intersection(old.files)}
     assignments = []
@@ -93,7 +105,7 @@ def _with_materials_reread(scene: Scene, changed: set[Path]) -> Scene | None:
         )
         if instance.settings != each.instance.settings:
             return None
-        assignments.append(replace(each, instance=instance))
+        assignments.append(replace(each, instance=with_tables_reread(instance, changed)))
     files = (*scene.files, *(file for material in fresh.values() for file in material.files))
     return replace(scene, materials=tuple(assignments), files=tuple(dict.fromkeys(files)))
 

@@ -13,7 +13,7 @@ from proctex.viewer.animation import is_animated
 from proctex.viewer.input import SHIFT
 from proctex.viewer.motion.camera_controller import CameraController, Intent
 from proctex.viewer.overlay import PANEL_WIDTH, missing_gui
-from proctex.viewer.reload import Reloader, reread_scene
+from proctex.viewer.reload import Reloader, reread_scene, table_files_of
 from proctex.viewer.shell import Shell
 from proctex.viewer.window import Point
 
@@ -44,7 +44,7 @@ class Viewer:
         self.controller = CameraController(scene)
         self.inspecting = False
         self.chosen: int | None = None  # the material in the panel
-        self.reloader = Reloader(lambda: self.scene.files, self._reload, shell.config.poll_seconds)
+        self.reloader = Reloader(self._files, self._reload, shell.config.poll_seconds)
         self._shell = shell
         self._saved = scene
         self._time, self._time_runs = 0.0, True
@@ -64,7 +64,9 @@ class Viewer:
         if self.inspecting:
             from proctex.viewer.inspector import inspect  # it needs Dear ImGui
 
-            self.scene = inspect(shell, self.scene, self._saved, self.chosen)
+            before, self.scene = self.scene, inspect(shell, self.scene, self._saved, self.chosen)
+            if self.scene is not before:
+                self.reloader.follow()
         self._free_parameters()
 
         self._time_runs ^= events.pressed(glfw.KEY_T)
@@ -188,6 +190,9 @@ class Viewer:
         status = f"{shell.performance(request.size, animated)}  ·  {state}"
         keys = _PANEL_KEYS if self.inspecting else _TOUR_KEYS if controller.touring else _KEYS
         shell.annotate(area, keys, self.reloader.error or shell.progressive.error, status)
+
+    def _files(self) -> list[Path]:
+        return [*self.scene.files, *table_files_of(self.scene)]
 
     def _reload(self, changed: set[Path]) -> None:
         scene = reread_scene(self.scene, changed)

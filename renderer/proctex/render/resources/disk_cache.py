@@ -1,22 +1,15 @@
-"""Keeps computed arrays on disk. An entry is named by everything that it depends on."""
+"""The renderer's use of the cache on disk, with keys that also follow the engine's code."""
 
 import hashlib
-from collections.abc import Callable
-from contextlib import suppress
 from functools import cache
 from pathlib import Path
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from proctex.errors import ProctexError
-from proctex.output.atomic import replacing
-from proctex.support.paths import cache_folder, engine_shaders
+from proctex.output.array_cache import Arrays, cached, stored
+from proctex.support.paths import engine_shaders
 
-Arrays = dict[str, NDArray[Any]]
-
-_MOST_BYTES = 600 * 2**20
+__all__ = ["Arrays", "cached", "digest", "stored"]
 
 
 def digest(*things: object) -> str:
@@ -27,47 +20,6 @@ def digest(*things: object) -> str:
             thing = (thing.shape, thing.dtype.str)
         hasher.update(repr(thing).encode())
     return hasher.hexdigest()[:32]
-
-
-def stored(key: str) -> Arrays | None:
-    """None unless a whole entry is there."""
-    path = _path_of(key)
-    # The archive's checksums catch damage, and the key inside catches a misplaced entry.
-    try:
-        with path.open("rb") as file, np.load(file) as archive:
-            arrays = dict(archive)
-        if arrays.pop("key") != key:
-            return None
-    except Exception:  # zipfile and NumPy raise a dozen kinds for a damaged file
-        return None
-    with suppress(OSError):
-        path.touch()
-    return arrays
-
-
-def cached(key: str, compute: Callable[[], Arrays]) -> Arrays:
-    """What `compute` returns. A cache that is damaged or cannot be written costs only time."""
-    if (found := stored(key)) is not None:
-        return found
-    arrays, path = compute(), _path_of(key)
-    with suppress(ProctexError, OSError):
-        with replacing(path) as partial, partial.open("wb") as file:
-            np.savez(file, allow_pickle=False, key=np.array(key), **arrays)
-        _trim(path.parent)
-    return arrays
-
-
-def _path_of(key: str) -> Path:
-    return cache_folder() / "scenes" / f"{key}.npz"
-
-
-def _trim(folder: Path) -> None:
-    entries = sorted((path.stat().st_mtime, path.stat().st_size, path) for path in folder.iterdir())
-    total = sum(size for _, size, _ in entries)
-    for _, size, path in entries[:-2]:
-        if total > _MOST_BYTES:
-            path.unlink()
-            total -= size
 
 
 @cache

@@ -8,8 +8,10 @@ from slimgui import imgui
 
 from proctex.materials.instance import MAPPINGS, MaterialInstance
 from proctex.materials.parameter import Parameter, Value
+from proctex.materials.table import Table
 from proctex.scene.sky import Sky
 from proctex.viewer.gui import widgets
+from proctex.viewer.gui.table_editor import edit_table
 
 SEEDS = 1000
 
@@ -71,6 +73,8 @@ def edit_sky(sky: Sky) -> Sky:
 
 def _edit_value(parameter: Parameter, value: Value) -> Value:
     name, hint = parameter.name, parameter.description
+    if isinstance(value, Table):
+        return edit_table(parameter, value)
     if isinstance(value, str):
         return widgets.color(name, value, hint)
     if isinstance(value, bool):

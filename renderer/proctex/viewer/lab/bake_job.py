@@ -7,8 +7,7 @@ from pathlib import Path
 from proctex.baking.export import export_maps
 from proctex.baking.settings import BakeSettings
 from proctex.errors import ProctexError
-from proctex.materials.parameter import Value
-from proctex.scene.writing import material_reference, toml_value
+from proctex.scene.writing import material_reference, plain_value, toml_value
 from proctex.support.progress import reporting
 from proctex.viewer.lab.quoting import join_command, path_argument
 
@@ -69,11 +68,11 @@ def bake_command(settings: BakeSettings, folder: Path, preset: str) -> str:
     values = instance.values()
     for each in instance.material.parameters:
         if values[each.name] != each.default:
-            words += ["--set", f"{each.name}={_written(values[each.name])}"]
+            words += ["--set", f"{each.name}={_written(plain_value(values[each.name]))}"]
     return join_command(words)
 
 
-def _written(value: Value) -> str:
+def _written(value: object) -> str:
     if isinstance(value, tuple):
         return ",".join(map(toml_value, value))
     return value if isinstance(value, str) else toml_value(value)

@@ -3,12 +3,13 @@
 from dataclasses import replace
 from pathlib import Path
 
+from proctex.errors import ProctexError
 from proctex.materials.instance import MaterialInstance
 from proctex.materials.material import Material, load_material, material_names
 from proctex.render.resources.scene_resources import SceneResources
 from proctex.scene.writing import material_reference
 from proctex.viewer.lab.preview_scenes import AUTOMATIC, Subject, model_subject
-from proctex.viewer.reload import Reloader, refitted
+from proctex.viewer.reload import Reloader, refitted, with_tables_reread
 
 
 class MaterialEditor:
@@ -21,9 +22,7 @@ class MaterialEditor:
         self._resources = resources
         self._wanted: str | Path = material.path
         self._take(material)
-        self.reloader = Reloader(
-            lambda: (*self.instance.material.files, *self.subject.files), self._reload, poll_seconds
-        )
+        self.reloader = Reloader(self._files, self._reload, poll_seconds)
 
     @property
     def label(self) -> str:
@@ -45,9 +44,26 @@ class MaterialEditor:
         self.subject = subject
         self.reloader.follow()
 
+    def edit(self, instance: MaterialInstance) -> None:
+        tables, self.instance = self.instance.table_files, instance
+        if instance.table_files != tables:
+            self.reloader.follow()
+
+    def set_first_table(self, path: Path) -> None:
+        material = self.instance.material
+        names = [each.name for each in material.parameters if each.kind.startswith("sampler")]
+        if not names:
+            raise ProctexError(f"{path}: {material.name} has no table parameter to read it.")
+        settings = dict(self.instance.settings) | material.check({names[0]: path})
+        self.edit(replace(self.instance, settings=tuple(settings.items())))
+
+    def _files(self) -> list[Path]:
+        return [*self.instance.material.files, *self.instance.table_files, *self.subject.files]
+
     def _reload(self, changed: set[Path]) -> None:
         if changed & {*self.subject.files}:
             self.subject = model_subject(self.subject.files[0], self.subject.up, self.subject.units)
+        self.instance = with_tables_reread(self.instance, changed)
         self._take(load_material(self._wanted))
 
     def _take(self, material: Material) -> None:

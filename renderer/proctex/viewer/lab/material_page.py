@@ -20,6 +20,7 @@ from proctex.viewer.gui import widgets
 from proctex.viewer.gui.captions import caption
 from proctex.viewer.gui.editors import edit_instance, edit_sky, reseeded
 from proctex.viewer.gui.file_picker import FilePicker
+from proctex.viewer.gui.table_editor import TABLE_SUFFIXES
 from proctex.viewer.lab import preview_scenes
 from proctex.viewer.lab.exports import Exports
 from proctex.viewer.lab.layout import BAR_HEIGHT, DEGREES_A_POINT, orbited, subject_area, top_bar
@@ -61,12 +62,15 @@ class MaterialPage(ResourceScope):
         self._wants_screenshot = False
 
     def open(self, path: Path) -> None:
-        """A material or a model."""
+        """A material, a model or a table."""
         if path.suffix.lower() == ".glsl":
             self.editor.open(path)
             return
         try:
-            self._set_subject(preview_scenes.model_subject(path))
+            if path.suffix.lower() in TABLE_SUFFIXES:
+                self.editor.set_first_table(path)
+            else:
+                self._set_subject(preview_scenes.model_subject(path))
         except ProctexError as error:
             self._shell.report_error(str(error))
 
@@ -82,9 +86,8 @@ class MaterialPage(ResourceScope):
             self.open(path)
         with widgets.scrolling("material"):
             mappings = (preview_scenes.AUTOMATIC, *MAPPINGS)
-            editor.instance = edit_instance(
-                editor.instance, editor.fresh(editor.instance.material), mappings
-            )
+            original = editor.fresh(editor.instance.material)
+            editor.edit(edit_instance(editor.instance, original, mappings))
             self.sky = edit_sky(self.sky)
         self._wants_screenshot = self.exports.footer(editor.instance, self._material_time())
 

@@ -124,4 +124,6 @@ PRESETS = {
     "stripes to marble": _MARBLE,
     "rings": replace(_WOOD, distortion=0.0),
     "rings to wood": _WOOD,
+    "reaction-diffusion": NoisePreview("reaction_diffusion", 16.0, (), palette="fire"),
+    "midpoint displacement": NoisePreview("midpoint", 2.0, (), palette="grass"),
 }

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from proctex.generators.recipe import SETTINGS
 from proctex.noise.checks import Floats
 from proctex.viewer.lab.noise_preview import NoisePreview, square
 
@@ -27,7 +28,7 @@ class Statistics:
 
 
 def measure(preview: NoisePreview) -> Statistics:
-    across = _CELLS / preview.frequency
+    across = 1.0 if preview.kind in SETTINGS else _CELLS / preview.frequency  # a grid repeats
     values = preview.noise(square(_SIDE, across), across / _SIDE)
     counts = np.histogram(values, _BINS, preview.span)[0]
     power = _power(values)
