@@ -16,13 +16,13 @@ struct Point {
     Domain2 surface;  // `uv` as a domain
     Domain3 solid;    // `position` as a domain
     float shelter;       // the share of the rain that something overhead keeps off
-    float above_ground;  // metres
-    float to_edge;       // metres to the nearest convex edge
+    float above_ground;  // metres, up to 100
+    float to_edge;       // metres to the nearest convex edge, up to 0.25
 };
 
 // A Point is built from its first seven fields. The rest start neutral: in the open, and far from
 // the ground and from any edge.
-#define Point(uv, at, normal, view, time, d2, d3) Point(uv, at, normal, view, time, d2, d3, 0.0, 100.0, 100.0)
+#define Point(uv, at, n, eye, t, d2, d3) Point(uv, at, n, eye, t, d2, d3, 0.0, 100.0, 0.25)
 
 struct Surface {
     vec3 albedo;        // linear light

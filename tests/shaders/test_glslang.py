@@ -29,6 +29,7 @@ SWITCHES = {
     "PROCTEX_GLOSS": (2, 1, 0),
     "PROCTEX_FLAT_LOD": (0, 1),
     "PROCTEX_PARALLAX": (1, 0),
+    "PROCTEX_WEATHERING": (1, 0),
     "PROCTEX_DETAIL": (1, 0),
     "PROCTEX_WITH_ALBEDO": (1, 0),
     "PROCTEX_MAPPING": (0, 1, 2, 3),

@@ -18,6 +18,8 @@ from proctex.materials.table import MOST_TABLES, Table, table_files
 from proctex.support.lookup import resolve
 from proctex.support.paths import SCENES, SHADERS
 
+WEATHERING = ("shelter", "above_ground", "to_edge")  # the fields of Point that need a scene
+
 _LIBRARY = SHADERS / "materials"
 _TIME_OF_DAY = SHADERS / "light" / "time_of_day.glsl"  # the engine sets its uniform
 _UNIFORM = re.compile(r"\s*uniform\s+(?:(?:high|medium|low)p\s+)?(\w+)\s+(\w+)\s*;\s*")

@@ -27,6 +27,7 @@ from proctex.render.passes.sky import SkyPass
 from proctex.render.passes.temporal_correction import TemporalCorrectionPass
 from proctex.render.passes.tone_map import ToneMapPass
 from proctex.render.passes.transparent import TransparentPass
+from proctex.render.passes.weathering import WeatheringPass
 from proctex.render.render_list import build_render_list
 from proctex.render.resources.scene_resources import SceneResources
 from proctex.render.sampling import ONLY_SAMPLE, Sample
@@ -38,6 +39,7 @@ Passes = tuple[type[RenderPass], ...]
 
 # Light is linear and unbounded through all of these.
 _RADIANCE = (
+    WeatheringPass,
     LightmapPass,
     ShadowPass,  # after the lightmap, whose reading of the sky would wait for it
     ExposurePass,
@@ -59,11 +61,11 @@ PASSES: dict[str, Passes] = {
         ToneMapPass,
     ),
     "radiance": (*_RADIANCE, AccumulatePass),
-    "albedo": (OpaquePass, TransparentPass, AccumulatePass),
-    "normal": (OpaquePass, AlphaTestPass, AccumulatePass),
-    "depth": (OpaquePass, AlphaTestPass),
-    "material": (OpaquePass, AlphaTestPass),
-    **dict.fromkeys(CHANNELS, (OpaquePass, AlphaTestPass, AccumulatePass)),
+    "albedo": (WeatheringPass, OpaquePass, TransparentPass, AccumulatePass),
+    "normal": (WeatheringPass, OpaquePass, AlphaTestPass, AccumulatePass),
+    "depth": (WeatheringPass, OpaquePass, AlphaTestPass),
+    "material": (WeatheringPass, OpaquePass, AlphaTestPass),
+    **dict.fromkeys(CHANNELS, (WeatheringPass, OpaquePass, AlphaTestPass, AccumulatePass)),
 }
 
 

@@ -31,6 +31,7 @@ from proctex.scene.tour import Tour
 
 _CORNERS = np.array([(-1.0, 0.0, 1.0), (1.0, 0.0, 1.0), (0.0, 0.0, -1.0)])
 _NEAR, _FAR = (Camera((0, height, 0.1), (0, 0, 0), 20) for height in (2, 40))
+_CLOSE_UP = replace(_NEAR, fov=0.01)  # any relief is many pixels deep
 _SIZE, _DAY = (180, 100), Sky()  # bloom has as wide a grid as in a window, which shapes its code
 _FIRST_OF_TWO, _FIRST_OF_MANY = Sample(0, 2), Sample(0, None)
 
@@ -51,10 +52,11 @@ def _for_picture(pipeline: Pipeline, parent: Parent, job: PrewarmJob) -> None:
     os.nice(10)  # it is to use the time that the picture leaves idle
     averages = pipeline.resources.averages
     averages.of_all(job.instances[::-1])
-    shown = [(job.instances[it // 2], bool(it % 2)) for it in parent.order(wait=True)]
+    shown = [(job.instances[it // 3], it % 3) for it in parent.order(wait=True)]
     distinct = {(_variant(it, averages.of(it)), detail): it for it, detail in shown}
     for (_, detail), instance in distinct.items():
-        _draw(pipeline, _triangle_of(instance), _NEAR, _FIRST_OF_TWO, detail)
+        camera = _CLOSE_UP if detail == 2 else _NEAR
+        _draw(pipeline, _triangle_of(instance), camera, _FIRST_OF_TWO, detail > 0)
 
 
 def _for_window(gl: moderngl.Context, pipeline: Pipeline, parent: Parent, job: PrewarmJob) -> None:
@@ -93,7 +95,7 @@ def _for_window(gl: moderngl.Context, pipeline: Pipeline, parent: Parent, job: P
     pipeline.draw(*_placeholder(pipeline, _NEAR, Sky(hour=0)))
     parent.reply((-1, Stage.PASSES))
     os.nice(10)  # the window can do without the rest
-    draw_all(Stage.DETAILED, _NEAR)
+    draw_all(Stage.DETAILED, _NEAR, _CLOSE_UP)
 
 
 def _variant(instance: MaterialInstance, average: Average) -> object:
@@ -130,8 +132,6 @@ def _triangle_of(instance: MaterialInstance, instanced: bool = False) -> Scene:
 
 
 def _draw(pipeline: Pipeline, scene: Scene, camera: Camera, sample: Sample, detail: bool) -> None:
-    """With `detail`, the view is so narrow that any relief is many pixels deep."""
-    camera = replace(camera, fov=0.01) if detail else camera
     pipeline.draw(scene, FrameRequest(camera, (12, 12), relight=False, detail=detail), sample)
 
 

@@ -4,6 +4,9 @@
 #include "light/shade.glsl"
 #include "passes/surface/point.glsl"
 #include "passes/surface/bump.glsl"
+#if PROCTEX_WEATHERING
+#include "passes/surface/weathering.glsl"
+#endif
 #if PROCTEX_PARALLAX
 #include "passes/surface/parallax.glsl"
 #endif
@@ -53,6 +56,9 @@ void main() {
     vec3 to_eye = -v_from_eye / range;
 #endif
     Point p = point_here(normal, to_eye);
+#if PROCTEX_WEATHERING
+    add_weathering(p);
+#endif
     float face_id = v_face_id;
 #if PROCTEX_PARALLAX
     float slip;

@@ -35,6 +35,8 @@ out vec3 v_normal;
 out vec3 v_position;
 out vec2 v_uv;
 out vec2 v_light_uv;
+out vec2 v_atlas_uv;
+out vec3 v_place;
 out float v_fill;
 out vec3 v_far_shadow;
 out vec3 v_near_shadow;
@@ -75,6 +77,7 @@ void main() {
     mat3 turn = mat3(vertex.to_object) * u_pattern_scale;
     place += u_pattern_scale * displace(v_position, turn * normal, u_time) * turn;
 #endif
+    v_place = vertex.place;
     v_from_eye = place - u_eye;
     // A depth bias along the line of sight, against z-fighting. A decal lies on the front of its
     // plane. SketchUp writes a face twice, once for each side: the one that faces the eye must win.
@@ -96,6 +99,7 @@ void main() {
     v_uv = pattern_turn * vertex.uv / u_pattern_scale;
 #if !PROCTEX_INSTANCED
     v_light_uv = a_light_uv * (2.0 * u_light_lookup.z);
+    v_atlas_uv = a_light_uv;
 #endif
     float upward = dot(normal, vec3(0.12, 0.48, 0.05)) * (is_front ? 1.0 : -1.0);
     v_fill = mix(u_fill.x, u_fill.y, 0.5 + upward);

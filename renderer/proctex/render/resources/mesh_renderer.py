@@ -21,7 +21,12 @@ from proctex.render.resources.overlay import (
     overlay_defines,
 )
 from proctex.render.resources.part_materials import PartMaterials
-from proctex.render.resources.program_cache import DETAILED, ProgramCache
+from proctex.render.resources.program_cache import (
+    DETAILED,
+    WITH_DETAIL,
+    WITH_PARALLAX,
+    ProgramCache,
+)
 from proctex.render.resources.texture_cache import TextureCache
 from proctex.scene.scene import Scene
 from proctex.support.progress import tracked
@@ -55,11 +60,12 @@ class MeshRenderer(PartMaterials):
 
     def link(self, part: int, with_flat_lod: bool = True) -> None:
         """Makes the programs that the lit layers need for a part, ahead of drawing it."""
-        has_detail = self.has_fine_detail[part] or self.relief_depth[part]
+        in_motion = not details_only_stills(self.gl)
         wanted = {
             "flat_lod": with_flat_lod and self.has_flat_lod[part],
             "shadow": self.has_holes[part],
-            DETAILED: has_detail and not details_only_stills(self.gl),
+            WITH_DETAIL: in_motion and self.has_fine_detail[part],
+            WITH_PARALLAX: in_motion and self.relief_depth[part],
         }
         instanced = bool(self._is_instanced[part])
         programs = self._instanced_programs if instanced else self._programs
@@ -124,7 +130,7 @@ class MeshRenderer(PartMaterials):
         if tier != PLAIN and part in self.undetailed:
             self.awaiting_detail.add(part)
             return part, output
-        return part, output if tier == PLAIN else DETAILED
+        return part, output if tier == PLAIN else DETAILED[tier > 0]
 
     def _bind_maps(self, part: int, program: Program) -> None:
         maps = {f"u_{role}_map": each for role, each in self._maps[part].items()}
@@ -140,7 +146,7 @@ class MeshRenderer(PartMaterials):
             glows = any(average.emission) or np.any(average.emission_changes)
             least = Gloss.HIGHLIGHTS if glows else Gloss.MATT
             return self._program_cache.flat_lod(max(average.gloss, least), instanced=instanced)
-        gloss = average.gloss if average and output in (*LIT, DETAILED) else Gloss.MATT
+        gloss = average.gloss if average and output in (*LIT, *DETAILED) else Gloss.MATT
         instance, transparent = self.instances[part], bool(self.transparent[part])
         mesh = self._meshes[part]
         overlay = overlay_defines(self._overlays[part], mesh) if part in self._overlays else None

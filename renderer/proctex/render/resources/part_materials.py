@@ -83,6 +83,11 @@ class PartMaterials:
         self.has_fine_detail = np.array(
             ["PROCTEX_DETAIL" in it.material.words for it in self.instances]
         )
+        self.reads_shelter, self.reads_edges = (
+            np.array([it.material.uses(*fields) for it in self.instances])
+            for fields in (("shelter", "above_ground"), ("to_edge",))
+        )
+        self.is_weathered = bool((self.reads_shelter | self.reads_edges).any())
         self._measured: dict[int, Average] | None = None
         self._uniforms = [
             UniformGroup("part", self._part_uniforms(index)) for index in range(len(scene.parts))

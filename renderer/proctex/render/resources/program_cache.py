@@ -11,7 +11,7 @@ from proctex.gl.quirks.one_call import one_call_defines
 from proctex.gl.quirks.quad_sharing import quad_sharing_defines
 from proctex.gl.source import join, library
 from proctex.materials.instance import MaterialInstance
-from proctex.materials.material import Material, load_material
+from proctex.materials.material import WEATHERING, Material, load_material
 from proctex.materials.shader import Constants, assemble, constants_of
 from proctex.render.layers import LIT, UNAVERAGED
 from proctex.render.resources.average import Gloss
@@ -20,7 +20,8 @@ from proctex.render.resources.packed_geometry import WRAPPING
 _VERTEX, _FRAGMENT = "passes/surface/surface.vert", "passes/surface/surface.frag"
 _MOST_PROGRAMS = 384
 
-DETAILED = "detailed"  # radiance, with parallax and the fine detail of the material
+# Radiance with the material's fine detail, and with parallax too.
+DETAILED = WITH_DETAIL, WITH_PARALLAX = "detail", "parallax"
 
 
 class ProgramCache:
@@ -41,14 +42,14 @@ class ProgramCache:
         overlay: Mapping[str, int] | None = None,
         instanced: bool = False,
     ) -> Program:
-        """`output` is a layer that surface.frag writes, "shadow", or DETAILED. `overlay` is its
-        switches."""
+        """`output` is a layer that surface.frag writes, "shadow", or one of DETAILED. `overlay`
+        is its switches."""
         overlay = overlay or {}
         has_holes = transparent or overlay.get("PROCTEX_ALPHA_MODE")
         if output in UNAVERAGED and not (has_holes or instance.material.displaces):
             instance, overlay = _stand_in(), {}
         material, constants = instance.material, self._constants(instance)
-        is_detailed, output = output == DETAILED, "radiance" if output == DETAILED else output
+        detail, output = (output, "radiance") if output in DETAILED else (None, output)
         if output in LIT and material.name in self.live:
             gloss = Gloss.MIRROR
         defines = self._defines(output, gloss) | {
@@ -57,8 +58,9 @@ class ProgramCache:
             "PROCTEX_TRANSMISSIVE": int(transparent and material.is_transmissive),
             "PROCTEX_DISPLACED": int(material.displaces),
             "PROCTEX_INSTANCED": int(instanced),
-            "PROCTEX_DETAIL": int(is_detailed or output not in (*LIT, "shadow")),
-            "PROCTEX_PARALLAX": int(is_detailed and material.uses("height")),
+            "PROCTEX_DETAIL": int(bool(detail) or output not in (*LIT, "shadow")),
+            "PROCTEX_PARALLAX": int(detail == WITH_PARALLAX),
+            "PROCTEX_WEATHERING": int(output != "shadow" and material.uses(*WEATHERING)),
             **one_call_defines(self._gl, material.has_loops),
             **overlay,
         }
@@ -126,6 +128,7 @@ class ProgramCache:
             "OVERLAY",
             "FLAT_LOD",
             "PARALLAX",
+            "WEATHERING",
         )
         return {
             f"LAYER_{output.upper()}": 1,

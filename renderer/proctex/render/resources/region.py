@@ -24,6 +24,11 @@ class Region:
         return max(float(np.linalg.norm(self.standing[1] - self.standing[0])), 1e-9)
 
     @property
+    def ground(self) -> float:
+        """The floor, or the lowest point where there is none."""
+        return max(self.floor, float(self.standing[0, 1]))
+
+    @property
     def lit(self) -> NDArray[np.float64]:
         spread = np.array([1.0, 0.0, 1.0]) * self.margin + 1e-3 * self.size
         return np.stack([self.standing[0] - spread, self.standing[1] + spread])

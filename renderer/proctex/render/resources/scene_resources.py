@@ -154,11 +154,11 @@ def _coverage(meshes: MeshRenderer, view: View) -> NDArray[np.float64]:
 
 
 def _programs_in_view(meshes: MeshRenderer, view: View, parts: Sequence[int]) -> list[int]:
-    """Each as twice its part, plus one if it has detail."""
+    """Each as three times its part, plus one for fine detail and two for parallax."""
     part = meshes.geometry.meshlets.part[view.meshlets]
     tiers = detail_tiers(meshes, part, view.distances, view.focal)
-    needed = set(np.unique(2 * part + (tiers != PLAIN)).tolist())
-    return [each for it in parts for each in (2 * it, 2 * it + 1) if each in needed]
+    needed = set(np.unique(3 * part + np.minimum(tiers - PLAIN, 2)).tolist())
+    return [each for it in parts for each in range(3 * it, 3 * it + 3) if each in needed]
 
 
 def _overlay_attributes(scene: Scene) -> list[str]:

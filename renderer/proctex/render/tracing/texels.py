@@ -37,11 +37,15 @@ class Texels:
         return len(self.place)
 
 
-def find_texels(scene: TracedScene) -> Texels:
+def place_texels(
+    scene: TracedScene, parts: Mask | None = None
+) -> tuple[Ints, Floats, Floats, Floats, Indices]:
+    """Each texel's triangle, barycentric coordinates, side and place: of these `parts`, or all."""
     width, height = scene.geometry.atlas_size
     is_shared = scene.geometry.is_shared[scene.tile]
     is_tiny = is_shared & (scene.area < 0.5 * scene.geometry.texel[scene.tile] ** 2)
-    triangle, u, v = _rasterise(scene, np.flatnonzero(~is_tiny))
+    is_left_out = is_tiny if parts is None else is_tiny | ~parts[scene.part]
+    triangle, u, v = _rasterise(scene, np.flatnonzero(~is_left_out))
     triangle, u, v = np.tile(triangle, 2), np.tile(u, 2), np.tile(v, 2)
     if is_shared.any():
         place, exposed = exposed_faces(scene, np.flatnonzero(is_shared))
@@ -49,7 +53,13 @@ def find_texels(scene: TracedScene) -> Texels:
     place = np.flatnonzero(triangle >= 0)
     place = place[(place < width * height) | scene.two_sided[triangle[place]]]
     side = np.where(place < width * height, np.float32(1), np.float32(-1))
-    triangle, u, v, tile = triangle[place], u[place], v[place], scene.tile[triangle[place]]
+    return triangle[place], u[place], v[place], side, place
+
+
+def find_texels(scene: TracedScene) -> Texels:
+    width, height = scene.geometry.atlas_size
+    triangle, u, v, side, place = place_texels(scene)
+    tile = scene.tile[triangle]
     origin, normal = np.empty((2, len(place), 3), np.float32)
     owner = np.full(width * height * scene.geometry.sides + width, -1, np.int32)
     owner[place] = np.arange(len(place))
@@ -87,9 +97,7 @@ def find_texels(scene: TracedScene) -> Texels:
     links = Links(after, weights * (joined & ~blocked))
     rank = rank_at(place % width, place // width)
     receivers = Receivers(origin, normal, rank, scene.geometry.texel[tile])
-    return Texels(
-        receivers, triangle, place, _dilated(scene, owner[:-width]), links, hidden, parted
-    )
+    return Texels(receivers, triangle, place, spread_owners(scene, place), links, hidden, parted)
 
 
 def runs(counts: NDArray[np.integer]) -> tuple[Indices, Indices]:
@@ -163,9 +171,11 @@ def _rasterise(scene: TracedScene, triangles: Indices) -> tuple[Ints, Floats, Fl
     return triangle, us, vs
 
 
-def _dilated(scene: TracedScene, owner: Ints) -> Ints:
-    """Gives each empty place beside a texel that texel, within one tile."""
+def spread_owners(scene: TracedScene, place: Indices) -> Ints:
+    """For every place, the texel that is there or beside it within one tile, or -1."""
     geometry, (width, height) = scene.geometry, scene.geometry.atlas_size
+    owner = np.full(width * height * geometry.sides, -1, np.int32)
+    owner[place] = np.arange(len(place))
     left, bottom, across, up = geometry.rectangles.T
     tile, row = runs(up)
     starts, steps = (bottom[tile] + row) * width + left[tile], np.zeros(width * height + 1, np.intp)
