@@ -6,7 +6,7 @@
 #include "pattern/stones.glsl"
 #include "pattern/wobble.glsl"
 
-uniform vec3 color;    // = #75614b              Colour of the dry earth
+uniform vec3 color;    // = #726250              Colour of the dry earth
 uniform float size;    // = 0.022 [0.004, 0.1]   Metres across the largest stones
 uniform float stones;  // = 0.5 [0, 1]           From fine dust to stony
 uniform float damp;    // = 0.2 [0, 1]           Darkens it in patches, and at 1 makes it mud
@@ -29,7 +29,7 @@ void material(Point p, inout Surface s) {
     s.albedo *= 1.0 + 0.3 * grit.x + 0.16 * crumbs.x + 0.1 * clods.value;
 
     float loose = stones * (0.55 - 0.5 * patches.y);
-    Pebbles small = pebbles(ground, 1, 0.37 * size, 0.7 * loose);
+    Pebbles small = fine_pebbles(ground, 1, 0.37 * size, 0.7 * loose);
     lay_pebbles(s, small, 1.2 * earth * stone_tint(small.tone, 0.9), level, 0.5 * size, 0.55);
     Pebbles large = pebbles(ground, 2, size, 0.16 * loose);
     vec3 stone = mix(earth, vec3(0.24), 0.4) * (1.1 + 0.2 * grit.y);

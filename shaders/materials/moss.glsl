@@ -11,7 +11,7 @@ uniform float size;     // = 0.09 [0.01, 0.5]   Metres across a cushion
 uniform float dryness;  // = 0.25 [0, 1]        Share of the moss that has dried
 
 const vec3 TIPS = vec3(1.15, 1.0, 0.75);  // new growth is yellower
-const float SHOOT = 0.012;                // metres
+const float SHOOT = 0.011;                // metres
 
 void material(Point p, inout Surface s) {
     // Shoots gather in clumps, clumps in cushions, and cushions in colonies.
@@ -21,7 +21,7 @@ void material(Point p, inout Surface s) {
     Domain2 mat = nudged(p.surface, clumps.yz, 0.06 * size);
     vec3 cushions = mottle(mat, 1.25 * size);
     add_grain(s, mat, 1.25 * size, 0.2 * size);
-    vec3 specks = add_speckle(s, p.surface, 0.0035, 0.0011);
+    vec3 specks = add_speckle(s, p.surface, 0.0035, 0.0008);
 
     // Where cushions meet, one sees down to the dead stems.
     Field swell = plus(field(cells(mat, 1.25 * size)), 0.55, field(cells(p.surface, 0.3 * size)));
@@ -35,8 +35,11 @@ void material(Point p, inout Surface s) {
     Domain2 pile = nudged(p.surface, clumps.zy, 0.3 * SHOOT);
     for (int layer = 0; layer < 2; layer++) {
         float rank = float(layer);
-        Tufts shoots = tufts(cells(pile, SHOOT * (1.0 - 0.3 * rank)), layer, vec2(0.0), 4.5, 0.6);
-        light = light * (1.0 - shoots.cover) + (1.2 + 0.4 * rank) * shoots.cover
+        Tufts shoots = Tufts(0.6 * TUFT_MEAN, vec2(0.0), 0.0, 0.0);
+        if (layer == 1 || PROCTEX_DETAIL == 1) {
+            shoots = tufts(cells(pile, SHOOT), layer, vec2(0.0), 4.5, 0.6);
+        }
+        light = light * (1.0 - shoots.cover) + (1.3 + 0.2 * rank) * shoots.cover
             + TIPS * (0.8 * shoots.rise + 0.9 * shoots.tone.x);
     }
     s.albedo = max(growth * light, 0.0);

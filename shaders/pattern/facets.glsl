@@ -5,7 +5,14 @@
 #include "pattern/field.glsl"
 
 const vec2 FACET_VARIANCES = vec2(0.167, 0.133);  // in 2D and in 3D
-const vec2 FACET_FREQUENCIES = vec2(0.42, 0.56);  // waves a cell
+const vec2 FACET_FREQUENCIES = vec2(0.32, 0.42);  // waves a cell
+
+// Moves a solid by `amount` times a noise's gradient, as `nudged` in wobble.glsl does a surface.
+Domain3 nudged(Domain3 d, vec3 gradient, float amount) {
+    d.centre += amount * gradient;
+    d.lattice.margin += 4.0 * abs(amount);
+    return d;
+}
 
 // The gradient is in the domain's units.
 Field facets(Domain2 d, out vec2 gradient) {

@@ -11,8 +11,10 @@ struct Pebbles {
     float sharp;   // 1 while the pixel resolves the stones, 0 once they have faded
 };
 
-// The means of cover and of shadow in a full layer.
-const vec2 PEBBLE_MEANS = vec2(0.475, 0.21);
+// What such a layer comes to from afar, at no cost. The means are measured.
+Pebbles faded_pebbles(float fill) {
+    return Pebbles(0.475 * fill, vec3(0.0), 0.1, fill * (0.285 - 0.075 * fill), 0.0);
+}
 
 // The largest stones are about `size` across, in the units of `d`. At a `fill` of 1 all are that
 // large; toward 0.5 they come in every size, and below it more and more are missing.
@@ -47,17 +49,29 @@ Pebbles pebbles(Domain2 d, int layer, float size, float fill) {
     float shadow = dimmed * clamp(2.9 - 1.9 * out_by, 0.0, 1.0) * min(14.0 * room, 1.0);
 
     float kept = fade_by_spread(stone.spread, 0.7), sharp = area / (area + 2.0 * stone.spread);
-    Pebbles found;
-    found.cover = mix(fill * PEBBLE_MEANS.x, cover, kept);
-    found.shadow = mix(fill * PEBBLE_MEANS.y, shadow * (1.0 - cover), kept);
-    found.tone = vec3(stone.dice.xy, stone.more.z) * (kept * cover / max(found.cover, 1e-6));
+    Pebbles found = faded_pebbles(fill);
+    // A wide pixel also takes in the stones of the next cells.
+    float others = found.cover * clamp(0.25 * stone.spread - 0.13, 0.0, 0.7);
+    found.cover = mix(found.cover, cover + others, kept);
+    found.shadow = mix(found.shadow, max(shadow - cover * (0.35 + 0.65 * shadow), 0.0), kept);
+    float own = kept * cover / max(found.cover, 1e-6);
+    found.tone = own * vec3(stone.dice.xy, stone.more.z);
     float rim = min(out_by, 1.0), cube = rim * rim * rim;
     vec2 tilt = 0.3 * stone.more.yz;
     vec2 slope = tilt - 0.2 * radius * (0.5 * rim + 3.0 * cube) * outward;
     float dome = 0.2 * radius * (1.0 - 0.25 * rim * rim - 0.75 * cube * rim) + dot(tilt, place);
-    found.dome = mix(0.1, dome, kept) + kept * sharp * dot(slope, grid.probe);
+    found.dome = mix(found.dome, dome, own) + kept * sharp * dot(slope, grid.probe);
     found.sharp = kept * sharp;
     return found;
+}
+
+// The same, as detail that may be left out.
+Pebbles fine_pebbles(Domain2 d, int layer, float size, float fill) {
+#if PROCTEX_DETAIL
+    return pebbles(d, layer, size, fill);
+#else
+    return faded_pebbles(fill);
+#endif
 }
 
 // Lays them on the surface. `width` is a stone's in metres, or less for flatter stones, and `foot`

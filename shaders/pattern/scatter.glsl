@@ -14,12 +14,13 @@ struct Scattered {
 };
 
 // Things point along `bias` plus a random vector about 1 long. Each `layer` is unrelated to the
-// others. The domain counts in cells.
+// others. The domain counts in cells. Layers 0 and 1, 2 and 3 and so on are pairs: at one size,
+// each fills the gaps between the other's rows.
 Scattered scattered(Domain2 d, int layer, vec2 bias) {
-    d = shifted(d, fract(float(layer) * vec2(0.7549, 0.5698)));
+    d = shifted(d, fract(float(layer >> 1) * vec2(0.7549, 0.5698)) + 0.5 * float(layer & 1));
     d.lattice.seed += uint(layer) * 0x3c6ef372u;
-    // Each row slides by a random amount, and every other layer's rows run the other way.
-    bool upright = (layer & 1) == 1;
+    // Each row slides by a random amount, and every other pair's rows run the other way.
+    bool upright = (layer & 2) == 2;
     float period = upright ? d.lattice.period.x : d.lattice.period.y;
     int row = int(floor(upright ? d.centre.x : d.centre.y));
     float slide = random_signed(corner_hashes(lattice(d.lattice.seed, period), row, ivec4(0)).x);

@@ -6,8 +6,8 @@ struct Tufts {
     float cover;  // the share of the pixel that is blade; fades to its mean
     // The rest is already multiplied by the cover, and fades to zero.
     vec2 tone;    // two random numbers in (-1, 1) for each blade
+    float sharp;  // 1 while the pixel resolves the blades; not multiplied by the cover
     float rise;   // from -1 at the root to 1 at the tip
-    float tilt;   // the change in height from the pixel's centre to its probe, in cells
 };
 
 const float TUFT_MEAN = 0.45;  // the cover, at a breadth of 1
@@ -17,9 +17,11 @@ const float TUFT_MEAN = 0.45;  // the cover, at a breadth of 1
 Tufts tufts(Domain2 d, int layer, vec2 lean, float blades, float breadth) {
     Scattered tuft = scattered(d, layer, lean);
     vec2 at = own_frame(tuft, tuft.place);
-    float crowding = blades * (1.0 - 0.9 * at.x);
-    float lane = (at.y + 0.6 * tuft.dice.x * at.x * at.x) * crowding + tuft.dice.y;
-    float index = floor(lane), bend = 1.2 * tuft.dice.x * at.x * crowding - 0.9 * blades * at.y;
+    // Lanes radiate from a point behind the root.
+    float nearness = 1.0 / (1.0 + 0.8 * at.x), crowding = blades * nearness;
+    float aside = at.y + 0.3 * tuft.dice.x * at.x * at.x, lane = aside * crowding + tuft.dice.y;
+    float index = floor(lane);
+    float bend = crowding * (0.6 * tuft.dice.x * at.x - 0.8 * aside * nearness);
     vec2 across = vec2(-tuft.axis.y, tuft.axis.x);
     float blur = length((crowding * across + bend * tuft.axis) * mat2(d.dx, d.dy)) + 1e-4;
 
@@ -34,11 +36,10 @@ Tufts tufts(Domain2 d, int layer, vec2 lean, float blades, float breadth) {
     cover = mix(2.0 * half_width, clamp(cover, 0.0, 1.0), clamp(2.0 - 2.0 * blur, 0.0, 1.0));
 
     float kept = fade_by_spread(tuft.spread, 0.75), seen = kept * cover;
-    vec2 slope = (0.9 * dice.x + resolved * 1.5 * off_rib) * across + 0.5 * dice.z * tuft.axis;
     return Tufts(
         seen + (1.0 - kept) * TUFT_MEAN * breadth,
         seen * (0.75 * dice.yx + 0.25 * vec2(tuft.dice.z, tuft.more.x)),
-        seen * 2.2 * at.x,
-        seen * dot(slope, d.probe)
+        kept * resolved * resolved,
+        seen * 2.2 * at.x
     );
 }

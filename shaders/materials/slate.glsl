@@ -1,0 +1,60 @@
+// A slate roof: riven slates with chipped edges, each lapping the joint between the two below.
+
+#include "pattern/bond.glsl"
+#include "pattern/facets.glsl"
+#include "pattern/pebbles.glsl"
+#include "pattern/speckle.glsl"
+#include "pattern/wobble.glsl"
+
+uniform vec3 color;        // = #44484e                 Colour of the slate
+uniform vec2 size;         // = (0.25, 0.19) [0.04, 1]  Metres across a slate, and between rows
+uniform float variety;     // = 0.6 [0, 1]              How much the slates differ
+uniform float weathering;  // = 0.5 [0, 1]              From new to stained and spotted with lichen
+
+const float THICKNESS = 0.007;
+const float GAP = 0.0045;
+const vec3 LICHEN = vec3(0.24, 0.24, 0.2);
+
+// How far the nearest lower edge has slipped or turned on its nails, in about ±1.
+float slip(Domain2 d) {
+    Domain2 grid = stone_grid(d, size, 2);
+    float row = floor(grid.centre.y + 0.5), along = grid.centre.x + 0.5 * mod(row, 2.0);
+    vec3 dice = random_signed3(node_hash(grid.lattice, ivec2(floor(along), row), vec2(1.6)));
+    float near_edge = 1.0 - 2.0 * abs(grid.centre.y - row);
+    return (dice.x * abs(dice.x) + dice.y * (fract(along) - 0.5)) * near_edge * fade(grid, 1.0);
+}
+
+void material(Point p, inout Surface s) {
+    vec3 chips = speckle(p.surface, 0.011), bites = speckle(p.surface, 0.045);
+    Domain2 hung = nudged(nudged(p.surface, chips.yz, 0.0011), bites.yz, 0.0014);
+    hung = nudged(hung, vec2(0.0, slip(p.surface)), 0.04 * size.y);
+    Stones slates = bond(hung, size, GAP, 0.007, 0.5);
+    Domain1 rows = shifted(axis_v(stone_grid(hung, size, 2)), 0.5 * GAP / size.y);
+    rows.probe = 0.0;
+
+    // The stone was split along its grain, and thin leaves of it end in steps.
+    Domain2 own = reseeded(hung, slates.hash);
+    Field leaves = facets(cells(own, vec2(0.06, 0.13)));
+    leaves = plus(leaves, 0.3, facets(cells(own, vec2(0.014, 0.035))));
+    float steps = above(leaves, 0.25, 0.05) + above(leaves, -0.25, 0.05) - 1.0;
+    vec3 grain = add_speckle(s, p.surface, 0.0025, 0.00012);
+    vec3 quarry = 0.6 * slates.tone.x + vec3(0.11, 0.02, -0.07) * slates.tone.y;
+    vec3 stone = color * (1.0 + variety * quarry);
+    stone *= 1.0 + 0.12 * steps + 0.15 * leaves.value + 0.3 * grain.y;
+
+    vec3 stains = speckle(p.surface, vec2(0.7, 2.2));
+    stone *= 1.0 + weathering * (vec3(0.38, 0.35, 0.3) * stains.x + 0.2 * bites.x + 0.1 * chips.x);
+    Domain2 crust = nudged(nudged(p.surface, chips.zy, 0.004), bites.zy, 0.006);
+    float spots = pebbles(crust, 0, 0.022, weathering * (0.07 + 0.07 * stains.y)).cover;
+    stone = mix(stone, LICHEN, spots * (0.5 + 0.4 * grain.z));
+    // Dirt gathers under the row above.
+    float under = sawtooth(rows, 0.1), damp = sawtooth(rows, 0.7);
+    s.albedo = stone * max(0.1 + slates.cover - 0.65 * under - 0.25 * damp, 0.05);
+
+    // Each slate rides on the one below, and none lies quite flat.
+    float lap = -2.0 * slates.local.y + dot(0.8 * slates.tone.yz, slates.local);
+    s.height += THICKNESS * (0.45 * slates.crown + 0.5 * slates.sharp * lap);
+    s.height += 0.0014 * leaves.value + 0.0005 * steps;
+    s.occlusion = (0.4 + 0.6 * slates.cover) * (1.0 - 0.6 * under);
+    s.roughness = 0.55 + 0.1 * slates.tone.z + 0.15 * weathering + 0.3 * spots;
+}
