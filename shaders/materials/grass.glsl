@@ -1,19 +1,20 @@
 // A lawn: tufts of blades over dark thatch, in lush and dry patches.
 
-#include "material.glsl"
-#include "noise/value.glsl"
+#include "pattern/speckle.glsl"
 #include "pattern/strew.glsl"
+#include "pattern/sward.glsl"
+#include "pattern/wobble.glsl"
 
-uniform vec3 color;     // = #3f5e1f           Colour of the lawn
-uniform vec3 straw;     // = #78723a           Colour of dry grass
+uniform vec3 color;     // = #435c27           Colour of the lawn
+uniform vec3 straw;     // = #7a7346           Colour of dry grass
 uniform float blade;    // = 0.1 [0.02, 0.5]  Metres: the length of a blade
 uniform float dryness;  // = 0.22 [0, 1]       Share of the grass that has dried
 uniform float patches;  // = 2.5 [0.5, 200]    Metres across a lush or a dry patch
 
-const vec3 TIPS = vec3(1.6, 1.45, 1.3);  // paler and yellower than the roots
+const vec3 TIPS = vec3(1.55, 1.45, 1.5);  // paler and yellower than the roots
 const float BLADES_A_CELL = 4.6;
 // The mean light of the blades when sharp and when blurred.
-const vec2 MEAN_LIGHT = vec2(0.385, 0.31);
+const vec2 MEAN_LIGHT = vec2(0.41, 0.31);
 
 // Fans of pointed blades, dark at the root. The brightest is the highest, and hides the others.
 // Gives their light, less its mean.
@@ -26,9 +27,8 @@ float blades(Domain2 d, vec2 lean) {
     vec3 lane = tuft.across * (BLADES_A_CELL - 0.35 * BLADES_A_CELL * tuft.along) + tuft.dice;
     vec3 index = floor(lane);
     vec3 dice = (index + 9.0) * (index + 9.0) * (tuft.dice + 3.0);
-    vec3 rank = kept * (7.0 * dice - floor(7.0 * dice) - 0.5);
     dice = kept * (dice - floor(dice) - 0.5);
-    vec3 room = 0.62 - tuft.x * tuft.x - tuft.y * tuft.y + 0.36 * rank;
+    vec3 room = 0.62 - tuft.x * tuft.x - tuft.y * tuft.y + 0.3 * dice;
     vec3 half_width = min(0.6 * room, 0.24);
     vec3 off_rib = abs(lane - index - 0.5 - dice * tuft.along);
     vec3 cover = (2.0 - 2.0 * kept) * half_width + (half_width - off_rib) * (kept / blur);
@@ -41,21 +41,31 @@ float blades(Domain2 d, vec2 lean) {
 void material(Point p, inout Surface s) {
     vec2 hummock;
     float clumps = simplex(cells(p.surface, 3.4 * blade), hummock);
-    float growth = value_noise(cells(p.surface, patches));
-    Domain2 sward = p.surface;
-    sward.centre += 0.1 * blade * hummock;
-    sward.lattice.margin += 0.6 * blade;
+    Domain2 turf = p.surface;
+    turf.centre += 0.1 * blade * hummock;
+    turf.lattice.margin += 0.6 * blade;
+    vec3 growth = speckle(turf, patches);
     // Whatever stands up seems to lie away from the eye.
     vec2 away = 0.7 + vec2(0.6, -0.6) * (p.view.x * p.view.x - p.view.y * p.view.y);
-    float tussocks = away.x * value_noise(cells(sward, blade * vec2(1.2, 0.25)))
-        + away.y * value_noise(cells(sward, blade * vec2(0.25, 1.2)));
-    float light = blades(cells(sward, 0.55 * blade), -2.4 * p.view.xy);
+    float tussocks = away.x * value_noise(cells(turf, blade * vec2(1.2, 0.25)))
+        + away.y * value_noise(cells(turf, blade * vec2(0.25, 1.2)));
 
-    float dry = 0.4 * growth + 0.05 * hummock.y;
+    s.height = 0.1 * blade * clumps;
+    float dry = 0.4 * growth.x + 0.05 * hummock.y, dead = 0.0, light;
+    if (PROCTEX_DETAIL == 1) {
+        Sward near = sward(nudged(p.surface, 0.27 * hummock, 0.1 * blade), blade, p.view, 14);
+        vec3 tufts = mottle(turf, 1.1 * blade), swathes = mottle(turf, 0.37 * patches);
+        light = 0.62 * near.light;
+        tussocks = 0.7 * tussocks + 0.6 * tufts.x + 0.25 * swathes.x;
+        dry += 0.25 * tufts.y + 0.18 * swathes.y;
+        dead = near.dead;
+        s.height += 0.07 * blade * simplex(cells(turf, 1.1 * blade));
+    } else {
+        light = blades(cells(turf, 0.55 * blade), -2.4 * p.view.xy);
+    }
     dry = dryness + dry * (0.1 + 2.4 * dryness * (1.0 - dryness));
-    s.albedo = mix(color, straw, dry) * (1.0 + TIPS * light + 0.33 * tussocks);
-    s.albedo *= 1.0 + 0.28 * clumps;
-    s.height = blade * (0.1 * clumps + 0.1 * light);
-    s.occlusion = 0.85 + 0.2 * light;
-    s.roughness = 0.9 - 0.2 * light;
+    s.albedo = mix(color, straw, dry) * (1.0 + TIPS * light) + 0.5 * dead * (straw - 0.5 * color);
+    s.albedo *= (1.0 + 0.33 * tussocks + 0.2 * clumps + 0.2 * growth.y);
+    s.occlusion = 0.85 + 0.35 * light;
+    s.roughness = 0.9;
 }

@@ -1,13 +1,16 @@
 // A landscape: turf and scrub where the ground is gentle and crags where it is steep, with a shore
 // and snow if their heights are given.
 
-#include "material.glsl"
 #include "noise/value.glsl"
-#include "pattern/field.glsl"
+#include "pattern/facets.glsl"
+#include "pattern/pebbles.glsl"
+#include "pattern/speckle.glsl"
+#include "pattern/sward.glsl"
+#include "pattern/wobble.glsl"
 
-uniform vec3 color;       // = #425a2a                 Colour of the grass
-uniform vec3 heath;       // = #6f653a                 Colour of dry grass and heather
-uniform vec3 rock;        // = #5c5b5c                 Colour of the rock
+uniform vec3 color;       // = #4a562f                 Colour of the grass
+uniform vec3 heath;       // = #6d6245                 Colour of dry grass and heather
+uniform vec3 rock;        // = #666562                 Colour of the rock
 uniform float slope;      // = 42 [5, 80]              Degrees past which rock shows
 uniform float size;       // = 8 [0.1, 500]            Metres across the largest crags
 uniform float scrub;      // = 0.35 [0, 1]             How much of the turf bushes have taken
@@ -16,16 +19,8 @@ uniform float snowline;   // = 10000 [-10000, 10000]   Metres: the height where 
 
 const vec3 SAND = vec3(0.42, 0.37, 0.27);
 const vec3 SNOW = vec3(0.8, 0.82, 0.86);
-const vec3 BUSH_TINT = vec3(0.3, 0.4, 0.5);
-const float MEAN_CREASE = 0.26;
-
-// Sharp ridges where the field crosses zero, with a mean of zero. Each is rounded over the pixel,
-// or its two faces would meet in a jagged line.
-float crests(Field f) {
-    float blur = 0.3 * dot(f.steps, f.steps) + 1e-4;
-    float kept = clamp(1.0 - 10.0 * f.lost - 4.0 * blur, 0.0, 1.0);
-    return kept * (MEAN_CREASE - sqrt(f.value * f.value + blur));
-}
+const vec3 BUSH_TINT = vec3(0.4, 0.52, 0.5);
+const vec3 EARTH_TINT = vec3(0.9, 0.82, 0.9);  // of the heath's colour
 
 // Sand by the water and snow on the heights. `ragged` frays the shore; `exposure` sheds the snow.
 void add_altitude(Point p, inout Surface s, Field ragged, Field exposure, vec3 shore) {
@@ -44,43 +39,66 @@ void material(Point p, inout Surface s) {
     float tile = min(p.solid.lattice.period.x, p.solid.lattice.period.y);
     float span = tile > 0.0 ? min(size, 0.5 * tile) : size;
 
-    // The larger forms are solid, so that cliffs do not stretch them.
-    vec3 lean;
-    Field spurs = field(cells(p.solid, span * vec3(0.9, 2.2, 0.9)));
-    Field crags = field(cells(p.solid, span * vec3(0.4, 0.55, 0.4)), lean);
-    Field ledges = field(cells(p.solid, span * vec3(0.14, 0.16, 0.14)));
-    Field blocks = field(cells(p.surface, 0.05 * span));
-    Field stones = fine_field(cells(p.surface, 0.015 * span));
-    float tufts = value_noise(cells(p.surface, 0.003 * span));
-    float region = value_noise(cells(p.surface, 3.0 * span));
-    Field ragged = plus(plus(crags, 0.8, ledges), 0.6, plus(blocks, 0.5, stones));
+    // The larger forms are solid, so that cliffs do not stretch them. Gullies run downhill.
+    vec3 bends, lean;
+    Domain3 still = p.solid;
+    still.probe = vec3(0.0);
+    float streaks = simplex(cells(still, span * vec3(0.13, 0.4, 0.13)), bends);
+    Domain3 bent = nudged(p.solid, bends, 0.005 * span);
+    Field spurs = facets(cells(bent, span * vec3(0.6, 1.3, 0.6)));
+    Field crags = facets(cells(bent, span * vec3(0.22, 0.3, 0.22)), lean);
+    Field ledges = facets(cells(bent, span * vec3(0.1, 0.055, 0.1)));
+    vec3 tufts = speckle(p.surface, 0.0045 * span), region = mottle(p.surface, 3.7 * span);
+    region = 0.7 * region + 0.5 * speckle(nudged(p.surface, region.yz, 2.0 * span), 17.0 * span);
+    Domain2 ground = nudged(p.surface, tufts.yz, 0.0016 * span);
+    Field blocks = facets(cells(ground, 0.031 * span)), chips = facets(cells(ground, 0.011 * span));
+    Field rubble = plus(blocks, 0.7, chips);
+    Field ragged = plus(plus(crags, 0.85, ledges), 0.7, rubble);
 
     // Soil slides off what is steep, and off the crests.
     float steepness = sqrt(max(1.0 - p.normal.y * p.normal.y, 0.0)) - sin(radians(slope));
-    Field exposure = ragged;
-    exposure.value += 5.5 * steepness + 1.6 * crests(spurs) + 0.2 * lean.y + 0.4 * region;
-    float bare = above(exposure, 0.0, 0.1);
+    Field exposure = plus(ragged, 0.8, spurs);
+    exposure.value += max(5.5 * steepness, 0.9 * steepness - 0.55) - 0.15;
+    exposure.value += 0.5 * region.x - 0.25 * lean.y;
+    float bare = above(exposure, 0.0, 0.12), thin = above(exposure, -0.45, 0.9);
     float rugged = smoothstep(-0.3, 0.1, steepness);
-    float clefts = 0.7 * crests(spurs) + 0.6 * crests(crags)
-        + 0.4 * crests(ledges) + 0.3 * crests(blocks);
-    vec3 stone = rock * (1.0 + clefts + 0.3 * stones.value + 0.15 * tufts);
-    stone *= 1.0 + vec3(0.5, 0.44, 0.35) * (spurs.value + 0.3 * ledges.value + 0.4 * region);
 
-    float dry = 0.33 + 0.4 * region + 0.3 * spurs.value + 0.15 * ragged.value;
-    vec3 turf = mix(color, heath, clamp(dry, 0.0, 1.0)) * (1.0 + 0.25 * (tufts + stones.value));
-    // Bushes keep to the lush ground.
-    Field shelter = plus(plus(blocks, 0.35, stones), -0.8, plus(spurs, 0.5, crags));
-    shelter.value -= 0.7 * region + 2.0 * rugged * rugged;
-    float bushes = above(shelter, 1.6 - 3.6 * scrub, 0.3) * min(10.0 * scrub, 1.0);
-    turf = mix(turf, color * BUSH_TINT * (1.0 + 0.9 * blocks.value + 0.6 * stones.value), bushes);
+    // The turf dries out as the soil thins, and wears through to earth.
+    float dry = 0.4 + 0.4 * region.y + 0.25 * spurs.value + 0.14 * ragged.value + 0.15 * tufts.y;
+    s.albedo = mix(color, heath, clamp(dry, 0.0, 1.0));
+    s.albedo *= 1.0 + 0.3 * tufts.x - 0.25 * rubble.value + 0.12 * region.z;
+    if (PROCTEX_DETAIL == 1) {
+        Sward blades = sward(p.surface, min(0.09, 0.1 * span), p.view, 6);
+        s.albedo = max(s.albedo + 0.3 * blades.dead * heath, 0.0) * (1.0 + 0.7 * blades.light);
+    }
+    s.albedo = mix(s.albedo, heath * EARTH_TINT * (1.0 + 0.5 * tufts.z), 0.7 * thin);
+    s.height = span * (0.0025 * blocks.value + 0.001 * chips.value);
 
-    float relief = 0.2 * crests(spurs) + 0.085 * crests(crags) + 0.026 * crests(ledges)
-        + 0.005 * crests(blocks);
-    s.height = span * (mix(0.2, 1.0, rugged) * relief + 0.0008 * stones.value + 0.0002 * tufts);
-    s.height += 0.008 * span * bushes * (1.0 + blocks.value);
-    s.albedo = mix(turf, stone, bare);
-    s.occlusion = 0.88 + 0.35 * clefts * rugged - 0.15 * bushes;
-    s.roughness = 0.95;
+    // Boulders lie below the crags, and bushes keep to the lush ground.
+    Pebbles boulders = fine_pebbles(ground, 0, 0.022 * span, 0.02 + 0.25 * rugged);
+    lay_pebbles(s, boulders, 1.2 * rock * (1.0 + 0.4 * boulders.tone.x), 0.0, 0.025 * span, 0.6);
+    float lush = 3.0 * scrub - 0.75 - 1.3 * region.y - 1.1 * spurs.value - 0.6 * crags.value;
+    lush = clamp(lush - rugged, 0.03, 0.85) * min(10.0 * scrub, 1.0);
+    Domain2 leafy = nudged(p.surface, tufts.yz + vec2(chips.value, blocks.value), 0.004 * span);
+    vec3 leaves = color * BUSH_TINT * (1.0 + 0.6 * tufts.x);
+    Pebbles low = fine_pebbles(leafy, 2, 0.028 * span, lush);
+    Pebbles tall = pebbles(leafy, 4, 0.047 * span, 0.6 * lush);
+    lay_pebbles(s, low, leaves * (1.15 + 0.45 * low.tone.x), 0.0, 0.04 * span, 0.7);
+    leaves *= 1.0 + vec3(0.55, 0.4, 0.2) * tall.tone.x;
+    lay_pebbles(s, tall, leaves, 0.0, 0.07 * span, 0.7);
+
+    // The rock is split along its joints, and streaked by the water that runs down it.
+    float joints = above(plus(plus(rubble, 0.6, ledges), 0.4, crags), 0.5, 0.6);
+    float grain = speckle(p.surface, 0.0012 * span).x;
+    vec3 stone = rock * (1.0 + vec3(0.32, 0.25, 0.15) * (spurs.value + region.z) + 0.2 * streaks);
+    stone *= (1.0 + 0.15 * rubble.value + 0.3 * (tufts.x + grain));
+    s.albedo = mix(s.albedo, stone * (1.1 - 0.5 * joints - 0.1 * lean.y), bare);
+    s.height = mix(s.height, span * (0.009 * blocks.value + 0.0035 * chips.value), bare);
+    float relief = 0.13 * spurs.value + 0.07 * crags.value + 0.022 * ledges.value;
+    s.height += span * mix(0.25, 1.0, rugged) * relief;
+    add_speckle(s, p.surface, 0.0045 * span, 0.0007 * span);
+    s.occlusion = mix(0.9 * s.occlusion, 0.9 - 0.4 * joints, bare);
+    s.roughness = 0.97 - 0.1 * bare;
     if (tile == 0.0) {
         add_altitude(p, s, ragged, exposure, mix(SAND, stone, rugged));
     }

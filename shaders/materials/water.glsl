@@ -4,17 +4,22 @@
 #include "noise/flow.glsl"
 #include "pattern/drift.glsl"
 #include "pattern/field.glsl"
+#include "pattern/pebbles.glsl"
+#include "pattern/speckle.glsl"
+#include "pattern/stones.glsl"
+#include "pattern/wobble.glsl"
 
-uniform vec3 color;     // = #0b2a3a            Colour of deep water
-uniform vec3 bed;       // = #62685c            Colour of the bed
+uniform vec3 color;     // = #0d2a30            Colour of deep water
+uniform vec3 bed;       // = #757060            Colour of the bed
 uniform float depth;    // = 0.6 [0, 10]        Metres down to the bed
 uniform float ripple;   // = 0.25 [0.02, 20]    Metres from one ripple to the next
 uniform float swell;    // = 0.5 [0, 1]         From a mirror to choppy
 uniform float current;  // = 0 [0, 10]          Metres a second, downhill
 uniform float foam;     // = 0 [0, 1]           Share of the surface that is white
 uniform float opacity;  // = 1 [0, 1]           Share of the light behind that it hides
+uniform float shingle;  // = 0.06 [0, 0.5]     Metres across the stones on the bed; 0 for none
 
-const vec3 ABSORPTION = vec3(3.4, 1.6, 1.0);  // per metre, down and up again
+const vec3 ABSORPTION = vec3(2.3, 1.25, 1.2);  // per metre, down and up again
 const vec3 FROTH = vec3(0.85, 0.88, 0.9);
 const float FLOW_VARIANCE = 0.21;
 
@@ -42,6 +47,25 @@ vec3 displace(vec3 position, vec3 normal, float time) {
     return vec3(0.0, 0.015 * swell * wavelength * rise, 0.0);
 }
 
+// The stones of the bed, as a factor for its colour whose mean is 1.
+vec3 stony_bed(Domain2 d) {
+    vec3 silt = speckle(d, 1.9 * shingle);
+    d = nudged(d, silt.yz, 0.3 * shingle);
+    Surface stones = default_surface(), mean = stones;
+    for (int layer = 0; layer < 3; layer++) {
+        float rank = float(layer), fill = 0.9 - 0.3 * rank, light = 0.9 + 0.12 * rank;
+        Pebbles each = pebbles(d, layer, shingle * (0.45 + 0.5 * rank), fill);
+        // No light is computed on the bed, so a stone's relief is drawn in its colour.
+        vec3 stone = stone_tint(each.tone, 0.8) * (1.0 + 3.5 * (each.dome - 0.1));
+        lay_pebbles(stones, each, light * stone, 0.0, 0.0, 0.85);
+        lay_pebbles(mean, faded_pebbles(fill), vec3(light), 0.0, 0.0, 0.85);
+    }
+    // Silt has buried them in places.
+    vec3 banks = speckle(d, 11.0 * shingle);
+    float grain = 0.2 * silt.x + 0.3 * speckle(d, 0.17 * shingle).x;
+    return mix(stones.albedo / mean.albedo, vec3(1.0), 0.25 + 0.3 * banks.x) * (1.0 + grain);
+}
+
 void material(Point p, inout Surface s) {
     vec2 long_slope, slope, short_slope;
     Field rollers = waves(p, 2.9 * ripple, 0, long_slope);
@@ -52,15 +76,35 @@ void material(Point p, inout Surface s) {
     bent.surface.centre += 0.025 * ripple * slope;
     bent.surface.lattice.margin += 0.15 * ripple;
     Field wavelets = waves(bent, 0.33 * ripple, 2, short_slope);
-    s.height = 0.09 * rollers.value + 0.05 * ripples.value + 0.013 * wavelets.value;
+    s.height = 0.09 * rollers.value + 0.06 * ripples.value + 0.02 * wavelets.value;
     s.height *= swell * ripple;
     s.faded_slope = 0.015 * swell * swell * (rollers.lost + ripples.lost + wavelets.lost);
 
     // Ripples are lenses, which gather the sun into a net of bright lines.
-    float net = veins(plus(ripples, 0.6, wavelets), 0.07, 0.4);
-    net *= 1.0 + 0.2 * short_slope.x + 0.8 * rollers.value;
-    vec3 through = exp(-ABSORPTION * depth) * (1.0 + 0.08 * slope.y);
-    vec3 body = mix(color, bed * (0.7 + 2.0 * swell * net), through);
+    float net = veins(plus(ripples, 0.6, wavelets), 0.05, 0.2);
+    net *= 1.0 + 0.2 * short_slope.x + 0.8 * rollers.value - 0.8 * ripples.lost;
+    vec3 floor_color = bed * (0.65 + 4.0 * swell * net);
+    if (PROCTEX_DETAIL == 1) {
+        // Gusts ruffle the surface in patches.
+        vec2 fine_slope;
+        Field ruffles = waves(bent, 0.13 * ripple, 3, fine_slope);
+        s.height += 0.005 * swell * ripple * ruffles.value * (1.0 + 0.3 * long_slope.x);
+        float lace = veins(plus(wavelets, 0.35, ruffles), 0.05, 0.2) - 0.085;
+        floor_color += 2.6 * swell * lace * bed;
+        if (shingle > 0.0) {
+            // Refraction shifts the bed, and makes it waver.
+            vec2 tilt = swell * (0.031 * long_slope + 0.05 * slope + 0.035 * short_slope);
+            tilt += 0.012 * swell * fine_slope;
+            vec2 ray = 0.75 * p.view.xy;
+            ray *= inversesqrt(1.0 - dot(ray, ray));
+            Domain2 seen = shifted(p.surface, -min(depth, 1.0) * ray);
+            seen = nudged(seen, tilt, 0.42 * min(depth, 1.0));
+            seen.dx *= 1.0 + swell;
+            seen.dy *= 1.0 + swell;
+            floor_color *= stony_bed(seen);
+        }
+    }
+    vec3 body = mix(color, floor_color, exp(-ABSORPTION * depth) * (1.0 + 0.08 * slope.y));
 
     float white = above(plus(plus(rollers, 0.8, ripples), 0.6, wavelets), 1.8 - 3.6 * foam, 2.0);
     white *= min(10.0 * foam, 1.0);
