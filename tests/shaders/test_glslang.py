@@ -3,11 +3,13 @@
 import re
 import subprocess
 from functools import cache
+from itertools import cycle
 
 import pytest
 
 from proctex.gl.source import generated, header, join, library, without_comments
 from proctex.materials.instance import MaterialInstance
+from proctex.materials.layering import MOST_LAYERS, PLACES, layer_from, layered
 from proctex.materials.material import load_material, material_names
 from proctex.materials.shader import assemble, constants_of
 from proctex.noise.kinds import KINDS
@@ -30,6 +32,7 @@ SWITCHES = {
     "PROCTEX_FLAT_LOD": (0, 1),
     "PROCTEX_PARALLAX": (1, 0),
     "PROCTEX_WEATHERING": (1, 0),
+    "PROCTEX_LAYERED": (0, 1),
     "PROCTEX_DETAIL": (1, 0),
     "PROCTEX_WITH_ALBEDO": (1, 0),
     "PROCTEX_MAPPING": (0, 1, 2, 3),
@@ -88,6 +91,16 @@ def materials():
             )
 
 
+def layers():
+    """Every material as a layer, where it shares a shader with others' copies of the library."""
+    names = material_names()
+    for first in range(0, len(names), MOST_LAYERS):
+        chosen = zip(names[first : first + MOST_LAYERS], cycle(PLACES))
+        laid = layered(MaterialInstance(load_material("brick")), [*map(layer_from, chosen)])
+        lines = assemble(laid.material, AFTER_A_MATERIAL[0], constants_of(laid))
+        yield f"layers from {names[first]} in surface.frag", shader(lines, PROCTEX_LAYERED=1)
+
+
 def passes():
     for name in map(name_of, sorted([*SHADERS.rglob("*.vert"), *SHADERS.rglob("*.frag")])):
         if name in AFTER_A_MATERIAL:
@@ -121,7 +134,7 @@ def library_files():
             yield f"{name}.frag", shader((*library(name), *MAIN))
 
 
-GROUPS = (materials, passes, noises, library_files)
+GROUPS = (materials, layers, passes, noises, library_files)
 
 
 @cache
@@ -173,4 +186,5 @@ def test_no_file_escapes():
 def test_no_switch_escapes():
     text = "\n".join(path.read_text("utf-8") for path in SHADERS.rglob("*.*"))
     conditions = " ".join(re.findall(r"^ *# *(?:if|elif|ifdef|ifndef) (.*)", text, re.MULTILINE))
-    assert set(re.findall(r"[A-Z_]{2,}", conditions)) <= {*SWITCHES, *LAYER_MACROS, "GL_ES"}
+    set_in_glsl = {"PROCTEX_VERTEX_STAGE", "UNDER_LAYERS", "GL_ES"}
+    assert set(re.findall(r"[A-Z_]{2,}", conditions)) <= {*SWITCHES, *LAYER_MACROS, *set_in_glsl}

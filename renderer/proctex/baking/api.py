@@ -1,6 +1,6 @@
 """`proctex.bake` and `proctex.bake_volume`."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import TypedDict, Unpack, overload
 
 import numpy as np
@@ -18,6 +18,7 @@ class _Look(TypedDict, total=False):
     extent: float
     seed: int
     parameters: Mapping[str, object] | None
+    over: Sequence[object]
     slope: float
     time: float
 
@@ -45,6 +46,7 @@ def bake(
     extent: float = 2.0,
     seed: int = 0,
     parameters: Mapping[str, object] | None = None,
+    over: Sequence[object] = (),
     slope: float = 90.0,
     time: float = 0.0,
     variants: int | None = None,
@@ -55,6 +57,7 @@ def bake(
 
     `material` is a built-in name or the path of a .glsl file. `size` is one side in texels, or the
     width and the height. `slope` is for materials that look at it: 90 is a wall and 0 a floor.
+    `over` lists layers, each as "moss:crevices:0.4" or as a dict with a scene file's keys.
 
     With `variants` or `frames` the result is a list: tiles that join one another in any order, or
     moments `1 / fps` apart from `time` on. With both, each variant's frames stand together.
@@ -65,6 +68,7 @@ def bake(
         extent=extent,
         seed=seed,
         parameters=parameters,
+        over=over,
         slope=slope,
         time=time,
         variants=variants,
@@ -83,6 +87,7 @@ def bake_volume(
     extent: float = 2.0,
     seed: int = 0,
     parameters: Mapping[str, object] | None = None,
+    over: Sequence[object] = (),
     time: float = 0.0,
 ) -> NDArray[np.float32]:
     """A solid material's linear albedo in a cube that tiles along all three axes.
@@ -90,7 +95,7 @@ def bake_volume(
     The shape is (z, y, x, 3), top row first. A fourth channel holds opacity, if there is any.
     """
     settings = bake_settings(
-        material, size, extent=extent, seed=seed, parameters=parameters, time=time
+        material, size, extent=extent, seed=seed, parameters=parameters, over=over, time=time
     )
     check_volume(settings)
     with Baker() as baker:

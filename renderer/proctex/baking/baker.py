@@ -8,13 +8,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from proctex.baking import nans
+from proctex.baking.relief import ReliefMeter
 from proctex.baking.settings import BakeSettings
 from proctex.errors import ProctexError
 from proctex.gl.context import Context
 from proctex.gl.program import FullscreenPass
 from proctex.gl.target import Size, Target
 from proctex.materials.material import Material
-from proctex.materials.shader import assemble, uniforms_of
+from proctex.materials.shader import assemble
 
 Arrays = dict[str, NDArray[Any]]
 
@@ -54,6 +55,7 @@ class Baker:
         self._programs: dict[Material, FullscreenPass] = {}
         with self._context.current() as gl:
             self._normals = FullscreenPass(gl, "passes/bake/normal.frag")
+            self._relief = ReliefMeter(gl)
 
     def __enter__(self) -> Self:
         return self
@@ -80,8 +82,7 @@ class Baker:
             Target(gl, size, ("4f1", "4f1", "4f4", "1f4")) as target,
             Target(gl, size) as normals,
         ):
-            target.use()
-            self._program(settings).draw(_uniforms(settings) | place)
+            self._draw(settings, target, place)
             normals.use()
             self._normals.draw({"u_texel": settings.texel}, u_height=target.textures[3])
             color, orm = target.read(), target.read(attachment=1)
@@ -114,22 +115,23 @@ class Baker:
             "u_depth": (index + 0.5) * settings.texel,
         }
         with self._context.current() as gl, Target(gl, settings.size, ("4f4", "4f1")) as target:
-            target.use()
-            self._program(settings).draw(_uniforms(settings) | place)
+            self._draw(settings, target, place)
             self.nan_fields |= nans.fields_in(target.read(attachment=1)[..., 3])
             return target.read()
 
-    def _program(self, settings: BakeSettings) -> FullscreenPass:
+    def _draw(self, settings: BakeSettings, target: Target, place: dict[str, Any]) -> None:
         material = settings.instance.material
         if material not in self._programs:
             source = assemble(material, "passes/bake/maps.frag")
             self._programs[material] = FullscreenPass(self._context.gl, source)
-        return self._programs[material]
+        uniforms = self._relief.uniforms(settings.instance) | _uniforms(settings) | place
+        target.use()
+        self._programs[material].draw(uniforms)
 
 
 def _uniforms(settings: BakeSettings) -> dict[str, Any]:
     slope = math.radians(settings.slope)
-    return uniforms_of(settings.instance) | {
+    return {
         "u_rows": settings.size[1],
         "u_texel": settings.texel,
         "u_period": (*settings.metres, 0.0),

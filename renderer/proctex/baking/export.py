@@ -103,6 +103,8 @@ def _record(settings: BakeSettings) -> dict[str, Any]:
         "slope": settings.slope,
         "time": settings.time,
     }
+    if layers := settings.instance.material.layers:
+        record["over"] = [{"use": it.material.name, "where": it.where} for it in layers]
     if settings.variants is not None:
         record["variants"] = settings.variants
     if settings.frames is not None:

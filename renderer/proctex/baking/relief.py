@@ -1,5 +1,6 @@
 """Measures the statistics of a material's height, which parallax and layers need."""
 
+from dataclasses import replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -11,10 +12,11 @@ from proctex.gl.program import FullscreenPass
 from proctex.gl.resource_scope import ResourceScope
 from proctex.gl.target import Target
 from proctex.materials.instance import MaterialInstance
+from proctex.materials.layering import unlayered
 from proctex.materials.shader import assemble, uniforms_of
 
 _POINTS, _FOOTPRINTS, _FINEST = 1024, 13, 0.00025
-_MOST_PROGRAMS = 16
+_MOST_PROGRAMS, _MOST_REMEMBERED = 16, 1024
 _FLAT = 1e-6  # metres
 
 
@@ -33,6 +35,7 @@ class ReliefMeter(ResourceScope):
         super().__init__()
         self._gl = gl
         self._programs: dict[object, FullscreenPass] = {}
+        self._known: dict[object, dict[str, Any]] = {}
 
     def height_range(self, instance: MaterialInstance) -> HeightRange:
         if not instance.material.uses("height"):
@@ -40,6 +43,17 @@ class ReliefMeter(ResourceScope):
         heights = self._samples(instance, with_albedo=False)[0, :, 3]
         low, high = np.percentile(heights, (0.5, 99.5))
         return HeightRange(float(low), float(np.clip(heights.mean(), low, high)), float(high))
+
+    def uniforms(self, instance: MaterialInstance) -> dict[str, Any]:
+        """All that the instance's program needs: with layers, those of layers.glsl too."""
+        if not instance.material.layers:
+            return uniforms_of(instance)
+        base, layers = unlayered(replace(instance, seed=0, overlay=None))
+        found = self._remembered(base, with_albedo=True)
+        for index, layer in enumerate(layers):
+            own = self._remembered(replace(layer.instance, seed=0, scale=1.0), with_albedo=False)
+            found = found | {f"u_layer_relief_{index}": own["moments"]}
+        return uniforms_of(instance) | found
 
     def release(self) -> None:
         self._release_programs()
@@ -49,9 +63,18 @@ class ReliefMeter(ResourceScope):
     def _target(self) -> Target:
         return self.keep(Target(self._gl, (2 * _POINTS, 2 * _FOOTPRINTS), ("4f4",)))
 
+    def _remembered(self, instance: MaterialInstance, with_albedo: bool) -> dict[str, Any]:
+        if (key := (instance, with_albedo)) not in self._known:
+            if len(self._known) == _MOST_REMEMBERED:
+                self._known.clear()
+            samples = self._samples(instance, with_albedo)
+            moments = float(samples[0, :, 3].mean()), float(samples[0, :, 3].std())
+            self._known[key] = _hollows(samples) if with_albedo else {"moments": moments}
+        return self._known[key]
+
     def _samples(self, instance: MaterialInstance, with_albedo: bool) -> NDArray[Any]:
         """(footprints, points, albedo and height)."""
-        key = instance.material, with_albedo
+        key, uniforms = (instance.material, with_albedo), self.uniforms(instance)
         if key not in self._programs:
             if len(self._programs) == _MOST_PROGRAMS:
                 self._release_programs()
@@ -60,10 +83,30 @@ class ReliefMeter(ResourceScope):
             self._programs[key] = FullscreenPass(self._gl, source, defines)
         self._gl.enable_only(moderngl.NOTHING)
         self._target.use()
-        self._programs[key].draw(uniforms_of(instance) | {"u_finest": _FINEST})
+        self._programs[key].draw(uniforms | {"u_finest": _FINEST})
         found = self._target.read()[::2, ::2].astype(float)
         return np.where(np.isfinite(found), found, 0.0)
 
     def _release_programs(self) -> None:
         while self._programs:
             self._programs.popitem()[1].release()
+
+
+def _hollows(samples: NDArray[Any]) -> dict[str, Any]:
+    """Where the hollows of a base lie, how wide they are, and how their colour differs."""
+    albedo, heights = samples[0, :, :3], samples[..., 3]
+    low, median = np.percentile(heights[0], (3, 50))
+    rim, bed = (low + share * (median - low) for share in (0.8, 0.35))
+    ramp = np.clip((rim - heights) / max(rim - bed, _FLAT), 0, 1) * (median - low > _FLAT)
+    hollow = ramp * ramp * (3 - 2 * ramp)
+    shares, fine = hollow.mean(axis=1), hollow[0] - hollow[0].mean()
+    # Their width is that of the footprint which leaves half of them.
+    left = np.minimum.accumulate(shares / max(shares[0], 1e-9))
+    width = _FINEST * 2 ** np.interp(-0.5, -left, np.arange(_FOOTPRINTS))
+    slope = -shares[0] / max(median - heights[0].mean(), 2.5 * heights[0].std() * shares[0], _FLAT)
+    tint = fine @ albedo / len(fine) / max(shares[0] * (1 - shares[0]), 1e-9)
+    return {
+        "u_hollow_near": np.array([rim, bed, 1 / width, median]),
+        "u_hollow_far": np.array([shares[0], heights[0].mean(), slope]),
+        "u_hollow_tint": tint,
+    }

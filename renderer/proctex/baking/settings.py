@@ -1,15 +1,16 @@
 """What to bake, checked before any work is done."""
 
 import os
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
-from proctex.errors import ProctexError
+from proctex.errors import ProctexError, warn
 from proctex.gl.target import Size
 from proctex.materials.instance import MaterialInstance
+from proctex.materials.layering import NEED_A_SCENE, layer_from, layered
 from proctex.materials.material import Material, load_material
 from proctex.support.checks import whole, within
 
@@ -54,6 +55,7 @@ def bake_settings(
     extent: float = 2.0,
     seed: int = 0,
     parameters: Mapping[str, object] | None = None,
+    over: Sequence[object] = (),
     slope: float = 90.0,
     time: float = 0.0,
     variants: int | None = None,
@@ -65,11 +67,13 @@ def bake_settings(
     if not isinstance(parameters, Mapping | None):
         raise ProctexError(f"parameters is {parameters!r}. Give a dict of names and values.")
     loaded = material if isinstance(material, Material) else load_material(material)
-    values = tuple(loaded.check(parameters or {}).items())
+    if not isinstance(over, list | tuple):
+        raise ProctexError(f'over is {over!r}. Give a list, such as ["moss:crevices:0.4"].')
+    instance = MaterialInstance(loaded, seed=whole("seed", seed, -_MOST_SEED, _MOST_SEED))
+    instance = layered(instance, [*map(layer_from, over)])
+    values = dict(instance.settings) | instance.material.check(parameters or {})
     settings = BakeSettings(
-        MaterialInstance(
-            loaded, seed=whole("seed", seed, -_MOST_SEED, _MOST_SEED), settings=values
-        ),
+        replace(instance, settings=tuple(values.items())),
         _size(size),
         within("extent", extent, 0.001, 10_000, "metres"),
         within("slope", slope, 0, 180, "degrees"),
@@ -83,6 +87,14 @@ def bake_settings(
             f"material {loaded.name} does not move, so every frame would be the same. "
             "Leave out frames, or choose one that reads p.time, such as water or lava."
         )
+    for _, layer, where in instance.material.layers if over else ():
+        if where in NEED_A_SCENE:
+            warn(
+                f"{layer.name} is laid by `{where}`, which needs a scene, so a tile shows none of "
+                "it. Lay it in `patches` or `crevices`."
+            )
+        elif where == "top" and settings.slope >= 90:
+            warn(f"{layer.name} lies on `top`, and this tile is a wall. Give a slope, such as 0.")
     return settings
 
 

@@ -35,6 +35,13 @@ def bake(
         list[str] | None,
         typer.Option("--set", metavar="NAME=VALUE", help="Set a parameter. May be repeated."),
     ] = None,
+    over: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="MATERIAL:WHERE:AMOUNT",
+            help="Lay another material over it, as moss:crevices:0.4. May be repeated.",
+        ),
+    ] = None,
     variants: Annotated[
         int | None, typer.Option(metavar="N", help="Make N tiles that join in any order.")
     ] = None,
@@ -82,6 +89,7 @@ def bake(
         extent=extent,
         seed=seed,
         parameters=parameters,
+        over=over or (),
         slope=slope,
         time=time,
         variants=variants,

@@ -25,6 +25,7 @@ class Line(NamedTuple):
     number: int
     text: str  # as written
     code: str  # without comments, where some drivers reject anything but ASCII
+    scope: str = ""  # the namespace that its names have been put in, if any
 
     @property
     def place(self) -> str:
@@ -47,12 +48,12 @@ def library(name: str) -> tuple[Line, ...]:
 def join(*pieces: Iterable[Line]) -> tuple[Line, ...]:
     """Expanded files one after another, without the files that an earlier one brought in."""
     joined: list[Line] = []
-    present: set[Path] = set()
+    present: set[tuple[Path, str]] = set()
     for piece in pieces:
         # Hashing a path is slow, so it is done once for each run of lines from one file.
-        runs = [(path, list(run)) for path, run in groupby(piece, attrgetter("path"))]
-        joined += chain.from_iterable(run for path, run in runs if path not in present)
-        present.update(path for path, _ in runs)
+        runs = [(file, list(run)) for file, run in groupby(piece, attrgetter("path", "scope"))]
+        joined += chain.from_iterable(run for file, run in runs if file not in present)
+        present.update(file for file, _ in runs)
     return tuple(joined)
 
 

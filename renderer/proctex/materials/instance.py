@@ -26,7 +26,9 @@ class MaterialInstance:
     @property
     def drawn_overlay(self) -> ModelMaterial | None:
         """The overlay, but that a colour set by hand counts for more than its mean colour."""
-        if self.overlay and any(_is_color(value) for _, value in self.settings):
+        layers = tuple(f"{each.scope}." for each in self.material.layers)
+        own = (value for name, value in self.settings if not name.startswith(layers))
+        if self.overlay and any(map(_is_color, own)):
             return replace(self.overlay, color=None)
         return self.overlay
 

@@ -4,16 +4,18 @@ import hashlib
 import os
 import re
 import string
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
-from typing import cast
+from typing import NamedTuple, cast
 
 from proctex.errors import ProctexError, choose, unknown
 from proctex.gl.pasted_code import SIGNATURE, first_sign, is_foreign, porting_advice
 from proctex.gl.source import Line, expand, join, library, without_comments
+from proctex.materials.imports import is_import, parse_import
 from proctex.materials.parameter import Kind, Parameter, Value, parse_value
+from proctex.materials.scopes import TIME_OF_DAY, function_name, scoped
 from proctex.materials.table import MOST_TABLES, Table, table_files
 from proctex.support.lookup import resolve
 from proctex.support.paths import SCENES, SHADERS
@@ -21,7 +23,7 @@ from proctex.support.paths import SCENES, SHADERS
 WEATHERING = ("shelter", "above_ground", "to_edge")  # the fields of Point that need a scene
 
 _LIBRARY = SHADERS / "materials"
-_TIME_OF_DAY = SHADERS / "light" / "time_of_day.glsl"  # the engine sets its uniform
+_MIX_SURFACES = SHADERS / "pattern" / "mix_surfaces.glsl"
 _UNIFORM = re.compile(r"\s*uniform\s+(?:(?:high|medium|low)p\s+)?(\w+)\s+(\w+)\s*;\s*")
 _DECLARATION = re.compile(
     r"//\s*=\s*(?P<constructor>vec[234])?"
@@ -42,6 +44,14 @@ _SPACED = str.maketrans(dict.fromkeys(string.punctuation.replace("_", ""), " "))
 _TYPES = ("float", "int", "bool", "vec2", "vec3", "vec4", "sampler2D", "sampler3D")
 
 
+class LayerSlot(NamedTuple):
+    """A layer within a layered material."""
+
+    scope: str  # the prefix of its parameters
+    material: "Material"
+    where: str
+
+
 @dataclass(frozen=True)
 class Material:
     """A material as it was when read, with every file that it includes."""
@@ -51,6 +61,8 @@ class Material:
     description: str
     parameters: tuple[Parameter, ...]
     lines: tuple[Line, ...]
+    layers: tuple[LayerSlot, ...] = ()  # see layering.py
+    under: "Material | None" = None  # what those lie on
 
     def __hash__(self) -> int:
         return hash((self.path, len(self.lines)))
@@ -62,7 +74,13 @@ class Material:
 
     @property
     def is_shipped(self) -> bool:
-        return self.path.parent in (_LIBRARY, SCENES)
+        paths = (self.path, *(each.material.path for each in self.layers))
+        return all(path.parent in (_LIBRARY, SCENES) for path in paths)
+
+    @property
+    def base(self) -> "Material":
+        """Without its layers."""
+        return self.under or self
 
     @cached_property
     def code(self) -> str:
@@ -103,19 +121,22 @@ class Material:
 
     @cached_property
     def _fields(self) -> set[str]:
-        built_whole = (
-            {"opacity", "emission"}
-            if re.search(r"Surface(?<!\wSurface)\s*\(", self.code)
-            else set()
-        )
-        return {*re.findall(r"\.\s*(\w+)", self.code), *built_whole}
+        code = self.code
+        if "mix_surfaces" in code:  # which only passes on what others have set
+            lines = (line for line in self.lines if line.path != _MIX_SURFACES)
+            code = replace(self, lines=tuple(lines)).code
+        is_built_whole = re.search(r"Surface(?<!\wSurface)\s*\(", code)
+        return {
+            *re.findall(r"\.\s*(\w+)", code),
+            *(("opacity", "emission") if is_built_whole else ()),
+        }
 
     def check(self, given: Mapping[str, object], folder: Path = Path()) -> dict[str, Value]:
         """The given values, checked against what the file declares. Paths start from `folder`."""
         declared = {parameter.name: parameter for parameter in self.parameters}
         checked = {}
         try:
-            for written, value in given.items():
+            for written, value in _flattened(given, declared):
                 if written == "seed" and written not in declared:
                     raise ProctexError("the seed is not a parameter. Give it by itself, as `seed`.")
                 name = choose("parameter", written, declared)
@@ -132,14 +153,30 @@ def material_names() -> list[str]:
 
 def load_material(name: str | os.PathLike[str], folder: Path = Path()) -> Material:
     """A shipped material by its name, or a .glsl file by its path from `folder`."""
+    return _read(_find(name, folder))
+
+
+def _find(name: str | os.PathLike[str], folder: Path) -> Path:
     written = os.fspath(name).strip()
     if written.casefold().endswith(".glsl"):
-        return _read(resolve(os.path.expanduser(written), folder))  # noqa: PTH111 (never raises)
+        return resolve(os.path.expanduser(written), folder)  # noqa: PTH111 (never raises)
     if written.casefold() not in material_names():
         if os.path.lexists(resolve(f"{written}.glsl", folder)):
             raise ProctexError(f"unknown material {written!r}. Did you mean '{written}.glsl'?")
         raise ProctexError(unknown("material", written, material_names()))
-    return _read(_LIBRARY / f"{written.casefold()}.glsl")
+    return _LIBRARY / f"{written.casefold()}.glsl"
+
+
+def _flattened(
+    given: Mapping[str, object], declared: Collection[str], prefix: str = ""
+) -> Iterator[tuple[str, object]]:
+    """TOML reads `brick.color = ...` as a table within the table."""
+    for key, value in given.items():
+        name = f"{prefix}{key}"
+        if isinstance(value, Mapping) and any(it.startswith(f"{name}.") for it in declared):
+            yield from _flattened(value, declared, f"{name}.")
+        else:
+            yield name, value
 
 
 def declared_uniform(line: Line) -> tuple[str, str] | None:
@@ -148,7 +185,7 @@ def declared_uniform(line: Line) -> tuple[str, str] | None:
     return (match[1], match[2]) if match else None
 
 
-def _read(path: Path) -> Material:
+def _read(path: Path, callers: tuple[Path, ...] = ()) -> Material:
     lines = expand(path)
     if path.parent != _LIBRARY:  # the tests check those, which saves time at every start
         _check_functions(path, lines)
@@ -156,7 +193,7 @@ def _read(path: Path) -> Material:
     for line in lines:
         if "uniform" not in line.code or not re.search(r"\buniform\b", line.code):
             continue
-        if line.path == _TIME_OF_DAY:
+        if line.path == TIME_OF_DAY:
             continue
         try:
             parameter = _parameter(line)
@@ -165,10 +202,45 @@ def _read(path: Path) -> Material:
         except ProctexError as error:
             raise ProctexError(f"{line.place}: {error}") from None
         parameters[parameter.name] = parameter
+    description = _description(line for line in lines if line.path == path)
+    if imports := [line for line in lines if is_import(line)]:
+        called: dict[str, tuple[Line, ...]] = {}
+        for line in imports:
+            name, called[name], theirs = _imported(line, (*callers, path.resolve()), called)
+            parameters |= {each.name: each for each in theirs}
+        # They come first, so that the caller's macros do not reach them.
+        lines = join(*called.values(), (line for line in lines if line not in imports))
     if sum(isinstance(each.default, Table) for each in parameters.values()) > MOST_TABLES:
         raise ProctexError(f"{path}: a material has at most {MOST_TABLES} tables. Pack channels.")
-    description = _description(line for line in lines if line.path == path)
     return Material(path.stem, path, description, tuple(parameters.values()), lines)
+
+
+def _imported(
+    line: Line, callers: tuple[Path, ...], taken: Collection[str]
+) -> tuple[str, tuple[Line, ...], list[Parameter]]:
+    """The name, the code and the parameters that an #import brings."""
+    try:
+        use, name, given = parse_import(line)
+        if name in taken:
+            raise ProctexError(f"{name} is imported twice. Name one otherwise, with `as NAME`.")
+        path = _find(use, line.path.parent)
+        if path.resolve() in callers:
+            raise ProctexError(f"{path.name} would call itself, which GLSL does not allow.")
+        material = _read(path, callers)
+        defaults = material.check(given, line.path.parent)
+    except ProctexError as error:
+        raise ProctexError(f"{line.place}: {error}") from None
+    parameters = [
+        replace(it, name=f"{name}.{it.name}", default=defaults.get(it.name, it.default))
+        for it in material.parameters
+    ]
+    # A macro with arguments leaves the name free for variables.
+    call = f"#define {name}(p, s) {function_name(name, 'material')}(p, s)"
+    return (
+        name,
+        (*scoped(material.lines, name), line._replace(code=call, scope=name + ":")),
+        parameters,
+    )
 
 
 def _check_functions(path: Path, lines: tuple[Line, ...]) -> None:

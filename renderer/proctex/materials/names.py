@@ -68,4 +68,5 @@ def _own(lines: Sequence[Line]) -> set[Line]:
 @lru_cache(maxsize=64)
 def _renamable(code: str) -> set[str]:
     later = _LATER_NAME.findall(";".join(_CONSTANTS.findall(code)))
-    return {*_GLOBAL.findall(code), *later} - {"main", *re.findall(r"\.(\w+)", code)}
+    names = {*_GLOBAL.findall(code), *later} - {"main", *re.findall(r"\.(\w+)", code)}
+    return {name for name in names if not name.startswith("proctex_")}

@@ -8,6 +8,7 @@ from proctex.materials.instance import MaterialInstance
 from proctex.materials.material import Material, declared_uniform
 from proctex.materials.names import aliased, aliases_of, giving_way
 from proctex.materials.parameter import Value, shader_value
+from proctex.materials.scopes import glsl_name
 from proctex.materials.table import Table
 
 Constants = tuple[tuple[str, Value], ...]
@@ -21,13 +22,15 @@ def constants_of(instance: MaterialInstance) -> Constants:
 def uniforms_of(instance: MaterialInstance) -> dict[str, Any]:
     """Every parameter and the seed. A program ignores those that it has as constants."""
     aliases, given = aliases_of(instance.material), instance.values().items()
-    values = {aliases.get(name, name): shader_value(value) for name, value in given}
+    values = {glsl_name(aliases.get(name, name)): shader_value(value) for name, value in given}
     return values | {"u_seed": spread_seed(instance.seed)}
 
 
 def assemble(material: Material, entry: str, constants: Constants = ()) -> tuple[Line, ...]:
     """The material followed by a shipped file such as "passes/surface/surface.frag"."""
-    own = aliased(material, _specialised(material.lines, dict(constants)))
+    own = aliased(
+        material, _specialised(material.lines, {glsl_name(name): it for name, it in constants})
+    )
     head = join(library("material.glsl"), own)
     engine = join(head, library(entry))[len(head) :]
     return (*head, *giving_way(material, engine), *engine)

@@ -10,6 +10,7 @@ from proctex.errors import unknown, warn
 from proctex.geometry.mesh import Mesh
 from proctex.geometry.primitives import ModelMaterial
 from proctex.materials.instance import MaterialInstance
+from proctex.materials.layering import Layer, layered, unlayered
 from proctex.materials.material import Material, load_material, material_names
 from proctex.scene.color_words import color_named
 from proctex.scene.document import Document, Key
@@ -22,7 +23,7 @@ from proctex.scene.file_look import (
 )
 from proctex.scene.keywords import guess, is_fitting, kind_of_model
 from proctex.scene.scene import Assignment
-from proctex.scene.schema import RuleTable
+from proctex.scene.schema import LayerTable, RuleTable
 
 PLAIN = "plain"
 
@@ -68,6 +69,9 @@ class MaterialAssigner:
             settings = tuple(material.check(rule.set, self._document.path.parent).items())
         mapping = rule.mapping or mapping
         instance = MaterialInstance(material, mapping, rule.scale, rule.rotate, rule.seed, settings)
+        layers = [self._layer(it, *keys, "over", at) for at, it in enumerate(rule.over)]
+        with self._document.at(*keys, "over"):
+            instance = layered(instance, layers)
         self._tables += instance.table_files
         return Choice(instance, rule.from_file)
 
@@ -81,7 +85,8 @@ class MaterialAssigner:
             choice, reason = self._choices[key], f"rule {key!r}"
         else:
             choice, reason = self._guess(own)
-        instance, is_plain = choice.instance, choice.instance.material.path == plain.material.path
+        instance, layers = unlayered(choice.instance)
+        is_plain = instance.material.path == plain.material.path
         may_name_it = self._keywords and (is_plain or choice.from_file)
         if may_name_it and not has_own_color(own, mesh) and (named := color_named(own.name or "")):
             own = replace(own, color=named[0], exporter_default=False)
@@ -92,7 +97,7 @@ class MaterialAssigner:
             instance = as_clear_glass(instance, own, mesh)
         elif choice.from_file:
             instance = with_the_files_look(instance, own, mesh)
-        return Assignment(own.name, instance, reason)
+        return Assignment(own.name, layered(instance, layers), reason)
 
     def warn_of_unused_rules(self) -> None:
         for key in (key for key in self._choices if key not in self._used):
@@ -101,6 +106,13 @@ class MaterialAssigner:
             else:
                 problem = f"matches nothing: {unknown('model material', key, self._names)}"
             warn(f"{self._document.place('materials', key)}: the rule {problem}")
+
+    def _layer(self, table: LayerTable, *keys: Key) -> Layer:
+        with self._document.at(*keys):
+            material = self._load(table.use)
+            settings = tuple(material.check(table.set, self._document.path.parent).items())
+        laid = MaterialInstance(material, scale=table.scale, seed=table.seed, settings=settings)
+        return Layer(laid, table.where, table.amount)
 
     def _guess(self, own: ModelMaterial) -> tuple[Choice, str]:
         use, reason = PLAIN, "no rule or keyword"

@@ -10,6 +10,7 @@ from pydantic_core import PydanticCustomError
 from proctex.errors import ProctexError, choose, unknown
 from proctex.geometry.shapes import SHAPES
 from proctex.materials.instance import MAPPINGS
+from proctex.materials.layering import PLACES
 from proctex.materials.parameter import parse_value
 from proctex.scene.blackbody import LEAST_KELVIN, MOST_KELVIN
 from proctex.scene.camera import MOST_STOPS, Camera
@@ -81,6 +82,10 @@ def _as_rule(value: object) -> object:
     return {"use": value} if isinstance(value, str) else value
 
 
+def _as_list(value: object) -> object:
+    return [value] if isinstance(value, str | dict) else value
+
+
 def _as_height(value: object) -> object:
     if not isinstance(value, str | dict):
         raise ProctexError(
@@ -150,14 +155,29 @@ class Table(BaseModel):
         return None
 
 
+Seed = Annotated[int, Field(strict=True, ge=-(2**31), le=2**31 - 1)]
+
+
+class LayerTable(Table):
+    use: Name
+    where: Annotated[str, _one_of("place for a layer", PLACES)] = PLACES[0]
+    amount: Annotated[Number, Field(ge=0, le=1)] = 0.5
+    scale: Positive = 1.0
+    seed: Seed = 0
+    set: dict[str, Any] = Field(default_factory=dict)
+
+
 class RuleTable(Table):
     use: Name
     mapping: Annotated[str, _one_of("mapping", MAPPINGS)] | None = None
     scale: Positive = 1.0
     rotate: Number = 0.0
-    seed: Annotated[int, Field(strict=True, ge=-(2**31), le=2**31 - 1)] = 0
+    seed: Seed = 0
     set: dict[str, Any] = Field(default_factory=dict)
     from_file: Flag = False
+    over: Annotated[list[Annotated[LayerTable, _checked(_as_rule)]], BeforeValidator(_as_list)] = (
+        Field(default_factory=list)
+    )
 
 
 Rule = Annotated[RuleTable, _checked(_as_rule)]

@@ -8,6 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from proctex.materials.instance import MaterialInstance
+from proctex.materials.layering import unlayered
 from proctex.materials.material import Material
 from proctex.materials.parameter import Value
 from proctex.materials.table import Table
@@ -54,6 +55,12 @@ def instance_as_toml(
 
 def instance_value(instance: MaterialInstance, folder: Path = Path()) -> str:
     """The material's name, or a table if anything about it is not the default."""
+    table = _table_of(instance, folder)
+    return toml_value(table if len(table) > 1 else table["use"])
+
+
+def _table_of(instance: MaterialInstance, folder: Path) -> dict[str, object]:
+    instance, layers = unlayered(instance)
     usual = MaterialInstance(instance.material)
     table: dict[str, object] = {"use": material_reference(instance.material, folder)}
     for key in ("mapping", "scale", "rotate", "seed"):
@@ -63,7 +70,12 @@ def instance_value(instance: MaterialInstance, folder: Path = Path()) -> str:
         table["set"] = {key: plain_value(value, folder) for key, value in changed.items()}
     if instance.overlay and instance.material.name != "plain":  # which always keeps the file's look
         table["from_file"] = True
-    return toml_value(table if len(table) > 1 else table["use"])
+    if layers:
+        places = ({"where": it.where, "amount": it.amount} for it in layers)
+        table["over"] = [
+            _table_of(it.instance, folder) | place for it, place in zip(layers, places, strict=True)
+        ]
+    return table
 
 
 def material_reference(material: Material, folder: Path) -> str:

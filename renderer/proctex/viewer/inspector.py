@@ -5,12 +5,12 @@ from pathlib import Path
 
 from proctex.errors import ProctexError
 from proctex.materials.instance import MaterialInstance
+from proctex.materials.layering import layered, unlayered
 from proctex.materials.material import load_material, material_names
 from proctex.scene.scene import Assignment, Scene
 from proctex.scene.writing import instance_as_toml, sky_as_toml
 from proctex.viewer.gui import widgets
 from proctex.viewer.gui.editors import edit_instance, edit_sky
-from proctex.viewer.reload import refitted
 from proctex.viewer.shell import Shell
 
 
@@ -48,11 +48,13 @@ def _edit(shell: Shell, instance: MaterialInstance, saved: MaterialInstance) -> 
         try:
             other = MaterialInstance(load_material(own.path if name == own.name else name))
             shell.progressive.pipeline.resources.averages.of(other)  # compiles it
-            instance = replace(instance, material=other.material, settings=())
+            base, layers = unlayered(instance)
+            instance = layered(replace(base, material=other.material, settings=()), layers)
         except ProctexError as error:
             shell.report_error(str(error))
-    original = saved if instance.material.path == own.path else replace(saved, settings=())
-    return edit_instance(instance, refitted(original, instance.material))
+    if instance.material.path != own.path:
+        saved = replace(saved, material=instance.material.base, settings=())
+    return edit_instance(instance, saved)
 
 
 def _name_of(assignment: Assignment) -> str:

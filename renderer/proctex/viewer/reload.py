@@ -14,7 +14,8 @@ from proctex.geometry.instanced_mesh import InstancedMesh
 from proctex.geometry.mesh import Mesh
 from proctex.gl.source import library
 from proctex.materials.instance import MaterialInstance
-from proctex.materials.material import Material, load_material
+from proctex.materials.layering import reloaded
+from proctex.materials.material import Material
 from proctex.materials.parameter import Value
 from proctex.materials.table import Table
 from proctex.scene.scene import Scene
@@ -97,7 +98,7 @@ def _with_materials_reread(scene: Scene, changed: set[Path]) -> Scene | None:
     materials = {each.instance.material for each in scene.materials}
     if not changed <= {*table_files_of(scene), *(file for it in materials for file in it.files)}:
         return None
-    fresh = {old: load_material(old.path) for old in materials if changed.intersection(old.files)}
+    fresh = {old: reloaded(old) for old in materials if changed.intersection(old.files)}
     assignments = []
     for each in scene.materials:
         instance = refitted(

@@ -45,7 +45,8 @@ float map_scalar(sampler2D map, mat3 lookup, int flags) {
     return lookup[0].z + lookup[1].z * map_texel(map, lookup, flags)[flags & 3];
 }
 
-void apply_overlay(inout Surface s) {
+// A layered material calls this itself, before its layers.
+void proctex_overlay_base(inout Surface s) {
     vec4 factor = vec4(1.0);
 #if PROCTEX_RECOLOR
     s.albedo = u_recolor * s.albedo + u_recolor_offset;

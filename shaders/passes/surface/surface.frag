@@ -79,7 +79,9 @@ void main() {
     vec3 bumped = normal;
 #endif
 #if PROCTEX_OVERLAY
-    apply_overlay(s);
+#if !PROCTEX_LAYERED
+    proctex_overlay_base(s);
+#endif
 #if PROCTEX_NORMAL_MAP
     bumped = apply_normal_map(s, normal, bumped);
 #endif

@@ -101,12 +101,12 @@ class MaterialAverages(ResourceScope):
             self._programs.average(instance)
 
     def measure(self, instance: MaterialInstance) -> Measurement:
-        program = self._programs.average(instance)
+        program, uniforms = self._programs.average(instance), self.relief.uniforms(instance)
         self._gl.enable_only(moderngl.NOTHING)
         self._swatch.use()
 
         def at(time_of_day: tuple[float, float]) -> Swatch:
-            program.draw(uniforms_of(instance) | {"u_time_of_day": time_of_day})
+            program.draw(uniforms | {"u_time_of_day": time_of_day})
             return read_swatch(self._swatch)
 
         noon, varies = at((0.0, 0.0)), program.uses("u_time_of_day")

@@ -10,8 +10,8 @@ import numpy as np
 from proctex.geometry.meshlets import Indices
 from proctex.geometry.solids import is_thin_solid
 from proctex.gl.uniform_group import UniformGroup
+from proctex.materials.layering import NEED_A_SCENE, unlayered
 from proctex.materials.material import Material
-from proctex.materials.shader import uniforms_of
 from proctex.render.lighting.daylight import daylight_of
 from proctex.render.resources.average import Average, Gloss
 from proctex.render.resources.material_averages import MaterialAverages
@@ -136,6 +136,7 @@ class PartMaterials:
         self._measured = self._averages_of(fixed)
         for part, average in self._measured.items():
             varies = self.instances[part].material.displaces or self.has_holes[part]
+            varies |= any(it.where in NEED_A_SCENE for it in self.instances[part].material.layers)
             # Copies are drawn together, in the first one's average. A seed may change that.
             alike = self._measured[self.first_alike[part]].albedo
             varies |= math.dist(alike, average.albedo) > _ALIKE
@@ -178,9 +179,9 @@ class PartMaterials:
         bounds = geometry.object_bounds[index] / instance.scale
         to_object = geometry.to_object[index].copy()
         to_object[:3] /= instance.scale
-        uniforms = uniforms_of(instance)
+        uniforms = self._material_averages.relief.uniforms(instance)
         if overlay := self._overlays.get(index):
-            base = self._material_averages.of(instance) if overlay.color else None
+            base = self._material_averages.of(unlayered(instance)[0]) if overlay.color else None
             uniforms |= overlay_uniforms(overlay, self._meshes[index], base)
         return uniforms | {
             "u_to_object": to_object,

@@ -58,6 +58,7 @@ class ProgramCache:
             "PROCTEX_TRANSMISSIVE": int(transparent and material.is_transmissive),
             "PROCTEX_DISPLACED": int(material.displaces),
             "PROCTEX_INSTANCED": int(instanced),
+            "PROCTEX_LAYERED": int(bool(material.layers)),
             "PROCTEX_DETAIL": int(bool(detail) or output not in (*LIT, "shadow")),
             "PROCTEX_PARALLAX": int(detail == WITH_PARALLAX),
             "PROCTEX_WEATHERING": int(output != "shadow" and material.uses(*WEATHERING)),
@@ -114,7 +115,9 @@ class ProgramCache:
 
     def _constants(self, instance: MaterialInstance) -> Constants:
         # A model may have a hundred kinds of `plain`, which has nothing to specialise.
-        is_plain = instance.material.path == _stand_in().material.path
+        is_plain = (
+            instance.material.path == _stand_in().material.path and not instance.material.layers
+        )
         return () if is_plain or instance.material.name in self.live else constants_of(instance)
 
     def _defines(self, output: str, gloss: Gloss) -> dict[str, int]:

@@ -7,6 +7,8 @@ from dataclasses import replace
 from slimgui import imgui
 
 from proctex.materials.instance import MAPPINGS, MaterialInstance
+from proctex.materials.layering import MOST_LAYERS, PLACES, Layer, layered, unlayered
+from proctex.materials.material import load_material, material_names
 from proctex.materials.parameter import Parameter, Value
 from proctex.materials.table import Table
 from proctex.scene.sky import Sky
@@ -15,30 +17,34 @@ from proctex.viewer.gui.table_editor import edit_table
 
 SEEDS = 1000
 
+_NO_LAYER = "choose…"
+_USUAL_PLACES = {"moss": "crevices", "snow": "top", "dirt": "base", "rust": "edges"}
+
 
 def edit_instance(
     instance: MaterialInstance, original: MaterialInstance, mappings: Sequence[str] = MAPPINGS
 ) -> MaterialInstance:
     """Reset goes back to `original`."""
-    material, values = instance.material, instance.values()
-    if material.description:
-        widgets.remark(material.description)
-    if material.parameters:
+    base, layers = unlayered(instance)
+    if base.material.description:
+        widgets.remark(base.material.description)
+    if base.material.parameters:
         widgets.heading("Parameters")
-    imgui.push_id("parameters")
-    moved = {each.name: _edit_value(each, values[each.name]) for each in material.parameters}
-    imgui.pop_id()
-    changes = {name: value for name, value in moved.items() if value != values[name]}
+    settings = _edit_parameters(base)
 
     widgets.heading("Placement")
-    edited = MaterialInstance(
-        material,
-        widgets.choice("mapping", instance.mapping, mappings, "How the pattern is laid on a shape"),
-        widgets.slider("scale", instance.scale, 0.05, 20, "2 draws the pattern twice as large"),
-        widgets.slider("rotate", instance.rotate, -180, 180, "Anticlockwise", "%.0f°"),
-        widgets.counter("seed", instance.seed, 0, SEEDS - 1, "Each gives other random numbers"),
-        tuple((dict(instance.settings) | changes).items()),
+    placed = replace(
+        base,
+        mapping=widgets.choice(
+            "mapping", base.mapping, mappings, "How the pattern is laid on a shape"
+        ),
+        scale=widgets.slider("scale", base.scale, 0.05, 20, "2 draws the pattern twice as large"),
+        rotate=widgets.slider("rotate", base.rotate, -180, 180, "Anticlockwise", "%.0f°"),
+        seed=widgets.counter("seed", base.seed, 0, SEEDS - 1, "Each gives other random numbers"),
+        settings=settings,
     )
+    laid = _edit_layers(layers)
+    edited = instance if (placed, laid) == (base, layers) else layered(placed, laid)
     match widgets.buttons(("Reseed", "Reset")):
         case "Reseed":
             edited = reseeded(edited)
@@ -69,6 +75,36 @@ def edit_sky(sky: Sky) -> Sky:
         north=widgets.slider("north", sky.north, -180, 180, "Turns the sun's path", "%.0f°"),
     )
     return sky if edited == sky else edited
+
+
+def _edit_parameters(instance: MaterialInstance) -> tuple[tuple[str, Value], ...]:
+    values, parameters = instance.values(), instance.material.parameters
+    imgui.push_id("parameters")
+    moved = {each.name: _edit_value(each, values[each.name]) for each in parameters}
+    imgui.pop_id()
+    changes = {name: value for name, value in moved.items() if value != values[name]}
+    return tuple((dict(instance.settings) | changes).items())
+
+
+def _edit_layers(layers: list[Layer]) -> list[Layer]:
+    edited = []
+    for index, (instance, where, amount) in enumerate(layers):
+        imgui.push_id(f"layer {index}")
+        widgets.heading(f"Layer: {instance.material.name}")
+        where = widgets.choice("where", where, PLACES, "What decides where it lies")
+        amount = widgets.slider("amount", amount, 0, 1, "How much of it there is", "%.2f")
+        scale = widgets.slider("scale", instance.scale, 0.05, 20, "Of the layer and its patches")
+        instance = replace(instance, scale=scale, settings=_edit_parameters(instance))
+        if not widgets.buttons(("Remove the layer",)):
+            edited.append(Layer(instance, where, amount))
+        imgui.pop_id()
+    if len(layers) < MOST_LAYERS:
+        names = [*_USUAL_PLACES, *(it for it in material_names() if it not in _USUAL_PLACES)]
+        added = widgets.choice("add a layer", _NO_LAYER, names, "Lays another material over it")
+        if added != _NO_LAYER:
+            where = _USUAL_PLACES.get(added, PLACES[0])
+            edited.append(Layer(MaterialInstance(load_material(added)), where))
+    return edited
 
 
 def _edit_value(parameter: Parameter, value: Value) -> Value:

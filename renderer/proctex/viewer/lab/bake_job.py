@@ -7,6 +7,7 @@ from pathlib import Path
 from proctex.baking.export import export_maps
 from proctex.baking.settings import BakeSettings
 from proctex.errors import ProctexError
+from proctex.materials.layering import unlayered
 from proctex.scene.writing import material_reference, plain_value, toml_value
 from proctex.support.progress import reporting
 from proctex.viewer.lab.quoting import join_command, path_argument
@@ -65,9 +66,12 @@ def bake_command(settings: BakeSettings, folder: Path, preset: str) -> str:
         words += ["--seed", str(instance.seed)]
     if settings.time:
         words += ["--time", toml_value(settings.time)]
+    for laid, where, amount in unlayered(instance)[1]:
+        use = path_argument(material_reference(laid.material, Path()))
+        words += ["--over", f"{use}:{where}:{toml_value(amount)}"]
     values = instance.values()
     for each in instance.material.parameters:
-        if values[each.name] != each.default:
+        if values[each.name] != each.default and not each.name.endswith(":amount"):
             words += ["--set", f"{each.name}={_written(plain_value(values[each.name]))}"]
     return join_command(words)
 

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from proctex.errors import ProctexError
 from proctex.materials.instance import MaterialInstance
+from proctex.materials.layering import under_layers_of
 from proctex.materials.material import Material, load_material, material_names
 from proctex.render.resources.scene_resources import SceneResources
 from proctex.scene.writing import material_reference
@@ -31,7 +32,7 @@ class MaterialEditor:
         return path.name if self.materials.get(path.name) == path else path.stem
 
     def fresh(self, material: Material) -> MaterialInstance:
-        return MaterialInstance(material, AUTOMATIC, scale=self.subject.scale)
+        return MaterialInstance(material.base, AUTOMATIC, scale=self.subject.scale)
 
     def open(self, source: str | Path) -> None:
         """A broken file is reported by `reloader`, and opens as soon as it is mended."""
@@ -70,6 +71,7 @@ class MaterialEditor:
         """Raises, and changes nothing, if the material does not compile."""
         old = self.instance.material
         if material.path == old.path:
+            material = under_layers_of(old, material)
             # A default that was edited in the file should show, even if its slider was moved.
             defaults = (
                 MaterialInstance(old).values().items() & MaterialInstance(material).values().items()

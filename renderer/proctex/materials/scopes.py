@@ -1,0 +1,85 @@
+"""Gives a material's code a namespace of its own, so that several can share one shader.
+
+Every name that it declares at file scope gets a prefix, in the library files that it includes too.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+from functools import cache
+
+from proctex.gl.source import Line, library, without_comments
+from proctex.support.paths import SHADERS
+
+TIME_OF_DAY = SHADERS / "light" / "time_of_day.glsl"  # the engine sets its uniform
+
+_TOKEN = re.compile(r"[A-Za-z_]\w*|\d[\w.]*|\S")
+_DIRECTIVE = re.compile(r"^\s*#.*", re.M)
+_MACRO = re.compile(r"^\s*#\s*define\s+(\w+)", re.M)
+_STRUCT_BODY = re.compile(r"\bstruct\b[^{]*\{[^}]*")
+_NAME = re.compile(r"(?<![\w.])([A-Za-z_]\w*)(?=\s*(\S)|\s*$)")
+
+
+def glsl_name(parameter: str) -> str:
+    """Of a parameter such as `brick.color`, which belongs to a material within a material."""
+    return parameter.replace(".", "_0_").replace(":", "_1_")
+
+
+def function_name(scope: str, name: str) -> str:
+    return f"{scope}_f_{name}"
+
+
+def scoped(lines: Sequence[Line], scope: str) -> tuple[Line, ...]:
+    """The lines with their names prefixed, but for those that all materials share."""
+    prelude = {line.path for line in library("material.glsl")}
+    own = [line for line in lines if line.path not in prelude and line.path != TIME_OF_DAY]
+    code = without_comments(own)
+    kinds = [*_declared(code), *(("type", name) for name in _MACRO.findall(code))]
+    functions, variables, types = (
+        {name for each, name in kinds if each == kind and not name.startswith("u_")}
+        for kind in ("function", "variable", "type")
+    )
+    functions -= _shared_functions()  # an overload must keep the name of what it overloads
+    members = [range(*found.span()) for found in _STRUCT_BODY.finditer(code)]
+
+    def renamed(found: re.Match[str]) -> str:
+        name, following = found.groups()
+        if following == "(" and name in functions:
+            return function_name(scope, name)
+        if name not in types and (name not in variables or following == "("):
+            return name
+        is_member = following in (";", ",", "[") and any(found.start() in it for it in members)
+        return name if is_member and name not in types else glsl_name(f"{scope}.{name}")
+
+    codes = _NAME.sub(renamed, code).split("\n")
+    within = (
+        line._replace(code=each, scope=f"{scope}.{line.scope}")
+        for line, each in zip(own, codes, strict=False)
+    )
+    return (*(line for line in lines if line.path == TIME_OF_DAY), *within)
+
+
+def _declared(code: str) -> Iterator[tuple[str, str]]:
+    """The kind and the name of all that is declared outside any brackets."""
+    tokens = ["", *_TOKEN.findall(_DIRECTIVE.sub("", code)), ""]
+    depth, in_initialiser = 0, False
+    for before, token, after in zip(tokens, tokens[1:], tokens[2:], strict=False):
+        depth += (token in "([{") - (token in ")]}")
+        if depth:
+            continue
+        if token in "=,;":
+            in_initialiser = token == "="
+        elif in_initialiser or not token.isidentifier():
+            continue
+        elif before == "struct":
+            yield "type", token
+        elif before.isidentifier() or before in ("]", ","):
+            if after == "(":
+                yield "function", token
+            elif after in ("=", ";", ",") or (after == "[" and before not in ("const", "uniform")):
+                yield "variable", token
+
+
+@cache
+def _shared_functions() -> set[str]:
+    declared = _declared(without_comments(library("material.glsl")))
+    return {name for kind, name in declared if kind == "function"}
