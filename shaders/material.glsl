@@ -24,6 +24,10 @@ struct Point {
 // the ground and from any edge.
 #define Point(uv, at, n, eye, t, d2, d3) Point(uv, at, n, eye, t, d2, d3, 0.0, 100.0, 0.25)
 
+// Internal: the change in `to_edge` to the next pixel in the row and in the column. Unlike dFdx and
+// dFdy, it is right in the pixels beside the edge too.
+vec2 proctex_edge_steps = vec2(0.0);
+
 struct Surface {
     vec3 albedo;        // linear light
     float roughness;

@@ -14,6 +14,7 @@ void add_weathering(inout Point p) {
     vec3 pairs = max(inside, inside.yzx);
     p.above_ground = max(v_place.y - u_floor_level, 0.0);
     p.to_edge = min(min(pairs.x, pairs.y), min(pairs.z, p.to_edge));
+    proctex_edge_steps = vec2(dFdx(p.to_edge), dFdy(p.to_edge));
 }
 #else
 in vec2 v_atlas_uv;
@@ -24,13 +25,18 @@ uniform sampler2D u_edges;
 
 const float EDGES_A_ROW = 1023.0;
 
-float squared_distance_to_edge(float number) {
+// The offset from an edge, and its squared length.
+vec4 from_edge(float number) {
     float row = floor((number + 0.5) / EDGES_A_ROW);
     ivec2 texel = ivec2(number - row * EDGES_A_ROW, 2.0 * row);
     vec3 start = texelFetch(u_edges, texel, 0).xyz;
     vec3 along = texelFetch(u_edges, texel + ivec2(0, 1), 0).xyz - start, offset = v_place - start;
     offset -= along * clamp(dot(offset, along) / max(dot(along, along), 1e-20), 0.0, 1.0);
-    return dot(offset, offset);
+    return vec4(offset, dot(offset, offset));
+}
+
+vec4 nearer_edge(vec4 a, vec4 b) {
+    return mix(b, a, bvec4(a.w < b.w));
 }
 
 void add_weathering(inout Point p) {
@@ -39,8 +45,9 @@ void add_weathering(inout Point p) {
     p.shelter = found.x;
     p.above_ground = clamp(v_place.y - found.y, 0.0, p.above_ground);
     vec4 edges = textureLod(u_nearest_edges, uv, 0.0);
-    float first = min(squared_distance_to_edge(edges.x), squared_distance_to_edge(edges.y));
-    float second = min(squared_distance_to_edge(edges.z), squared_distance_to_edge(edges.w));
-    p.to_edge = min(sqrt(min(first, second)), p.to_edge);
+    vec4 nearest = nearer_edge(from_edge(edges.x), from_edge(edges.y));
+    nearest = nearer_edge(nearest, nearer_edge(from_edge(edges.z), from_edge(edges.w)));
+    p.to_edge = min(sqrt(nearest.w), p.to_edge);
+    proctex_edge_steps = unit_or_zero(nearest.xyz) * mat2x3(dFdx(v_from_eye), dFdy(v_from_eye));
 }
 #endif
