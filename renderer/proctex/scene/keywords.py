@@ -7,65 +7,117 @@ from typing import Literal
 
 Kind = Literal["building", "vehicle", "other"]
 
+_ROOF = "roof- ridge ridging | strech- stres- krytin- hreben- | dach- -dach"
+_FLOOR = "floor flooring | podlah- | fussboden"
+_PAINT = "paint painted lacquer- enamel- | lakovan- nater- natren- | lack lackiert- gestrichen-"
+_RUSTY = "rust rusty rusted corten | rezav- zrezl- koroz- | rostig- verrostet-"
+
 # English | Czech | German, without accents. A word matches whole, or with a plural ending;
 # "dreven-" also matches the start of a longer word, and "-dach" the end of a compound.
 # The first entry to match wins, so what a thing is made of comes before what it is.
 _SUBSTANCES = (
+    ("slate", "slate | bridlic- | schiefer schieferdach schieferplatte- naturschiefer"),
+    ("thatch", "thatch- | dosky doskov- | reet reetdach strohdach schilfdach"),
     ("roof_tiles", "rooftile shingle | taska tasky bobrovk- sindel- | dachziegel- schindel-"),
     ("glass", "glass glazing pane windscreen windshield "
               "| sklo skla sklen- zasklen- | glas- -glas verglas-"),
     ("water", "water | voda vody vodni hladina | wasser"),
     ("brick", "brick- | cihl- cihel- | ziegel- backstein- klinker-"),
+    ("terrazzo", "terrazzo- | terac- | -terrazzo"),
     ("marble", "marble | mramor- | marmor-"),
-    ("concrete", "concrete cement screed asphalt- | asfalt- beton- zelezobeton- "
-                 "| -beton zement- estrich-"),
+    ("asphalt", "asphalt- tarmac blacktop | asfalt- | -asphalt"),
+    ("concrete", "concrete cement screed | beton- zelezobeton- | -beton zement- estrich-"),
     ("copper", "copper bronze brass | med meden- bronz- mosaz- | kupfer- messing-"),
     ("steel_grating", "grating | rost pororost- | gitterrost-"),
     ("expanded_metal", "| tahokov- | streckmetall-"),
     ("drain_grate", "drain grate gully | vpust- kanal | abfluss-"),
-    ("iron", "iron steel metal- alumin- zinc | zelez- ocel- kov kovov- plech- litin- hlinik- "
-             "nerez- | eisen- -eisen stahl- -stahl -blech alu zink-"),
-    ("laminate", "laminate veneer plywood | lamin- dyha | furnier- sperrholz-"),
+    ("corrugated_metal", "corrugated | vlnplech- | wellblech- trapezblech-"),
+    ("galvanized_steel", "galvani?ed galv zinc | pozink- zinek zinkov- | zink- -verzinkt-"),
+    ("brushed_steel", "steel stainless inox alumin- | ocel- hlinik- nerez- "
+                      "| stahl- -stahl rostfrei- alu"),
+    ("iron", "iron metal- | zelez- kov kovov- plech- litin- | eisen- -eisen -blech"),
+    ("leather", "leather- suede | kuze kozen- | leder- -leder"),
+    ("carpet", "carpet- rug | koberec koberc- | teppich- -teppich"),
+    ("fabric", "fabric cloth textil- linen cotton denim tweed upholster- "
+               "| latka latky latkov- tkanin- calounen- | stoff stoffbezug leinen polster-"),
+    ("plywood", "plywood | preklizk- | sperrholz- -sperrholz multiplex"),
+    ("parquet", "parquet- | parket- vlysy | -parkett"),
+    ("floorboards", "floorboard | | diele dielen- -dielen holzboden holzfussboden"),
+    ("laminate", "laminate veneer | lamin- dyha | furnier-"),
     ("foliage", "foliage leaf leaves needle | listi jehlici | laub blatter"),
     ("bark", "bark | kura | rinde -rinde borke"),
-    ("bench_wood", "plank decking siding clapboard floorboard parquet | prkn- prken- parket- "
-                   "| brett- diele"),
+    ("bench_wood", "plank decking siding clapboard | prkn- prken- | brett-"),
     ("wood", "wood wooden woodwork timber oak pine walnut beech teak maple mahogany hardwood "
              "| drev- dub dubov- smrk- buk | holz- -holz eiche- buche kiefer nussbaum"),
     ("plaster", "plaster- stucco | omitk- stuk- | putz- -putz gips-"),
     ("paving_cobbles", "cobble- | valoun- | kopfstein-"),
-    ("paving_setts", "sett paving paver paved pavement sidewalk | dlazb- dlazd- chodnik- "
+    ("paving_setts", "sett paving paver paved pavement sidewalk | dlazb- dlazden- chodnik- "
                      "| pflaster- -pflaster gehweg"),
-    ("gravel", "gravel pebble sand | sterk- pisek | kies- schotter-"),
-    ("fountain_stone", "granite sandstone limestone rock | zula zulov- piskov- vapen- skala "
-                       "| granit- sandstein- kalkstein- fels-"),
+    ("gravel", "gravel pebble | sterk- | kies- schotter-"),
+    ("granite", "granite | zula zulov- | granit-"),
+    ("sandstone", "sandstone | piskovec piskovc- | sandstein- -sandstein"),
+    ("fountain_stone", "limestone | vapen- | kalkstein-"),
+    ("rock", "rock boulder cliff bedrock | skala skaly skalni balvan- | fels-"),
     ("stone_wall", "stone stonework masonry ashlar | kamen- | stein- -stein"),
     ("grass", "grass- lawn turf meadow | trava travy travn- louka | gras- rasen- wiese"),
+    ("gold", "gold gilt gilded | zlato zlacen- pozlacen- | blattgold vergoldet-"),
     ("foliage", "hedge bush shrub vegetation | ker kere | laub- blatt- hecke"),
     ("lava", "lava magma"),
+    ("hex_tiles", "hextile | | sechseckfliese- wabenfliese-"),
+    ("ceramic_tiles", "| dlazdic- dlazdick- obkladack- kachl- | fliese- -fliese -fliesen kachel-"),
+    # These are also colours, or lie on other things, so any other substance comes first.
+    ("rust", _RUSTY),
+    ("sand", "sand dune | pisek piskovist- | sandkasten sandboden"),
+    ("snow", "snow | snih | schnee schneedecke"),
+    ("moss", "moss | mechov- | moos"),
+    ("soil", "soil topsoil mud mulch | hlina zemina ornice | erde erdreich erdboden mutterboden"),
+    ("dirt", "dirt grime | spina | schmutz dreck"),
 )  # fmt: skip
 _THINGS = (
-    ("roof_tiles", "roof- ridge ridging | strech- stres- krytin- hreben- | dach- -dach"),
+    ("roof_tiles", _ROOF),
+    ("ceramic_tiles", "tile tiled backsplash | obklad obklady"),
     ("fountain_stone", "sill windowsill | parapet- | fensterbank sims -sims"),
     ("blinds", "blind louvre louver | zaluzi- | jalousie-"),
     ("laminate", "door frame doorframe windowframe trim mullion shutter | dver- ram ramy zaruben- "
                  "vrata okenic- | tur ture turen tuer- haustur- -rahmen fensterladen"),
     ("glass", "window | okno okna oken- | fenster- -fenster"),
     ("bench_wood", "bench fence deck | lavic- plot | sitzbank parkbank -zaun"),
-    ("wood", "floor flooring beam rafter table chair | podlah- tram tramy krov- stul "
-             "| fussboden -balken tisch stuhl"),
+    ("floorboards", _FLOOR),
+    ("wood", "beam rafter table chair | tram tramy krov- stul | -balken tisch stuhl"),
+    ("fabric", "sofa couch | pohovk- gauc"),
     ("iron", "railing gutter | zabradl- okap- | gelander- gelaender-"),
     ("bark", "trunk | kmen | stamm baumstamm"),
     ("fountain_stone", "fountain | kasn- fontan- | brunnen- -brunnen"),
     ("stone_wall", "plinth | sokl- | sockel- mauer- -mauer"),
     ("brick", "chimney | komin- | kamin"),
-    ("concrete", "foundation slab stair step road | zaklad zaklady schod- silnice "
-                 "| fundament- treppe- strasse"),
+    ("concrete", "foundation slab stair step | zaklad zaklady schod- | fundament- treppe-"),
+    ("asphalt", "road roadway | silnice vozovk- | strasse fahrbahn"),
     ("plaster", "wall facade ceiling | zed zdi stena steny fasad- strop- "
                 "| wand- -wand -wande fassade- decke"),
     ("grass", "ground terrain garden site | teren- zahrad- pozemek | garten grundstuck"),
+    ("paint", _PAINT),
 )  # fmt: skip
 KEYWORDS = _SUBSTANCES + _THINGS
+
+# A second word that turns some materials into another. The first entry to match wins.
+_REFINEMENTS = (
+    ("wood bench_wood laminate plywood floorboards", _PAINT, "paint"),
+    ("wood bench_wood laminate", _FLOOR, "floorboards"),
+    ("wood bench_wood floorboards", "herringbone | stromeck- | fischgrat-", "parquet"),
+    ("iron brushed_steel", _RUSTY, "rust"),
+    ("brushed_steel galvanized_steel", _PAINT, "iron"),
+    ("iron", "gold", "gold"),
+    ("iron", "brushed | kartacovan- | geburstet-", "brushed_steel"),
+    ("iron brushed_steel galvanized_steel", "| vlnit- trapez-", "corrugated_metal"),
+    ("corrugated_metal", "cardboard paper plastic", "plain"),
+    ("ceramic_tiles", "hex hexagon- | sestiuhel- | sechseck-", "hex_tiles"),
+    ("ceramic_tiles", "ceiling | strop- | decke", "plaster"),
+    ("paving_setts", "ceramic | keramick-", "ceramic_tiles"),
+    ("roof_tiles", "slate", "slate"),
+    ("slate", _FLOOR, "rock"),
+    ("stone_wall", "sand", "sandstone"),
+    ("rock", "wall", "stone_wall"),
+)
 
 # What an IFC element is drawn with, unless its name gives a substance.
 _IFC_CLASSES = {
@@ -82,7 +134,7 @@ _IFC_CLASSES = {
 _IFC_NAME = re.compile(r"Ifc([A-Z][A-Za-z]+?)(?:StandardCase)?( pane| frame| flat)?(?:: (.*))?")
 # Substances that such an element is named after, but that do not show on it.
 _IFC_UNSEEN = {
-    "Roof": ("brick", "concrete", "plaster", "wood", "bench_wood", "laminate"),
+    "Roof": ("brick", "concrete", "plaster", "wood", "bench_wood", "laminate", "plywood"),
     "Window frame": ("glass",),
 }
 
@@ -100,7 +152,7 @@ _FITTINGS = """
     -dose -schalter -antenne -halter -vorhang -teppich -spiegel -maher
 """
 # No fitting is made of these, whatever its name says. A steel tank is steel.
-_NEVER_A_FITTING = ("water", "grass", "foliage", "gravel", "lava")
+_NEVER_A_FITTING = ("water", "grass", "foliage", "gravel", "lava", "sand", "snow", "soil", "dirt")
 _FIBRES = "wool fibre- fiber- | vata vlakn- | -wolle -faser"  # look like nothing they are made of
 _VEHICLES = """
     car carpaint vehicle tire tyre wheel bumper windscreen windshield headlight taillight chassis
@@ -116,8 +168,11 @@ _QUALIFIERS = """
     shallow clear clean dirty calm still flowing tinted frosted transparent opaque pool pond lake
     river sea ocean stream basin wave white black grey gray blue green brown
 """
-_PAINT = "paint painted lacquer- enamel- | lakovan- nater- natren- | lack lackiert- gestrichen-"
-_UNDER_PAINT = ("wood", "bench_wood", "laminate")  # whose grain it hides
+# Colours that are named after a substance.
+_SHADES = re.compile(
+    r"(?i)snow[\W_]*white|slate[\W_]*(?:gr[ae]y|blue)|moss[\W_]*green|rust[\W_]*(?:red|brown|orange)"
+    r"|sand[\W_]*(?:beige|yellow)"
+)
 _WORD = re.compile(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+")
 
 
@@ -140,14 +195,16 @@ def guess(name: str, available: Collection[str], kind: Kind = "other") -> tuple[
     """The material among `available` that the name suggests, and the word that does."""
     if element := _IFC_NAME.fullmatch(name):
         return _guess_element(element[1] + (element[2] or ""), element[3] or "", available)
-    words = words_of(name)
+    words = words_of(_SHADES.sub(" ", name))
     joined = f"_{'_'.join(words)}_"
     # Our one-word names wait their turn in the table, unless they are the whole name.
     for material in sorted(available):
         if joined == f"_{material}_" or ("_" in material and f"_{material}_" in joined):
-            return material, material
+            if kind == "vehicle" and material == "paint":  # a car's has no brush marks
+                return None
+            return _refined(material, material, words, available)
     if any(map(_FIBRE.fullmatch, words)):
-        return None
+        available = [each for each in available if each in ("carpet", "fabric")]
     fitting = is_fitting(name)
     for rank, (material, pattern) in enumerate(_PATTERNS):
         is_thing = rank >= len(_SUBSTANCES)
@@ -158,10 +215,19 @@ def guess(name: str, available: Collection[str], kind: Kind = "other") -> tuple[
         for word in filter(pattern.fullmatch, words) if material in available else ():
             if _HEADS_ONLY.fullmatch(word) and not _is_head(word, name):
                 continue
-            paint = next(filter(_PAINTED.fullmatch, words), None)
-            return ("plain", paint) if paint and material in _UNDER_PAINT else (material, word)
+            return _refined(material, word, words, available)
     tabled = {"plain", *(material for material, _ in KEYWORDS)}
     return next(((word, word) for word in words if word in available and word not in tabled), None)
+
+
+def _refined(
+    material: str, word: str, words: list[str], available: Collection[str]
+) -> tuple[str, str]:
+    for materials, pattern, better in _REFINING:
+        second = next(filter(pattern.fullmatch, words), None) if material in materials else None
+        if second and better in available:
+            return better, second if better in ("paint", "plain") else word
+    return material, word
 
 
 def _guess_element(role: str, name: str, available: Collection[str]) -> tuple[str, str] | None:
@@ -171,7 +237,7 @@ def _guess_element(role: str, name: str, available: Collection[str]) -> tuple[st
     if named and named[0] not in _IFC_UNSEEN.get(role, ()):
         use, word = named
         is_substance = any(each.fullmatch(word) for _, each in _PATTERNS[: len(_SUBSTANCES)])
-        if is_substance or use in (word, "plain") or not usual:
+        if is_substance or use in (word, "plain", "paint") or not usual:
             return named
     return (usual, f"Ifc{role}") if usual and usual in available else None
 
@@ -201,4 +267,5 @@ def _pattern(keywords: str) -> re.Pattern[str]:
 
 _PATTERNS = [(material, _pattern(keywords)) for material, keywords in KEYWORDS]
 _FITTING, _FIBRE, _VEHICLE = map(_pattern, (_FITTINGS, _FIBRES, _VEHICLES))
-_QUALIFIER, _PAINTED = map(_pattern, (_QUALIFIERS, _PAINT))
+_QUALIFIER = _pattern(_QUALIFIERS)
+_REFINING = [(these.split(), _pattern(words), better) for these, words, better in _REFINEMENTS]
