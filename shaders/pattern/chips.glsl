@@ -9,7 +9,7 @@ struct Chip {
     vec3 dice;    // three random numbers in (-1, 1) for that chip; not filtered
 };
 
-const float CHIP_COVER = 0.2;  // the mean cover, measured
+const float CHIP_COVER = 0.218;  // the mean cover, measured
 
 // A chip is what three slabs of random directions and widths have in common.
 Chip chips(Domain2 d, float pitch) {

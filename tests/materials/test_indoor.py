@@ -21,7 +21,7 @@ def test_new_paint_is_its_colour_all_over_and_worn_paint_is_chipped():
         parameters = {"color": "#204060", "undercoat": "#ffffff", "wear": wear}
         return proctex.bake("paint", 128, extent=0.5, parameters=parameters)["albedo"][..., 0]
 
-    assert red(0) == pytest.approx(0x20, abs=4)
+    assert abs(red(0).astype(int) - 0x20).max() <= 4
     assert (red(1) > 100).mean() > 0.05
 
 
@@ -44,7 +44,7 @@ def test_a_rounded_edge_turns_the_normal_evenly_up_to_its_last_pixel(tmp_path):
     write(tmp_path / "round.glsl", source)
     box = '[[object]]\nshape = "box"\nposition = [0, 0.5, 0]\nmaterial = "round.glsl"\n'
     scene = proctex.load_scene(write(tmp_path / "box.toml", box))
-    camera = proctex.Camera((0, 0.5, 5), (0, 0.5, 0), projection="orthographic", height=1)
+    camera = proctex.Camera((0, 0.5, 5.5), (0, 0.5, 0), float(np.degrees(2 * np.arctan(0.1))))
     with proctex.Renderer((65, 65)) as renderer:
         normals = renderer.render(scene, camera, layer="normal")[32]
     x = (np.arange(65) + 0.5) / 65 - 0.5
