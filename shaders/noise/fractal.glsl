@@ -53,7 +53,7 @@ vec3 octave_forms(Domain2 d) {
     float noise = simplex(d.centre, d.lattice, gradient);
     noise += dot(gradient, d.probe);
     vec2 folded = mix(FOLDED_MEANS, folds_of(noise), fade(d, FOLDED_FREQUENCY));
-    return vec3(fade(d, SIMPLEX_FREQUENCY) * noise, folded);
+    return vec3(simplex(d), folded);
 }
 
 vec3 octave_forms(Domain3 d) {
@@ -61,7 +61,7 @@ vec3 octave_forms(Domain3 d) {
     float noise = simplex(d.centre, d.lattice, gradient);
     noise += dot(gradient, d.probe);
     vec2 folded = mix(FOLDED3_MEANS, folds_of(noise), fade(d, FOLDED3_FREQUENCY));
-    return vec3(fade(d, SIMPLEX3_FREQUENCY) * noise, folded);
+    return vec3(simplex(d), folded);
 }
 
 float sum_of_form(Domain2 d, int form, int octaves, float gain) {

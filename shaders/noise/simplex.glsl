@@ -1,11 +1,14 @@
 // Simplex noise: a radial kernel times a random slope at each corner of a triangle or tetrahedron.
 // In [-1, 1]. Any whole period works; in 2D an odd one along y squeezes in one more row.
 
+#include "domain/ellipse.glsl"
 #include "domain/fade.glsl"
 #include "noise/corners.glsl"
 
 const float SIMPLEX_FREQUENCY = 0.82;  // waves a cell
 const float SIMPLEX3_FREQUENCY = 1.06;
+// The variance of a unit box over that of a kernel, in 2D and in 3D.
+const vec2 SIMPLEX_SHARPNESS = vec2(1.35, 1.85);
 
 // The corners around a point: their hashes, and the offsets from them to the point.
 struct Triangle {
@@ -122,7 +125,48 @@ float simplex(vec3 p) {
     return simplex(p, lattice(0u, vec3(0.0)), gradient);
 }
 
-// Filtered: fades to its mean, zero. The gradient is in the domain's units.
+// The share of the noise's amplitude that filtering leaves.
+float simplex_kept(Domain2 d) {
+    float height = kernel_blur(d.dx, d.dy, SIMPLEX_SHARPNESS.x).height;
+    return PROCTEX_DETAIL == 1 ? height : fade(d, SIMPLEX_FREQUENCY);
+}
+
+float simplex_kept(Domain3 d) {
+    float height = kernel_blur(d.dx, d.dy, SIMPLEX_SHARPNESS.y).height;
+    return PROCTEX_DETAIL == 1 ? height : fade(d, SIMPLEX3_FREQUENCY);
+}
+
+// Filtered: fades to its mean, zero. The gradient is in the domain's units. With detail, each kernel
+// is blurred by the footprint; without, the sum is only scaled down.
+#if PROCTEX_DETAIL
+float simplex(Domain2 d, out vec2 gradient) {
+    Triangle c = triangle_around(d.centre, d.lattice);
+    Blur2 blur = kernel_blur(d.dx, d.dy, SIMPLEX_SHARPNESS.x);
+    mat2x3 offsets = mat2x3(c.x, c.y) * blur.shape;
+    mat2x3 slopes = mat2x3(vec3(ivec3(c.hash)), vec3(ivec3(c.hash * SECOND_DRAW)));
+    vec3 t = max(0.8 - c.x * offsets[0] - c.y * offsets[1], 0.0), t2 = t * t, t4 = t2 * t2;
+    vec3 ramp = slopes[0] * offsets[0] + slopes[1] * offsets[1];
+    float gain = 9.23 * HASH_TO_SIGNED * blur.height;
+    gradient = gain * (blur.shape * (t4 * slopes) - (8.0 * t2 * t * ramp) * offsets);
+    gradient.y *= c.squeeze;
+    return gain * dot(t4, ramp) + dot(gradient, d.probe);
+}
+
+float simplex(Domain3 d, out vec3 gradient) {
+    Tetrahedron c = tetrahedron_around(d.centre, d.lattice);
+    Blur3 blur = kernel_blur(d.dx, d.dy, SIMPLEX_SHARPNESS.y);
+    mat3x4 offsets = mat3x4(c.x, c.y, c.z) * blur.shape;
+    mat3x4 slopes = mat3x4(
+        vec4(ivec4(c.hash)), vec4(ivec4(c.hash * SECOND_DRAW)), vec4(ivec4(c.hash * THIRD_DRAW))
+    );
+    vec4 t = max(0.5 - c.x * offsets[0] - c.y * offsets[1] - c.z * offsets[2], 0.0), t2 = t * t;
+    vec4 ramp = slopes[0] * offsets[0] + slopes[1] * offsets[1] + slopes[2] * offsets[2];
+    float gain = 21.84 * HASH_TO_SIGNED * blur.height, sum = gain * dot(t2 * t, ramp);
+    gradient = blur.shape * ((t2 * t) * slopes) - (6.0 * t2 * ramp) * offsets;
+    gradient *= gain * (1.5 - 1.5 * sum * sum);
+    return sum * (1.5 - 0.5 * sum * sum) + dot(gradient, d.probe);
+}
+#else
 float simplex(Domain2 d, out vec2 gradient) {
     float kept = fade(d, SIMPLEX_FREQUENCY);
     float value = kept * simplex(d.centre, d.lattice, gradient);
@@ -136,6 +180,7 @@ float simplex(Domain3 d, out vec3 gradient) {
     gradient *= kept;
     return value + dot(gradient, d.probe);
 }
+#endif
 
 float simplex(Domain2 d) {
     vec2 gradient;

@@ -1,10 +1,12 @@
 // Value noise: a random level at each node, blended by a cubic. In [-1, 1]. The cheapest smooth
 // noise, though its square cells show. interpolation.glsl has the other blends, and 4D.
 
+#include "domain/ellipse.glsl"
 #include "domain/fade.glsl"
 #include "noise/blend.glsl"
 
 const vec3 VALUE_FREQUENCIES = vec3(0.27, 0.37, 0.46);  // waves a cell, in 1D, 2D and 3D
+const float VALUE_SHARPNESS = 0.52;  // the variance of a unit box over that of a kernel
 
 float value_noise(float p, Lattice1 l, out float gradient) {
     float cell = floor(p);
@@ -54,6 +56,19 @@ float value_noise(vec3 p) {
     return value_noise(p, lattice(0u, vec3(0.0)), gradient);
 }
 
+// The weights of a cell's corners, each with its kernel blurred by the footprint. `place` is within
+// the cell.
+vec4 blurred_weights(Domain2 d, vec2 place) {
+    Blur2 blur = kernel_blur(d.dx, d.dy, VALUE_SHARPNESS);
+    // The kernel is not round, so offsets are scaled by the shape's square root.
+    float root = sqrt(max(determinant(blur.shape), 0.0));
+    mat2 by = (blur.shape + mat2(root))
+        * inversesqrt(blur.shape[0].x + blur.shape[1].y + 2.0 * root + 1e-30);
+    mat2x4 offsets = mat2x4(place.x - vec4(SQUARE_U), place.y - vec4(SQUARE_V)) * by;
+    vec4 x = max(1.0 - abs(offsets[0]), 0.0), y = max(1.0 - abs(offsets[1]), 0.0);
+    return blur.height * (x * x * (3.0 - 2.0 * x)) * (y * y * (3.0 - 2.0 * y));
+}
+
 // Filtered: fades to its mean, zero. The gradient is in the domain's units.
 float value_noise(Domain1 d, out float gradient) {
     float kept = fade(d, VALUE_FREQUENCIES.x);
@@ -65,6 +80,11 @@ float value_noise(Domain1 d, out float gradient) {
 float value_noise(Domain2 d, out vec2 gradient) {
     float kept = fade(d, VALUE_FREQUENCIES.y);
     float value = kept * value_noise(d.centre, d.lattice, gradient);
+#if PROCTEX_DETAIL
+    vec2 cell = floor(d.centre);
+    vec4 levels = vec4(ivec4(square_hashes(d.lattice, cell)));
+    value = HASH_TO_SIGNED * dot(levels, blurred_weights(d, d.centre - cell));
+#endif
     gradient *= kept;
     return value + dot(gradient, d.probe);
 }

@@ -18,16 +18,22 @@ float lost_variance(float kept, float variance) {
     return variance * gone * gone;
 }
 
+// The same for `simplex_kept`. The cubic is fitted to blurred kernels, to within 0.07.
+float lost_simplex_variance(float kept, float variance) {
+    float blurred = variance * (1.0 - kept * kept * (3.0 - 2.0 * kept));
+    return PROCTEX_DETAIL == 1 ? blurred : lost_variance(kept, variance);
+}
+
 // Simplex noise, in [-1, 1]. The gradient is in the domain's units.
 Field field(Domain2 d, out vec2 gradient) {
     float value = simplex(d, gradient);
-    float lost = lost_variance(fade(d, SIMPLEX_FREQUENCY), SIMPLEX_VARIANCES.x);
+    float lost = lost_simplex_variance(simplex_kept(d), SIMPLEX_VARIANCES.x);
     return Field(value, gradient * mat2(d.dx, d.dy), lost);
 }
 
 Field field(Domain3 d, out vec3 gradient) {
     float value = simplex(d, gradient);
-    float lost = lost_variance(fade(d, SIMPLEX3_FREQUENCY), SIMPLEX_VARIANCES.y);
+    float lost = lost_simplex_variance(simplex_kept(d), SIMPLEX_VARIANCES.y);
     return Field(value, gradient * mat2x3(d.dx, d.dy), lost);
 }
 
@@ -43,12 +49,12 @@ Field field(Domain3 d) {
 
 // For the finest octaves of a sum, at two thirds of the cost: all blur is put down as lost.
 Field fine_field(Domain2 d) {
-    float kept = fade(d, SIMPLEX_FREQUENCY);
+    float kept = simplex_kept(d);
     return Field(simplex(d), vec2(0.0), SIMPLEX_VARIANCES.x * (1.0 - kept * kept));
 }
 
 Field fine_field(Domain3 d) {
-    float kept = fade(d, SIMPLEX3_FREQUENCY);
+    float kept = simplex_kept(d);
     return Field(simplex(d), vec2(0.0), SIMPLEX_VARIANCES.y * (1.0 - kept * kept));
 }
 

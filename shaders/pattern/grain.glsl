@@ -27,7 +27,7 @@ vec3 mottle(Domain2 d, float size) {
 // `mottle` of the same domain and size is then free: the compiler shares the work.
 float add_grain(inout Surface s, Domain2 d, vec2 size, float depth) {
     Domain2 bumps = cells(d, size);
-    float kept = fade(bumps, SIMPLEX_FREQUENCY);
+    float kept = simplex_kept(bumps);
     vec2 steepness = depth / size;
     s.faded_slope += 0.5 * SIMPLEX_SLOPE_VARIANCE * dot(steepness, steepness) * (1.0 - kept * kept);
     float noise = simplex(bumps);
