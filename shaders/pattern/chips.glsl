@@ -33,5 +33,5 @@ Chip chips(Domain2 d, float pitch) {
         - clamp(0.5 - (low + across) * steep, 0.0, 1.0);
     // Three slabs in a plane are not independent, so the one that cuts least is left out.
     float cover = slabs.x * slabs.y * slabs.z / max(max(slabs.x, slabs.y), max(slabs.z, 1e-6));
-    return Chip(cover, fade(grid, 0.6), random_signed3(scramble(hash)));
+    return Chip(cover, fade(grid, 0.35), random_signed3(scramble(hash)));
 }

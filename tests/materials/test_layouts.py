@@ -5,8 +5,10 @@ from functools import cache
 import numpy as np
 import pytest
 
+import proctex
 from tests.materials.test_stone_patterns import DOMAIN, FOOTPRINTS, UNIFORMS, errors
 from tests.support.noise import correlation, shade
+from tests.support.scenes import write
 
 SIDE, ENLARGEMENT, ORIGIN = 32, 12, (-3.3, -2.1)
 INCLUDES = [f"pattern/{name}.glsl" for name in ("hexagons", "herringbone", "basket_weave")]
@@ -167,6 +169,23 @@ def test_a_layout_repeats_with_any_period_and_the_probe_feels_its_crown(name):
         assert first[..., 0].std() > 0.01
         assert np.percentile(abs(first - second), 99) < 0.005
     assert np.percentile(abs(felt - moved)[..., 1], 97) < 0.1 * (moved - level)[..., 1].std()
+
+
+@each_layout
+def test_variants_join_at_any_extent_and_resolution(name, tmp_path):
+    source = (
+        "".join(f'#include "{each}"\n' for each in INCLUDES)
+        + f"""{OWN}
+        void material(Point p, inout Surface surface) {{
+            Domain2 d = p.surface; float joint = 0.1; {CALLS[name]}
+            surface.albedo = s.cover * (0.5 + 0.5 * s.tone);
+            surface.height = 0.01 * s.crown;
+        }}"""
+    )
+    path = write(tmp_path / "laid.glsl", source)
+    for extent, size in ((23.7, 96), (61.0, 24)):
+        first, second = proctex.bake(path, size, extent=extent, variants=2)
+        assert first.seam < 1 and (first["albedo"] != second["albedo"]).mean() > 0.2
 
 
 def test_the_domain_within_a_block_runs_along_it_from_its_middle():

@@ -23,7 +23,7 @@ _SUBSTANCES = (
               "| sklo skla sklen- zasklen- | glas- -glas verglas-"),
     ("water", "water | voda vody vodni hladina | wasser"),
     ("brick", "brick- | cihl- cihel- | ziegel- backstein- klinker-"),
-    ("terrazzo", "terrazzo- | terac- | -terrazzo"),
+    ("terrazzo", "terrazzo- | teraco teracov- | -terrazzo"),
     ("marble", "marble | mramor- | marmor-"),
     ("asphalt", "asphalt- tarmac blacktop | asfalt- | -asphalt"),
     ("concrete", "concrete cement screed | beton- zelezobeton- | -beton zement- estrich-"),
@@ -116,6 +116,8 @@ _REFINEMENTS = (
     ("roof_tiles", "slate", "slate"),
     ("slate", _FLOOR, "rock"),
     ("stone_wall", "sand", "sandstone"),
+    ("gold rust sand moss slate", _PAINT, "paint"),
+    ("gold sand snow moss dirt", "wall facade | zed stena fasad- | wand fassade", "plaster"),
     ("rock", "wall", "stone_wall"),
 )
 
@@ -171,7 +173,7 @@ _QUALIFIERS = """
 # Colours that are named after a substance.
 _SHADES = re.compile(
     r"(?i)snow[\W_]*white|slate[\W_]*(?:gr[ae]y|blue)|moss[\W_]*green|rust[\W_]*(?:red|brown|orange)"
-    r"|sand[\W_]*(?:beige|yellow)"
+    r"|steel[\W_]*blue|sand[\W_]*(?:beige|yellow)"
 )
 _WORD = re.compile(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+")
 
