@@ -45,10 +45,14 @@ def scoped(lines: Sequence[Line], scope: str) -> tuple[Line, ...]:
         name, following = found.groups()
         if following == "(" and name in functions:
             return function_name(scope, name)
-        if name not in types and (name not in variables or following == "("):
+        if name in types:
+            return glsl_name(f"{scope}.{name}")
+        if following == "(" or (name not in variables and name not in functions):
             return name
-        is_member = following in (";", ",", "[") and any(found.start() in it for it in members)
-        return name if is_member and name not in types else glsl_name(f"{scope}.{name}")
+        if following in (";", ",", "[") and any(found.start() in it for it in members):
+            return name
+        # A function's bare name may be the argument of a macro, such as LAY_TILES.
+        return glsl_name(f"{scope}.{name}") if name in variables else function_name(scope, name)
 
     codes = _NAME.sub(renamed, code).split("\n")
     within = (
