@@ -25,6 +25,7 @@ AFTER_A_MATERIAL = (
     "passes/bake/maps.frag",
     "passes/bake/relief.frag",
 )
+AFTER_A_VOLUME = ("passes/volume/grid.frag", "passes/volume/march.frag")
 FOR_NOISE = "passes/noise/evaluate.frag"
 # The first value of each is the one that keeps the most code.
 SWITCHES = {
@@ -82,6 +83,9 @@ def materials():
             # A bake keeps its parameters as uniforms.
             lines = assemble(material, entry, () if "bake" in entry else constants)
             yield f"{material.name} in {entry}", shader(lines)
+        if material.is_volume:
+            for entry in AFTER_A_VOLUME:
+                yield f"{material.name} in {entry}", shader(assemble(material, entry, constants))
         if material.displaces:
             moved = assemble(material, "passes/surface/surface.vert", constants)
             lines = (*library("passes/surface/no_derivatives.glsl"), *moved)
@@ -105,6 +109,8 @@ def passes():
     for name in map(name_of, sorted([*SHADERS.rglob("*.vert"), *SHADERS.rglob("*.frag")])):
         if name in AFTER_A_MATERIAL:
             yield from each_way(name, assemble(load_material("plain"), name))
+        elif name in AFTER_A_VOLUME:
+            yield from each_way(name, assemble(load_material(SCENES / "cumulus.glsl"), name))
         elif name != FOR_NOISE:
             yield from each_way(name, library(name))
     mean = map(

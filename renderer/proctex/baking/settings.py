@@ -67,6 +67,11 @@ def bake_settings(
     if not isinstance(parameters, Mapping | None):
         raise ProctexError(f"parameters is {parameters!r}. Give a dict of names and values.")
     loaded = material if isinstance(material, Material) else load_material(material)
+    if loaded.is_volume:
+        raise ProctexError(
+            f"material {loaded.name} is a volume: it takes its form from the shape that it fills, "
+            "and has no surface to bake. Give it to an object in a scene, and render that."
+        )
     if not isinstance(over, list | tuple):
         raise ProctexError(f'over is {over!r}. Give a list, such as ["moss:crevices:0.4"].')
     instance = MaterialInstance(loaded, seed=whole("seed", seed, -_MOST_SEED, _MOST_SEED))

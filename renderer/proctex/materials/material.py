@@ -39,6 +39,7 @@ _FLOAT_SUFFIX = re.compile(r"(?<=[\d.])[fF]\b")
 _COMMENT_MARKS = re.compile(r"^(?://+|/?\*+(?!/))|\*+/$")
 _EXAMPLE = "uniform float pitch;  // = 0.25 [0.01, 2]  What it does"
 _TABLE_EXAMPLE = 'uniform sampler2D relief;  // = "relief.png" [data]  What it holds'
+_VOLUME = re.compile(r"#\s*pragma\s+volume\b")
 _ARGUMENTS = re.compile(r"[\w\s]*\bPoint\b[\w\s]*,\s*inout\s+Surface\b[\w\s]*")
 _SPACED = str.maketrans(dict.fromkeys(string.punctuation.replace("_", ""), " "))
 _TYPES = ("float", "int", "bool", "vec2", "vec3", "vec4", "sampler2D", "sampler3D")
@@ -101,6 +102,12 @@ class Material:
     def is_transmissive(self) -> bool:
         """Whether it is a pane of glass: see shaders/light/transmission.glsl."""
         return bool(re.search(r"#\s*pragma\s+transmissive\b", self.code))
+
+    @cached_property
+    def is_volume(self) -> bool:
+        """Whether it fills its shape with a density: see shaders/passes/volume/march.frag."""
+        own = (line.code for line in self.lines if not line.scope)  # not one that it calls
+        return "volume" in self.words and any(map(_VOLUME.search, own))
 
     @cached_property
     def has_loops(self) -> bool:
@@ -257,6 +264,8 @@ def _check_functions(path: Path, lines: tuple[Line, ...]) -> None:
     # Without `inout` it would compile, and then change nothing or lose the defaults.
     if not any(_ARGUMENTS.fullmatch(each[1]) for each in definitions):
         raise ProctexError(f"{place(definitions[0])}: declare it as `{SIGNATURE}`.")
+    if (volume := _VOLUME.search(code)) and not re.search(r"\bfloat\s+density\s*\(", code):
+        raise ProctexError(f"{place(volume)}: a volume must define `float density(Point p)`.")
     if engines := re.search(r"\bvoid\s+main\s*\(|\bgl_FragColor\b", code):
         raise ProctexError(
             f"{place(engines)}: main() and its output are the engine's. "

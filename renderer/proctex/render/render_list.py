@@ -53,11 +53,12 @@ def build_render_list(meshes: MeshRenderer, view: View, with_flat_lod: bool) -> 
     key = np.sort(key << _INDEX_BITS | np.arange(len(key)))
     ordered = shown[key & 2**_INDEX_BITS - 1]
     first_flat, first_blended = key.searchsorted(_QUEUE_STARTS).tolist()
+    blended = ordered[first_blended:]
     is_drawn = np.zeros(len(rank), np.bool_)
     is_drawn[part[~flat_lod]] = True
     return RenderList(
         ordered[:first_flat],
         ordered[first_flat:first_blended],
-        ordered[first_blended:],
+        blended[~meshes.is_volume[meshlets.part[blended]]],  # a volume's shape is not drawn
         in_turn[is_drawn[in_turn]].tolist(),
     )

@@ -25,6 +25,7 @@ class View:
     meshlets: Indices  # those that may show
     distances: NDArray[np.float32]  # to each of them
     averted: NDArray[np.bool_]  # those that show only the backs of faces
+    is_mirrored: bool = False
 
 
 def view_of(
@@ -93,4 +94,5 @@ def view_of(
         numbers[shown],
         distances[shown],
         ~toward[shown],
+        mirror is not None,
     )

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from proctex.errors import ProctexError, choose, warn
+from proctex.geometry.instanced_mesh import InstancedMesh
 from proctex.geometry.mesh import Mesh, bounds_of
 from proctex.materials.instance import MaterialInstance
 from proctex.scene.camera import Camera
@@ -54,6 +55,13 @@ class Scene:
     overrides: Overrides = field(default_factory=Overrides)  # that it was read with
     lights: tuple[Light, ...] = ()
 
+    def __post_init__(self) -> None:
+        """A volume is marched through its own shape, so it cannot be drawn by instancing."""
+        volumes = {at for at, it in enumerate(self.materials) if it.instance.material.is_volume}
+        if volumes and any(it.material in volumes and _is_instanced(it) for it in self.parts):
+            parts = (_flattened(it) if it.material in volumes else it for it in self.parts)
+            object.__setattr__(self, "parts", tuple(parts))
+
     def __repr__(self) -> str:
         """Short, as a notebook prints it: the fields hold every mesh and all of the GLSL."""
         return f"<Scene {self.name!r}, with the cameras {', '.join(self.cameras)}>"
@@ -87,3 +95,12 @@ class Scene:
             )
             return self
         return replace(self, sky=sky) if given else self
+
+
+def _is_instanced(part: Part) -> bool:
+    return isinstance(part.mesh, InstancedMesh)
+
+
+def _flattened(part: Part) -> Part:
+    mesh = part.mesh
+    return replace(part, mesh=mesh.flattened()) if isinstance(mesh, InstancedMesh) else part

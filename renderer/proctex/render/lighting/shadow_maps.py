@@ -21,6 +21,7 @@ from proctex.render.resources.geometry_buffers import DrawRange
 from proctex.render.resources.mesh_renderer import MeshRenderer
 from proctex.render.sampling import GOLDEN, disc_point, pixel_offset
 from proctex.render.view import View
+from proctex.render.volumes.shadows import draw_volume_shadows
 
 _TEXELS_A_TRIANGLE, _FEWEST_TEXELS, _MOST_TEXELS = 200, 1.5e6, 14e6
 _MOST_WITH_LEVELS = 7e6  # as finer texels would need finer levels of detail to cast
@@ -124,7 +125,8 @@ class ShadowMaps(ResourceScope):
         texel = 2 / rectangle[2] / math.hypot(*matrix[0, :3])
         meshlets, numbers = buffers.geometry.candidates(matrix, _LOD_TEXELS * texel)
         raised = meshlets.centre[1] + meshlets.half[1] > buffers.geometry.region.floor
-        casting = np.flatnonzero(meshlets.within(matrix) & raised & ~meshes.is_clear[meshlets.part])
+        casts = ~(meshes.is_clear | meshes.is_volume)
+        casting = np.flatnonzero(meshlets.within(matrix) & raised & casts[meshlets.part])
         with_holes = meshes.has_holes[meshlets.part[casting]]
         solid = numbers[meshlets.nearest_first(casting[~with_holes], self._sun)]
 
@@ -150,5 +152,6 @@ class ShadowMaps(ResourceScope):
             buffers.draw(self._depth_only, DrawRange(0, 0, len(solid)))
         meshes.draw(numbers[casting[with_holes]], "shadow", uniforms, cull=False)
         draw_shadows(meshes, matrix, _LOD_TEXELS * texel, uniforms)
+        draw_volume_shadows(meshes, self.target, matrix, sample * GOLDEN % 1)
         buffers.gl.enable_only(moderngl.NOTHING)
         return to_viewport(*rectangle) @ matrix

@@ -9,6 +9,7 @@ from proctex.gl.target import Target
 from proctex.render.frame import Frame
 from proctex.render.passes.render_pass import Images, RenderPass
 from proctex.render.passes.surfaces import draw_instances, draw_surfaces
+from proctex.render.volumes.drawing import draw_volume
 
 
 class AlphaTestPass(RenderPass):
@@ -17,4 +18,6 @@ class AlphaTestPass(RenderPass):
     def run(self, frame: Frame, images: Images) -> Sequence[Target]:
         draw_instances(frame, images, images["color"], transparent=True)
         draw_surfaces(frame, images, images["color"], frame.render_list.transparent)
+        for part in frame.meshes.volumes:
+            draw_volume(frame, images, self.targets, part, blended=False)
         return (images["color"],)

@@ -28,6 +28,7 @@ from proctex.render.resources.program_cache import (
     ProgramCache,
 )
 from proctex.render.resources.texture_cache import TextureCache
+from proctex.render.volumes.volume_cache import VolumeCache
 from proctex.scene.scene import Scene
 from proctex.support.progress import tracked
 
@@ -44,8 +45,9 @@ class MeshRenderer(PartMaterials):
         programs: ProgramCache,
         averages: MaterialAverages,
         textures: TextureCache,
+        volumes: VolumeCache,
     ) -> None:
-        super().__init__(scene, buffers.geometry, programs, averages, textures)
+        super().__init__(scene, buffers.geometry, programs, averages, textures, volumes)
         self.gl, self.buffers = buffers.gl, buffers
         self.haze = Haze(self.geometry, scene.sky.haze if scene.sky.color is None else 0.0)
         self.placeholders: set[int] = set()  # drawn in their averages, while their programs compile
@@ -60,6 +62,9 @@ class MeshRenderer(PartMaterials):
 
     def link(self, part: int, with_flat_lod: bool = True) -> None:
         """Makes the programs that the lit layers need for a part, ahead of drawing it."""
+        if part in self.volumes:
+            self.volumes[part].program("radiance")
+            return
         in_motion = not details_only_stills(self.gl)
         wanted = {
             "flat_lod": with_flat_lod and self.has_flat_lod[part],

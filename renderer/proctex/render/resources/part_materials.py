@@ -24,6 +24,7 @@ from proctex.render.resources.overlay import (
 from proctex.render.resources.packed_geometry import PackedGeometry
 from proctex.render.resources.program_cache import ProgramCache
 from proctex.render.resources.texture_cache import TextureCache
+from proctex.render.volumes.volume_cache import VolumeCache
 from proctex.scene.scene import Scene
 from proctex.support.progress import tracked
 from proctex.support.srgb import LUMINANCE
@@ -32,6 +33,7 @@ _THICKEST_PANE = 0.15  # metres
 _DEEPEST_RELIEF = 0.5  # metres. Any deeper is a landscape, which would slide over its mesh.
 _ALIKE = 0.02  # between two mean albedos
 _CLEAR = 0.2  # mean opacity
+_VOLUME_OPACITY = 0.3  # of each face of a volume's shape, to the rays that bake the light
 
 
 class PartMaterials:
@@ -44,6 +46,7 @@ class PartMaterials:
         programs: ProgramCache,
         averages: MaterialAverages,
         textures: TextureCache,
+        volumes: VolumeCache,
     ) -> None:
         self.scene, self.geometry = scene, geometry
         self.instances = scene.part_instances()
@@ -60,6 +63,9 @@ class PartMaterials:
                 for it in self.instances
             ]
         )
+        self.volume_cache, self.volumes = volumes, volumes.of(scene, geometry)
+        self.is_volume = np.isin(np.arange(len(self.instances)), list(self.volumes))
+        self.opacity[self.is_volume] = _VOLUME_OPACITY
         self.transparent = self.opacity < 1  # blended; a cut-out is drawn with the opaque
         self.has_holes = self.transparent.copy()
         for part, overlay in self._overlays.items():
@@ -84,7 +90,7 @@ class PartMaterials:
             ["PROCTEX_DETAIL" in it.material.words for it in self.instances]
         )
         self.reads_shelter, self.reads_edges = (
-            np.array([it.material.uses(*fields) for it in self.instances])
+            np.array([it.material.uses(*fields) for it in self.instances]) & ~self.is_volume
             for fields in (("shelter", "above_ground"), ("to_edge",))
         )
         self.is_weathered = bool((self.reads_shelter | self.reads_edges).any())
@@ -107,7 +113,10 @@ class PartMaterials:
             part
             for part, it in enumerate(self.instances)
             if (it.material.uses("emission") and not it.material.is_shipped)
-            or (part in self._overlays and any(self.averages[part].emission))
+            or (
+                (part in self._overlays or part in self.volumes)
+                and any(self.averages[part].emission)
+            )
         ]
 
     @cached_property
@@ -171,6 +180,8 @@ class PartMaterials:
                 self._textures.get(*each)  # one decoding serves the average too
             mesh = self._meshes[part]
             found[part] = overlaid_average(found[part], self._overlays[part], mesh)
+        for part in self.volumes.keys() & found.keys():
+            found[part] = self.volumes[part].average(found[part])
         return found
 
     def _part_uniforms(self, index: int) -> dict[str, Any]:

@@ -100,6 +100,20 @@ class ProgramCache:
         assert isinstance(program, FullscreenPass)
         return program
 
+    def volume(self, instance: MaterialInstance, stage: str, output: str = "") -> FullscreenPass:
+        """`stage` is a file in passes/volume, and `output` a layer."""
+        material, constants = instance.material, self._constants(instance)
+
+        def build() -> Program:
+            # Derivatives mean nothing in a loop that neighbouring pixels leave at other turns.
+            source = assemble(material, f"passes/volume/{stage}.frag", constants)
+            source = (*library("passes/surface/no_derivatives.glsl"), *source)
+            return FullscreenPass(self._gl, source, self._defines(output, Gloss.MATT))
+
+        program = self._cached((material, "volume", stage, output, constants), build)
+        assert isinstance(program, FullscreenPass)
+        return program
+
     def evict(self, in_use: Collection[Material]) -> None:
         """Releases the oldest programs that these materials do not need."""
         spare = [key for key in self._programs if key[0] not in in_use]

@@ -27,6 +27,7 @@ from proctex.render.resources.program_cache import ProgramCache
 from proctex.render.resources.texel_density import viewpoints_of
 from proctex.render.resources.texture_cache import TextureCache
 from proctex.render.view import View
+from proctex.render.volumes.volume_cache import VolumeCache
 from proctex.scene.scene import Scene
 
 
@@ -39,6 +40,7 @@ class SceneResources(ResourceScope):
         self.programs = self.keep(ProgramCache(gl))
         self.averages = self.keep(MaterialAverages(gl, self.programs))
         self._gl, self._textures = gl, self.keep(TextureCache(gl))
+        self._volumes = self.keep(VolumeCache(gl, self.programs))
         self._prewarm = self.keep(ShaderPrewarm(gl, "proctex.render.prewarm_process"))
         self.compiler = self.keep(BackgroundCompiler(gl, self.averages, self._prewarm))
         self._meshes: MeshRenderer | None = None
@@ -97,7 +99,10 @@ class SceneResources(ResourceScope):
     def compile(self, instance: MaterialInstance) -> None:
         """Raises now if the material does not compile, and not in the middle of a frame."""
         average = self.averages.of(instance)
-        self.programs.surface(instance, "radiance", average.opacity < 1, average.gloss)
+        if instance.material.is_volume:
+            self.programs.volume(instance, "march", "radiance")
+        else:
+            self.programs.surface(instance, "radiance", average.opacity < 1, average.gloss)
 
     def release(self) -> None:
         if self._meshes:
@@ -117,7 +122,9 @@ class SceneResources(ResourceScope):
         self.programs.evict({instance.material for instance in self._meshes.instances})
 
     def _renderer(self, scene: Scene, buffers: GeometryBuffers) -> MeshRenderer:
-        return MeshRenderer(scene, buffers, self.programs, self.averages, self._textures)
+        return MeshRenderer(
+            scene, buffers, self.programs, self.averages, self._textures, self._volumes
+        )
 
     def _with_new_buffers(self, scene: Scene, layer: str) -> MeshRenderer:
         instances = scene.part_instances()

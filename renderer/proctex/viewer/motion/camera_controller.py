@@ -58,7 +58,9 @@ class CameraController:
         on_foot = max(_WALKING_SPEED * stature, journey / _SECONDS_ON_FOOT)
         self._speeds = on_foot, max(1.5 * on_foot, journey / _SECONDS_IN_THE_AIR)
         self._tour = scene.tour
-        collision_mesh = CollisionMesh.of([part.mesh for part in scene.parts])
+        pairs = zip(scene.parts, scene.part_instances(), strict=True)
+        solid = [part.mesh for part, instance in pairs if not instance.material.is_volume]
+        collision_mesh = CollisionMesh.of(solid)
         self._walker = Walker(collision_mesh, bounds[0, 1], stature)
         self._walker.resting = self._walker.place(np.array(self.camera.eye))
 
