@@ -30,6 +30,7 @@ class Stage(NamedTuple):
     near: proctex.Camera
     far: proctex.Camera
     hour: float = 15.5
+    setting: str = _GREY  # the material of what is bare
 
 
 _FLOOR = 'shape = "plane", size = 4000'
@@ -63,6 +64,7 @@ _STAGES = {
         (_FLOOR, 'shape = "box", size = [3, 2, 0.2], position = [-1.6, 1, -1.8]'),
         proctex.Camera((0.35, 0.8, 0.5), (-0.02, 0.52, 0), 36),
         proctex.Camera((1.2, 1.3, 2.5), (-0.25, 0.35, 0), 36),
+        setting='"concrete"',  # a metal needs something to mirror
     ),
     "landscape": Stage(
         (
@@ -92,7 +94,7 @@ def views(renderer: proctex.Renderer, material: str, samples: int) -> list[Image
     stage = _STAGES[next((it for it in _ON_STAGE if name in _ON_STAGE[it].split()), "object")]
     use = json.dumps(str(Path(material).resolve()) if material.endswith(".glsl") else material)
     objects = [f"{{ {each}, material = {use} }}" for each in stage.dressed]
-    objects += [f"{{ {each}, material = {_GREY} }}" for each in stage.bare]
+    objects += [f"{{ {each}, material = {stage.setting} }}" for each in stage.bare]
     lines = [f"object = [{', '.join(objects)}]", f"sky = {{ hour = {stage.hour}, clouds = 0.35 }}"]
     for label, camera in (("near", stage.near), ("far", stage.far)):
         eye, target = list(camera.eye), list(camera.target)

@@ -2,6 +2,11 @@
 
 #include "domain/domain3.glsl"
 
+// 0 where a moving view on a software driver cannot afford fine detail.
+#ifndef PROCTEX_DETAIL
+#define PROCTEX_DETAIL 1
+#endif
+
 struct Point {
     vec2 uv;        // metres across the surface: u level, v uphill
     vec3 position;  // metres, in the object

@@ -2,11 +2,6 @@
 
 #include "noise/lattice.glsl"
 
-// 0 where a moving view on a software driver cannot afford fine detail.
-#ifndef PROCTEX_DETAIL
-#define PROCTEX_DETAIL 1
-#endif
-
 struct Domain1 {
     float centre;
     float probe;

@@ -4,6 +4,11 @@
 
 #include "domain/domain3.glsl"
 
+// 1 in a scene, but for motion on a software driver. A bake's texels are square, so it goes without.
+#ifndef PROCTEX_ANISOTROPIC
+#define PROCTEX_ANISOTROPIC 0
+#endif
+
 // The kernel's new shape, which scales an offset from its centre, and its new height.
 struct Blur2 {
     mat2 shape;

@@ -128,17 +128,17 @@ float simplex(vec3 p) {
 // The share of the noise's amplitude that filtering leaves.
 float simplex_kept(Domain2 d) {
     float height = kernel_blur(d.dx, d.dy, SIMPLEX_SHARPNESS.x).height;
-    return PROCTEX_DETAIL == 1 ? height : fade(d, SIMPLEX_FREQUENCY);
+    return PROCTEX_ANISOTROPIC == 1 ? height : fade(d, SIMPLEX_FREQUENCY);
 }
 
 float simplex_kept(Domain3 d) {
     float height = kernel_blur(d.dx, d.dy, SIMPLEX_SHARPNESS.y).height;
-    return PROCTEX_DETAIL == 1 ? height : fade(d, SIMPLEX3_FREQUENCY);
+    return PROCTEX_ANISOTROPIC == 1 ? height : fade(d, SIMPLEX3_FREQUENCY);
 }
 
-// Filtered: fades to its mean, zero. The gradient is in the domain's units. With detail, each kernel
-// is blurred by the footprint; without, the sum is only scaled down.
-#if PROCTEX_DETAIL
+// Filtered: fades to its mean, zero. The gradient is in the domain's units. The anisotropic
+// filter blurs each kernel by the footprint, and the other only scales their sum down.
+#if PROCTEX_ANISOTROPIC
 float simplex(Domain2 d, out vec2 gradient) {
     Triangle c = triangle_around(d.centre, d.lattice);
     Blur2 blur = kernel_blur(d.dx, d.dy, SIMPLEX_SHARPNESS.x);

@@ -80,7 +80,7 @@ float value_noise(Domain1 d, out float gradient) {
 float value_noise(Domain2 d, out vec2 gradient) {
     float kept = fade(d, VALUE_FREQUENCIES.y);
     float value = kept * value_noise(d.centre, d.lattice, gradient);
-#if PROCTEX_DETAIL
+#if PROCTEX_ANISOTROPIC
     vec2 cell = floor(d.centre);
     vec4 levels = vec4(ivec4(square_hashes(d.lattice, cell)));
     value = HASH_TO_SIGNED * dot(levels, blurred_weights(d, d.centre - cell));

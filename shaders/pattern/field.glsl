@@ -21,7 +21,7 @@ float lost_variance(float kept, float variance) {
 // The same for `simplex_kept`. The cubic is fitted to blurred kernels, to within 0.07.
 float lost_simplex_variance(float kept, float variance) {
     float blurred = variance * (1.0 - kept * kept * (3.0 - 2.0 * kept));
-    return PROCTEX_DETAIL == 1 ? blurred : lost_variance(kept, variance);
+    return PROCTEX_ANISOTROPIC == 1 ? blurred : lost_variance(kept, variance);
 }
 
 // Simplex noise, in [-1, 1]. The gradient is in the domain's units.

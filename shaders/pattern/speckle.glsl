@@ -23,7 +23,7 @@ vec3 speckle_fields(Domain2 specks, out vec2 slope) {
     float third = blend_levels(vec4(ivec4(hashes << 12)), x, y).z;
     float kept = speckle_fade(specks);
     slope = HASH_TO_SIGNED * kept * kept * first.xy;
-#if PROCTEX_DETAIL
+#if PROCTEX_ANISOTROPIC
     mat3x4 levels = mat3x4(ivec4(hashes), ivec4(hashes << 6), ivec4(hashes << 12));
     return HASH_TO_SIGNED * blurred_weights(specks, place) * levels;
 #else

@@ -31,6 +31,7 @@ from proctex.support.srgb import LUMINANCE
 
 _THICKEST_PANE = 0.15  # metres
 _DEEPEST_RELIEF = 0.5  # metres. Any deeper is a landscape, which would slide over its mesh.
+_SWITCHES = ("PROCTEX_DETAIL", "PROCTEX_ANISOTROPIC")
 _ALIKE = 0.02  # between two mean albedos
 _CLEAR = 0.2  # mean opacity
 _VOLUME_OPACITY = 0.3  # of each face of a volume's shape, to the rays that bake the light
@@ -87,7 +88,7 @@ class PartMaterials:
         self.is_glossy = np.ones_like(self.transparent)
         self.relief_depth = np.zeros(len(self.instances))  # in metres, where it has parallax
         self.has_fine_detail = np.array(
-            ["PROCTEX_DETAIL" in it.material.words for it in self.instances]
+            [not it.material.words.isdisjoint(_SWITCHES) for it in self.instances]
         )
         self.reads_shelter, self.reads_edges = (
             np.array([it.material.uses(*fields) for it in self.instances]) & ~self.is_volume

@@ -50,6 +50,7 @@ class ProgramCache:
             instance, overlay = _stand_in(), {}
         material, constants = instance.material, self._constants(instance)
         detail, output = (output, "radiance") if output in DETAILED else (None, output)
+        is_still = bool(detail) or output not in (*LIT, "shadow")
         if output in LIT and material.name in self.live:
             gloss = Gloss.MIRROR
         defines = self._defines(output, gloss) | {
@@ -59,7 +60,8 @@ class ProgramCache:
             "PROCTEX_DISPLACED": int(material.displaces),
             "PROCTEX_INSTANCED": int(instanced),
             "PROCTEX_LAYERED": int(bool(material.layers)),
-            "PROCTEX_DETAIL": int(bool(detail) or output not in (*LIT, "shadow")),
+            "PROCTEX_DETAIL": int(is_still),
+            "PROCTEX_ANISOTROPIC": int(is_still),
             "PROCTEX_PARALLAX": int(detail == WITH_PARALLAX),
             "PROCTEX_WEATHERING": int(output != "shadow" and material.uses(*WEATHERING)),
             **one_call_defines(self._gl, material.has_loops),
