@@ -2,13 +2,14 @@
 
 #include "pattern/courses.glsl"
 #include "pattern/speckle.glsl"
+#include "pattern/wear.glsl"
 #include "pattern/wobble.glsl"
 
 uniform vec3 color;        // = #a09c93                Colour of the stone
 uniform vec2 size;         // = (0.9, 0.45) [0.1, 5]   Metres: a block's length and height
 uniform float joint;       // = 0.007 [0, 0.03]        Metres: a joint's width; 0 for one piece
 uniform float crystals;    // = 0.6 [0, 1]             Contrast of the speckles
-uniform float weathering;  // = 0.5 [0, 1]             Water stains and algae
+uniform float weathering;  // = 0.5 [0, 1]             Water stains, algae and worn corners
 
 void material(Point p, inout Surface s) {
     vec3 blotches = speckle(p.surface, 0.08);
@@ -25,6 +26,10 @@ void material(Point p, inout Surface s) {
     float dirt = weathering * (0.3 + 0.34 * stain + 0.12 * clamp(4.0 * stain, -1.0, 1.0));
     s.albedo = color * (1.0 + crystals * flecks) * (1.0 - vec3(0.94, 0.92, 1.03) * dirt);
     s.roughness = 0.8 + 0.1 * blotches.x;
+
+    // Chipped corners show clean stone.
+    float worn = worn_edges(s, p, 0.035 * weathering, blotches.z + 0.5 * clusters.y);
+    s.albedo = mix(s.albedo, 1.15 * color * (1.0 + crystals * flecks), 0.8 * worn);
 
     if (joint > 0.0) {
         Stones blocks = courses(p.surface, size, vec2(0.4, 0.0), joint, 0.006);

@@ -4,7 +4,7 @@
 #include "pattern/wobble.glsl"
 
 uniform vec3 color;        // = #c9bea8       Colour of the limewash
-uniform float weathering;  // = 0.7 [0, 1]    Stains and rain streaks
+uniform float weathering;  // = 0.7 [0, 1]    Stains, streaks under sills, and splashes
 uniform float relief;      // = 1.4 [0, 3]    How rough the float left it
 uniform float cracks;      // = 0.5 [0, 1]    Hairline cracks
 uniform float damp;        // = 0 [0, 5]      Metres that damp has risen above the object's origin
@@ -26,10 +26,19 @@ void material(Point p, inout Surface s) {
     float dirt = weathering * ((0.15 + 0.22 * tide) * stain + 0.1 * tide + 0.27 * open);
 
     // A crack wanders along a contour of the stains, and dies away.
-    float pixel = dot(p.surface.dx, p.surface.dx) + dot(p.surface.dy, p.surface.dy);
-    float fineness = inversesqrt(2e-6 + 0.5 * pixel);
-    float crack = clamp(1.0 - abs(stains.y + 0.009 * lumps) * fineness, 0.0, 1.0) * fineness;
-    dirt += 0.004 * cracks * crack * tide;
+    if (PROCTEX_DETAIL == 1) {
+        float pixel = dot(p.surface.dx, p.surface.dx) + dot(p.surface.dy, p.surface.dy);
+        float fineness = inversesqrt(2e-6 + 0.5 * pixel);
+        float crack = clamp(1.0 - abs(stains.y + 0.009 * lumps) * fineness, 0.0, 1.0) * fineness;
+        dirt += 0.004 * cracks * crack * tide;
+    }
+
+    // Under a sill, too little rain arrives to wash off what drips from it. Indoors there is none.
+    float dripped = 4.0 * p.shelter * p.shelter * (1.0 - p.shelter);
+    dirt += weathering * dripped * (0.5 + 0.7 * runs + 0.35 * stains.y);
+    // Rain splashes back up from the ground.
+    float splashed = clamp(1.0 + 0.3 * strokes.y - 2.0 * p.above_ground, 0.0, 1.0);
+    dirt += weathering * splashed * (1.0 - p.shelter * p.shelter) * (0.42 + 0.3 * lumps);
 
     // A tile has no ground for damp to rise from.
     float rise = p.solid.lattice.period.y > 0.0 ? 0.0 : damp;

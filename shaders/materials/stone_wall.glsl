@@ -2,6 +2,7 @@
 
 #include "pattern/courses.glsl"
 #include "pattern/speckle.glsl"
+#include "pattern/wear.glsl"
 #include "pattern/wobble.glsl"
 
 uniform vec3 color;     // = #a0917b                 Colour of the stone
@@ -36,6 +37,7 @@ void material(Point p, inout Surface s) {
     float sand = add_grain(s, p.surface, 0.0045, 0.0002 + 0.0002 * abs(chips.y));
     float soot = speckle(p.surface, vec2(1.3, 2.3)).x + 0.6 * swell.x;
     s.albedo *= 1.0 + 0.28 * sand - 0.2 * soot;
+    s.albedo *= 1.0 + 0.35 * worn_edges(s, p, 0.035, swell.y + 0.6 * chips.y);
     s.occlusion = 0.6 + 0.4 * blocks.crown;
     s.roughness = 0.85 + 0.06 * blocks.tone.z;
     s.faded_slope += 0.1 * (1.0 - blocks.sharp);

@@ -18,6 +18,7 @@ from proctex.materials.shader import assemble, uniforms_of
 _POINTS, _FOOTPRINTS, _FINEST = 1024, 13, 0.00025
 _MOST_PROGRAMS, _MOST_REMEMBERED = 16, 1024
 _FLAT = 1e-6  # metres
+_STEEP, _PART_OF_RANGE = 0.4, 0.3  # a slope, kept up for this much of the range
 
 
 class HeightRange(NamedTuple):
@@ -26,6 +27,9 @@ class HeightRange(NamedTuple):
     low: float = 0.0
     mean: float = 0.0
     high: float = 0.0
+    # The depth by which parallax is worth drawing. Gentle slopes hide and shade little, so it is
+    # only part of the range for those.
+    steep: float = 0.0
 
 
 class ReliefMeter(ResourceScope):
@@ -40,9 +44,17 @@ class ReliefMeter(ResourceScope):
     def height_range(self, instance: MaterialInstance) -> HeightRange:
         if not instance.material.uses("height"):
             return HeightRange()
-        heights = self._samples(instance, with_albedo=False)[0, :, 3]
-        low, high = np.percentile(heights, (0.5, 99.5))
-        return HeightRange(float(low), float(np.clip(heights.mean(), low, high)), float(high))
+        blocks = self._samples(instance, with_albedo=False)[..., 3]
+        heights = blocks[::2, ::2]
+        low, high = np.percentile(heights[0], (0.5, 99.5)).tolist()
+        rises = np.hypot(blocks[1::2, ::2] - heights, blocks[::2, 1::2] - heights)
+        climbed = np.maximum.accumulate(np.percentile(rises, 98, axis=1))
+        rise = _PART_OF_RANGE * (high - low)
+        run = _FINEST * 2 ** np.interp(rise, climbed, np.arange(_FOOTPRINTS))
+        share = float(np.clip((rise / run / _STEEP) ** 2, 0.1, 1))
+        return HeightRange(
+            low, min(max(float(heights[0].mean()), low), high), high, share * (high - low)
+        )
 
     def uniforms(self, instance: MaterialInstance) -> dict[str, Any]:
         """All that the instance's program needs: with layers, those of layers.glsl too."""
@@ -67,13 +79,13 @@ class ReliefMeter(ResourceScope):
         if (key := (instance, with_albedo)) not in self._known:
             if len(self._known) == _MOST_REMEMBERED:
                 self._known.clear()
-            samples = self._samples(instance, with_albedo)
+            samples = self._samples(instance, with_albedo)[::2, ::2]
             moments = float(samples[0, :, 3].mean()), float(samples[0, :, 3].std())
             self._known[key] = _hollows(samples) if with_albedo else {"moments": moments}
         return self._known[key]
 
     def _samples(self, instance: MaterialInstance, with_albedo: bool) -> NDArray[Any]:
-        """(footprints, points, albedo and height)."""
+        """Albedo and height in blocks of 2×2: a row of points for each footprint."""
         key, uniforms = (instance.material, with_albedo), self.uniforms(instance)
         if key not in self._programs:
             if len(self._programs) == _MOST_PROGRAMS:
@@ -84,7 +96,7 @@ class ReliefMeter(ResourceScope):
         self._gl.enable_only(moderngl.NOTHING)
         self._target.use()
         self._programs[key].draw(uniforms | {"u_finest": _FINEST})
-        found = self._target.read()[::2, ::2].astype(float)
+        found = self._target.read().astype(float)
         return np.where(np.isfinite(found), found, 0.0)
 
     def _release_programs(self) -> None:

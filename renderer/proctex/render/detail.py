@@ -26,8 +26,9 @@ def detail_tiers(
     materials: PartMaterials, parts: Indices, distances: NDArray[np.float32], focal: float
 ) -> Indices:
     """For things of these parts, this far from the eye."""
-    pixels = materials.relief_depth[parts] * focal / np.maximum(distances, 1e-6)
-    tiers = _FROM_PIXELS.searchsorted(pixels, side="right") - 1
+    pixels = focal / np.maximum(distances, 1e-6)  # in a metre
+    tiers = _FROM_PIXELS.searchsorted(materials.relief_depth[parts] * pixels, side="right") - 1
+    tiers *= materials.steep_depth[parts] * pixels >= _FROM_PIXELS[1]
     return np.where((tiers > 0) | materials.has_fine_detail[parts], tiers, PLAIN)
 
 

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from proctex.errors import ProctexError
 from proctex.gl.capabilities import capabilities_of
+from proctex.gl.quirks.still_detail import details_only_stills
 from proctex.gl.resource_scope import ResourceScope
 from proctex.gl.target import Size, Target
 from proctex.render.frame_request import FrameRequest
@@ -181,9 +182,12 @@ class ProgressiveView(ResourceScope):
 
     def _draw_at_rest(self, scene: Scene, request: FrameRequest) -> None:
         running = request.time != self._moment
+        # What moves is the difference of two frames, which are as cheap as those in motion.
+        is_refined = self._config.samples >= _FEWEST_SHOWN
+        brief = replace(request, detail=not (is_refined and details_only_stills(self._window.gl)))
         if not self.samples:
             self._fit_stills(request.size)
-            first = self._draw(scene, request)
+            first = self._draw(scene, brief)
             for copy in (self._then, self._still):
                 copy.use()
                 self.display.show(first, request.layer)
@@ -197,7 +201,7 @@ class ProgressiveView(ResourceScope):
             if self.samples >= _FEWEST_SHOWN:
                 self._still.use()
                 self.display.show(mean)
-        now = self.pipeline.draw(scene, request) if running else None
+        now = self.pipeline.draw(scene, brief) if running else None
         self._window.use(request.size)
         if now:
             self.display.composite_animated(self._still, self._then, now)

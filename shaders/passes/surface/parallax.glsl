@@ -5,7 +5,7 @@
 #include "passes/common/evaluate.glsl"
 #include "passes/surface/point.glsl"
 
-uniform vec3 u_height_range;  // low, mean and high, at the material's scale
+uniform vec4 u_height_range;  // a HeightRange of baking/relief.py
 // Samples along the eye's ray, to refine its hit, and toward the light. They are the same for a
 // whole draw, so the material's derivatives are defined in the loop.
 uniform ivec3 u_parallax_steps;
@@ -45,7 +45,7 @@ Point moved(Point p, Shift by, float rise) {
 vec2 apply_parallax(inout Point p, vec3 to_eye, float range, out float slip) {
     float low = u_height_range.x - u_height_range.y, high = u_height_range.z - u_height_range.y;
     float pixel = range / (u_pattern_scale * u_parallax.x);
-    float strength = smoothstep(RELIEF_PIXELS.x, RELIEF_PIXELS.y, (high - low) / pixel);
+    float strength = smoothstep(RELIEF_PIXELS.x, RELIEF_PIXELS.y, u_height_range.w / pixel);
 
     Baked baked = baked_light();
     float sun = u_sun.g * baked.sun * max(dot(p.normal, u_sun_direction), 0.0);
@@ -63,8 +63,10 @@ vec2 apply_parallax(inout Point p, vec3 to_eye, float range, out float slip) {
     for (int turn = 0; turn < refined + u_parallax_steps.z; turn++) {
         bool marching = turn < marched, searching = turn < refined;
         float level = marching ? mix(high, low, (float(turn) + jitter) / float(marched)) : hit;
-        float share = (float(turn - refined) + 1.0 - 0.8 * u_parallax.y) / float(max(u_parallax_steps.z, 1));
-        float rise = searching ? 0.0 : share * mix(share, 1.0, 0.3) * max(high - ground, 0.05 * (high - low));
+        // Samples toward the light crowd near the hit.
+        float share = (float(turn - refined) + 1.0 - 0.8 * u_parallax.y) / float(u_parallax_steps.z);
+        float headroom = max(high - ground, 0.05 * (high - low));
+        float rise = searching ? 0.0 : share * mix(share, 1.0, 0.3) * headroom;
         Point there = moved(moved(p, to_viewer, level), to_source, rise);
         float height = clamp(surface_as_written(there).height - u_height_range.y, low, high);
 

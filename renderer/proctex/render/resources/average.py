@@ -78,10 +78,9 @@ def as_row(average: Average) -> list[float]:
 
 def from_row(row: Sequence[float]) -> Average:
     opacity, occlusion, roughness, metallic, gloss, even = row[6:12]
-    triples = (tuple(row[at : at + 3]) for at in (0, 3, *range(12, len(row), 3)))
-    albedo, emission, *changes, heights = triples
+    albedo, emission, *changes = (tuple(row[at : at + 3]) for at in (0, 3, 12, 15, 18))
     finish = opacity, occlusion, roughness, metallic, Gloss(int(gloss))
-    return Average(albedo, emission, *finish, bool(even), tuple(changes), HeightRange(*heights))
+    return Average(albedo, emission, *finish, bool(even), tuple(changes), HeightRange(*row[21:]))
 
 
 def estimated_average(instance: MaterialInstance) -> Average:

@@ -86,7 +86,8 @@ class PartMaterials:
         self.has_flat_lod = np.zeros_like(self.transparent)  # until `measure`
         # A material that is being edited is not measured, and may be made glossy at any moment.
         self.is_glossy = np.ones_like(self.transparent)
-        self.relief_depth = np.zeros(len(self.instances))  # in metres, where it has parallax
+        # In metres, for parallax: what decides where it starts, and how many steps it takes.
+        self.steep_depth, self.relief_depth = np.zeros((2, len(self.instances)))
         self.has_fine_detail = np.array(
             [not it.material.words.isdisjoint(_SWITCHES) for it in self.instances]
         )
@@ -157,10 +158,12 @@ class PartMaterials:
         for part, instance in enumerate(self.instances):
             measured = self._measured.get(part)
             meter = self._material_averages.relief
-            low, mean, high = measured.heights if measured else meter.height_range(instance)
-            self._uniforms[part] |= {"u_height_range": (low, mean, high)}
-            if high - low < _DEEPEST_RELIEF and not instance.material.is_transmissive:
-                self.relief_depth[part] = (high - low) * instance.scale
+            heights = measured.heights if measured else meter.height_range(instance)
+            self._uniforms[part] |= {"u_height_range": tuple(heights)}
+            depth = heights.high - heights.low
+            if depth < _DEEPEST_RELIEF and not instance.material.is_transmissive:
+                self.relief_depth[part] = math.sqrt(depth * heights.steep) * instance.scale
+                self.steep_depth[part] = heights.steep * instance.scale
 
     def _make_pane(self, part: int) -> None:
         """Its tint hides light too. Its material stands for both faces, so one is drawn."""

@@ -70,7 +70,8 @@ class SceneResources(ResourceScope):
         """
         meshes, compiler = self._meshes, self.compiler
         assert meshes
-        meshes.awaiting_detail = set()
+        if request.detail:
+            meshes.awaiting_detail = set()
         if not (request.background_light and request.layer in LIT):
             meshes.placeholders, meshes.undetailed = set(), set()
             if self._prewarm.is_running and not compiler.is_busy:
