@@ -33,7 +33,7 @@ from proctex.support.srgb import encode_srgb
 
 MESHES = ("drain_grate", "expanded_metal", "steel_grating")
 TILED = ("ceramic_tiles", "fabric", "hex_tiles")
-RULED = ("bench_wood", "blinds", "brick", "checker", "roof_tiles", *MESHES, *TILED)
+RULED = ("bench_wood", "blinds", "brick", "checker", "roof_tiles", "slate", *MESHES, *TILED)
 ALWAYS_PASSES = 0.003
 MOST_OF_ONE_SAMPLE = 0.6
 MOST_DRIFT = 0.03

@@ -32,7 +32,7 @@ void material(Point p, inout Surface s) {
     Pebbles small = fine_pebbles(ground, 1, 0.37 * size, 0.7 * loose);
     lay_pebbles(s, small, 1.2 * earth * stone_tint(small.tone, 0.9), level, 0.5 * size, 0.55);
     Pebbles large = pebbles(ground, 2, size, 0.16 * loose);
-    vec3 stone = mix(earth, vec3(0.24), 0.4) * (1.1 + 0.2 * grit.y);
-    lay_pebbles(s, large, stone * stone_tint(large.tone, 0.9), level, 1.2 * size, 0.65);
+    vec3 stone = mix(earth, vec3(0.25, 0.23, 0.2), 0.4) * (1.1 + 0.2 * grit.y);
+    lay_pebbles(s, large, stone * stone_tint(large.tone, 0.7), level, 1.2 * size, 0.65);
     s.roughness = 0.97 - 0.55 * wet * wet;
 }

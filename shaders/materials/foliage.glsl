@@ -28,8 +28,12 @@ struct Leaves {
     vec2 place;  // from the leaf's middle, in cells
 };
 
+float spread_of(Domain2 d) {
+    return dot(d.dx, d.dx) + dot(d.dy, d.dy);
+}
+
 float sharpness_of(Domain2 d) {
-    return inversesqrt(0.5 * (dot(d.dx, d.dx) + dot(d.dy, d.dy)) + 1e-9);
+    return inversesqrt(0.5 * spread_of(d) + 1e-9);
 }
 
 // Pointed leaves, some of them seen nearly edge on.
@@ -51,14 +55,14 @@ Leaves tier(Strewn each, vec3 cover, float sharpness) {
     // Each leaf is folded along its rib, and turned its own way.
     float side = clamp(across * min(sharpness, 25.0), -1.0, 1.0);
     vec2 axis = vec2(dot(seen, each.cosine), dot(seen, each.sine));
-    vec2 fold = vec2(0.3 * side + 1.2 * found.age, 0.3 + 0.4 * along);
+    vec2 fold = vec2(0.3 * side + 1.2 * found.age, 0.3);
     if (PROCTEX_DETAIL == 1) {
         // The blade puckers between its veins, and curls down at the edges.
         float near = clamp(0.07 * sharpness - 0.3, 0.0, 1.0);
         float between = 2.0 * fract(4.0 * (along - abs(across)) + 0.25 * side) - 1.0;
         float rib = found.cover - side * side, vein = pow(abs(between) + 1e-6, 6.0) - 0.143;
         found.light += near * (0.45 * rib - 0.04 * found.cover + 0.22 * vein * found.cover);
-        fold += vec2(1.4 * dot(seen, fract(13.0 * each.dice) - 0.5) - 1.5 * across, 0.5 * along);
+        fold += vec2(1.4 * dot(seen, fract(13.0 * each.dice) - 0.5) - 1.5 * across, 0.9 * along);
         fold.y += 0.13 * near * between + dot(seen, fract(29.0 * each.dice) - 0.5);
     }
     found.tilt = fold.x * vec2(-axis.y, axis.x) - fold.y * axis;
@@ -129,17 +133,20 @@ void material(Point p, inout Surface s) {
     }
     float mean = MEANS.y + (1.0 - MEANS.x) * INSIDE;
     // Blur fattens the leaves a little, which the last term makes up for.
-    float light = outer.light + behind * inside - min(0.07 / (sharpness * sharpness), 0.1);
+    float light = outer.light + behind * inside - min(0.035 * spread_of(d), 0.1);
     light = mix(far_cover, light / mean, kept) * shadows;
-    float exposed = 1.4 * (sprays - kept * dot(slope, outer.place)) + 0.4 * boughs;
+    float outward = sprays - float(PROCTEX_DETAIL) * kept * dot(slope, outer.place);
+    float exposed = 1.4 * outward + 0.4 * boughs;
     float youth = variation * (0.3 * boughs * light + 0.8 * kept * outer.age);
     s.albedo = color * (1.06 * light + YOUTH * youth);
     s.albedo *= 1.0 + clamp(exposed, -0.65, 0.65) * SUNNED;
     s.albedo = max(s.albedo + s.albedo.g * sheen, 0.0) / max(s.opacity, 0.1);
 
-    s.height = 0.035 * spray * sprays + 0.07 * leaf * kept * (outer.cover + outer.age - MEANS.x);
-    s.height += kept * dot(tilt, p.surface.probe);
+    s.height = 0.035 * spray * sprays + kept * dot(tilt, p.surface.probe);
+    if (PROCTEX_DETAIL == 1) {
+        s.height += 0.07 * leaf * kept * (outer.cover + outer.age - MEANS.x);
+    }
     s.occlusion = 0.5 + 0.4 * light;
-    s.roughness = 0.98 - 0.18 * light;
+    s.roughness = 0.81;
     s.faded_slope = 0.3 * (1.0 - kept);
 }

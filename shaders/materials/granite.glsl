@@ -18,6 +18,7 @@ void material(Point p, inout Surface s) {
     Domain3 melt = p.solid;
     melt.probe = vec3(0.0);
     float clouds = simplex(cells(melt, 22.0 * size), flow);
+    float seams = value_noise(cells(melt, size * vec3(160.0, 60.0, 110.0)));
     simplex(cells(melt, 3.1 * size), bends);
     melt = nudged(p.solid, bends, 0.07 * size);
 
@@ -34,7 +35,7 @@ void material(Point p, inout Surface s) {
 
     s.albedo = mix(matrix, QUARTZ * (1.0 + 0.3 * lustre.x), glassy);
     s.albedo = mix(s.albedo, color * (1.0 + vec3(0.1, 0.16, 0.2) * cleavage.y), large);
-    s.albedo = mix(s.albedo * (1.0 + 0.35 * dust + 0.025 * flow.y), BIOTITE, black);
+    s.albedo = mix(s.albedo * (1.0 + 0.35 * dust + 0.04 * flow.y + 0.12 * seams), BIOTITE, black);
 
     // Mica is soft, and takes no polish.
     float split = (1.0 - polish) * (1.0 - polish);

@@ -1,17 +1,21 @@
 // A lawn: tufts of blades over dark thatch, in lush and dry patches.
 
+#include "pattern/pulse.glsl"
 #include "pattern/speckle.glsl"
 #include "pattern/strew.glsl"
 #include "pattern/sward.glsl"
 #include "pattern/wobble.glsl"
 
-uniform vec3 color;     // = #435c27           Colour of the lawn
+uniform vec3 color;     // = #465b2b           Colour of the lawn
 uniform vec3 straw;     // = #7a7346           Colour of dry grass
 uniform float blade;    // = 0.1 [0.02, 0.5]  Metres: the length of a blade
 uniform float dryness;  // = 0.22 [0, 1]       Share of the grass that has dried
 uniform float patches;  // = 2.5 [0.5, 200]    Metres across a lush or a dry patch
+uniform float stripes;  // = 0 [0, 1]          How plainly a mower has left its stripes
 
-const vec3 TIPS = vec3(1.55, 1.45, 1.5);  // paler and yellower than the roots
+const vec3 TIPS = vec3(1.55, 1.45, 1.5);     // paler and yellower than the roots
+const vec3 CLOVER = vec3(0.13, 0.08, 0.04);  // darker and bluer
+const float MOWER = 0.8;                     // metres
 const float BLADES_A_CELL = 4.6;
 // The mean light of the blades when sharp and when blurred.
 const vec2 MEAN_LIGHT = vec2(0.41, 0.31);
@@ -45,27 +49,34 @@ void material(Point p, inout Surface s) {
     turf.centre += 0.1 * blade * hummock;
     turf.lattice.margin += 0.6 * blade;
     vec3 growth = speckle(turf, patches);
-    // Whatever stands up seems to lie away from the eye.
-    vec2 away = 0.7 + vec2(0.6, -0.6) * (p.view.x * p.view.x - p.view.y * p.view.y);
-    float tussocks = away.x * value_noise(cells(turf, blade * vec2(1.2, 0.25)))
-        + away.y * value_noise(cells(turf, blade * vec2(0.25, 1.2)));
+    float lie = value_noise(cells(turf, 5.3 * patches));
+    // Clover and coarser grasses spread in patches with ragged borders.
+    float clover = clamp(2.5 * growth.y + 1.5 * clumps + lie, -1.0, 1.0);
 
+    float dry = 0.3 * growth.x + 0.3 * lie + 0.05 * hummock.y, dead = 0.0, light, tussocks;
     s.height = 0.1 * blade * clumps;
-    float dry = 0.4 * growth.x + 0.05 * hummock.y, dead = 0.0, light;
     if (PROCTEX_DETAIL == 1) {
         Sward near = sward(nudged(p.surface, 0.27 * hummock, 0.1 * blade), blade, p.view, 14);
-        vec3 tufts = mottle(turf, 1.1 * blade), swathes = mottle(turf, 0.37 * patches);
-        light = 0.62 * near.light;
-        tussocks = 0.7 * tussocks + 0.6 * tufts.x + 0.25 * swathes.x;
-        dry += 0.25 * tufts.y + 0.18 * swathes.y;
+        light = 0.66 * near.light;
         dead = near.dead;
-        s.height += 0.07 * blade * simplex(cells(turf, 1.1 * blade));
+        // Whatever stands up seems to lie away from the eye.
+        vec2 away = 0.5 + vec2(0.45, -0.45) * (p.view.x * p.view.x - p.view.y * p.view.y);
+        vec3 tufts = mottle(turf, 1.1 * blade), swathes = speckle(turf, 6.0 * blade);
+        tussocks = away.x * value_noise(cells(turf, blade * vec2(1.2, 0.25)))
+            + away.y * value_noise(cells(turf, blade * vec2(0.25, 1.2)))
+            + 0.5 * tufts.x + 0.4 * swathes.x;
+        dry += 0.25 * tufts.y + 0.15 * swathes.y;
+        s.height += 0.05 * blade * simplex(cells(turf, 1.1 * blade));
     } else {
         light = blades(cells(turf, 0.55 * blade), -2.4 * p.view.xy);
+        tussocks = speckle(turf, 0.45 * blade).x;
     }
     dry = dryness + dry * (0.1 + 2.4 * dryness * (1.0 - dryness));
     s.albedo = mix(color, straw, dry) * (1.0 + TIPS * light) + 0.5 * dead * (straw - 0.5 * color);
-    s.albedo *= (1.0 + 0.33 * tussocks + 0.2 * clumps + 0.2 * growth.y);
+    s.albedo *= 1.0 + 0.33 * tussocks + 0.2 * clumps - CLOVER * clover;
+    if (stripes > 0.0) {
+        s.albedo *= 1.0 + 0.3 * stripes * (pulse(cells(axis_u(turf), 2.0 * MOWER), 0.5) - 0.5);
+    }
     s.occlusion = 0.85 + 0.35 * light;
     s.roughness = 0.9;
 }

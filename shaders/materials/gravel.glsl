@@ -1,8 +1,8 @@
 // Loose gravel: pebbles of mixed stone, lying on smaller ones.
 
+#include "pattern/cobbles.glsl"
 #include "pattern/pebbles.glsl"
 #include "pattern/speckle.glsl"
-#include "pattern/stones.glsl"
 #include "pattern/wobble.glsl"
 
 uniform vec3 color;     // = #968e80             Colour of the stone
@@ -18,17 +18,26 @@ void pile(inout Surface s, Pebbles layer, float width, float level) {
 
 void material(Point p, inout Surface s) {
     vec3 drift = speckle(p.surface, 2.3 * size);
-    vec3 grit = speckle(p.surface, 0.3 * size);
-    Domain2 raked = nudged(nudged(p.surface, drift.yz, 0.22 * size), grit.yz, 0.04 * size);
-
-    s.albedo = vec3(0.6 + 0.5 * grit.x);
+    Domain2 raked = nudged(p.surface, drift.yz, 0.22 * size);
+    s.albedo = vec3(0.6);
     s.occlusion = 0.5;
+    if (PROCTEX_DETAIL == 1) {
+        vec3 grit = speckle(p.surface, 0.3 * size);
+        raked = nudged(raked, grit.yz, 0.04 * size);
+        s.albedo += 0.5 * grit.x;
+    }
     pile(s, fine_pebbles(raked, 0, 0.5 * size, 0.8), 0.5, 0.0);
     pile(s, fine_pebbles(raked, 1, 0.5 * size, 0.8), 0.5, 0.1);
     pile(s, fine_pebbles(raked, 2, 0.83 * size, 0.65), 0.83, 0.45);
     pile(s, fine_pebbles(raked, 3, 0.83 * size, 0.6), 0.83, 0.55);
-    pile(s, pebbles(raked, 4, 1.35 * size, 0.33), 1.35, 0.95);
-    pile(s, pebbles(raked, 5, 1.35 * size, 0.28), 1.35, 1.0);
+    pile(s, fine_pebbles(raked, 4, 1.35 * size, 0.25), 1.35, 0.95);
+    if (PROCTEX_DETAIL == 0) {
+        // One close-packed layer stands in for all those.
+        Stones bed = cobbles(raked, vec2(0.8, 0.65) * size, 0.065 * size);
+        s.albedo *= stone_tint(bed.tone, variety) * (1.0 + 0.8 * (bed.cover - cobble_means(0.1).x));
+        s.height += 0.13 * size * (bed.crown - cobble_means(0.1).y);
+    }
+    pile(s, pebbles(raked, 5, 1.35 * size, 0.36), 1.35, 1.0);
     if (PROCTEX_DETAIL == 1) {
         s.albedo *= 1.0 + 0.22 * add_speckle(s, p.surface, 0.08 * size, 0.012 * size).y;
         add_grain(s, p.surface, 0.4 * size, 0.03 * size);

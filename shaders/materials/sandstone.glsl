@@ -57,7 +57,7 @@ void material(Point p, inout Surface s) {
     // Upright joints, each confined to its set.
     Field joints = facets(cells(reseeded(bent, dune), size * vec3(2.2, 9.0, 2.2)));
     float joint = within * veins(plus(joints, 0.02, chips), 0.005 * open * (1.0 + blotches), 0.006);
-    s.albedo *= 1.0 - min(1.3 * erosion, 0.8) * joint;
+    s.albedo *= 1.0 - 0.8 * erosion * joint;
     s.occlusion = 0.95 - erosion * (0.4 * recess + 0.4 * holes - 0.08 * thin);
     s.roughness = 0.92 + 0.05 * thin;
 }

@@ -26,7 +26,7 @@ float slip(Domain2 d) {
 
 void material(Point p, inout Surface s) {
     vec3 chips = speckle(p.surface, 0.011), bites = speckle(p.surface, 0.045);
-    Domain2 hung = nudged(nudged(p.surface, chips.yz, 0.0011), bites.yz, 0.0014);
+    Domain2 hung = nudged(nudged(p.surface, chips.yz, 0.0008), bites.yz, 0.0014);
     hung = nudged(hung, vec2(0.0, slip(p.surface)), 0.04 * size.y);
     Stones slates = bond(hung, size, GAP, 0.007, 0.5);
     Domain1 rows = shifted(axis_v(stone_grid(hung, size, 2)), 0.5 * GAP / size.y);
@@ -40,21 +40,23 @@ void material(Point p, inout Surface s) {
     vec3 grain = add_speckle(s, p.surface, 0.0025, 0.00012);
     vec3 quarry = 0.6 * slates.tone.x + vec3(0.11, 0.02, -0.07) * slates.tone.y;
     vec3 stone = color * (1.0 + variety * quarry);
-    stone *= 1.0 + 0.12 * steps + 0.15 * leaves.value + 0.3 * grain.y;
+    stone *= 1.0 + 0.06 * (steps + leaves.value) + 0.13 * grain.y;
+    stone *= 1.0 + 0.4 * speckle(p.surface, 0.0003).x;
 
     vec3 stains = speckle(p.surface, vec2(0.7, 2.2));
-    stone *= 1.0 + weathering * (vec3(0.38, 0.35, 0.3) * stains.x + 0.2 * bites.x + 0.1 * chips.x);
-    Domain2 crust = nudged(nudged(p.surface, chips.zy, 0.004), bites.zy, 0.006);
-    float spots = pebbles(crust, 0, 0.022, weathering * (0.07 + 0.07 * stains.y)).cover;
-    stone = mix(stone, LICHEN, spots * (0.5 + 0.4 * grain.z));
+    stone *= 1.0 + weathering * (vec3(0.38, 0.35, 0.3) * stains.x + 0.1 * bites.x + 0.06 * chips.x);
+    Domain2 crust = nudged(nudged(p.surface, chips.zy, 0.002), bites.zy, 0.004);
+    float spots = pebbles(crust, 0, 0.017, weathering * (0.07 + 0.07 * stains.y)).cover;
+    stone = mix(stone, LICHEN, spots * (0.4 + 0.2 * grain.z));
     // Dirt gathers under the row above.
-    float under = sawtooth(rows, 0.1), damp = sawtooth(rows, 0.7);
-    s.albedo = stone * max(0.1 + slates.cover - 0.65 * under - 0.25 * damp, 0.05);
+    float under = sawtooth(half_pixel(rows, -1.0), 0.1) + sawtooth(half_pixel(rows, 1.0), 0.1);
+    float damp = sawtooth(rows, 0.7);
+    s.albedo = stone * max(0.1 + slates.cover - 0.38 * under - 0.25 * damp, 0.05);
 
     // Each slate rides on the one below, and none lies quite flat.
     float lap = -2.0 * slates.local.y + dot(0.8 * slates.tone.yz, slates.local);
     s.height += THICKNESS * (0.45 * slates.crown + 0.5 * slates.sharp * lap);
     s.height += 0.0014 * leaves.value + 0.0005 * steps;
-    s.occlusion = (0.4 + 0.6 * slates.cover) * (1.0 - 0.6 * under);
+    s.occlusion = (0.4 + 0.6 * slates.cover) * (1.0 - 0.3 * under);
     s.roughness = 0.55 + 0.1 * slates.tone.z + 0.15 * weathering + 0.3 * spots;
 }

@@ -11,15 +11,19 @@ uniform float wind;     // = 0.5 [0, 1]       From fresh powder to a carved crus
 uniform float sparkle;  // = 0.6 [0, 1]       How many crystals lie face up
 
 const vec3 DEPTHS = vec3(1.3, 0.9, 0.35);  // light that has gone far through ice comes out blue
-const float CRYSTAL = 0.0016;              // metres
+const float CRYSTAL = 0.0024;              // metres
 
 void material(Point p, inout Surface s) {
     vec3 drifts = mottle(p.surface, size * vec2(1.6, 1.0));
     add_grain(s, p.surface, size * vec2(1.6, 1.0), 0.08 * size);
     vec3 lumps = mottle(p.surface, 0.045);
-    add_grain(s, p.surface, 0.045, 0.0014 + 0.0014 * drifts.y);
-    float clumps = add_grain(s, p.surface, 0.013, 0.0007);
+    add_grain(s, p.surface, 0.045, 0.0016 + 0.002 * drifts.y);
+    float clumps = add_grain(s, p.surface, 0.013, 0.0005 + 0.0005 * lumps.z);
     float grains = add_grain(s, p.surface, 0.003, 0.0003);
+
+    if (PROCTEX_DETAIL == 1) {
+        add_grain(s, p.surface, size * vec2(0.3, 0.2), 0.011 * size);
+    }
 
     // Sastrugi: the wind cuts the crust back in low terraces.
     Domain2 blown = nudged(nudged(p.surface, drifts.yz, 0.12 * size), lumps.yz, 0.005);

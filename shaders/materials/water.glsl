@@ -62,7 +62,8 @@ vec3 stony_bed(Domain2 d) {
     }
     // Silt has buried them in places.
     vec3 banks = speckle(d, 11.0 * shingle);
-    float grain = 0.2 * silt.x + 0.3 * speckle(d, 0.17 * shingle).x;
+    float grain = 0.2 * silt.x + 0.25 * speckle(d, 0.17 * shingle).x;
+    grain += 0.4 * speckle(d, 0.035 * shingle).x;
     return mix(stones.albedo / mean.albedo, vec3(1.0), 0.25 + 0.3 * banks.x) * (1.0 + grain);
 }
 
@@ -82,7 +83,7 @@ void material(Point p, inout Surface s) {
 
     // Ripples are lenses, which gather the sun into a net of bright lines.
     float net = veins(plus(ripples, 0.6, wavelets), 0.05, 0.2);
-    net *= 1.0 + 0.2 * short_slope.x + 0.8 * rollers.value - 0.8 * ripples.lost;
+    net *= 1.0 + 0.2 * short_slope.x + 0.8 * rollers.value - 0.65 * ripples.lost;
     vec3 floor_color = bed * (0.65 + 4.0 * swell * net);
     if (PROCTEX_DETAIL == 1) {
         // Gusts ruffle the surface in patches.
@@ -94,13 +95,13 @@ void material(Point p, inout Surface s) {
         if (shingle > 0.0) {
             // Refraction shifts the bed, and makes it waver.
             vec2 tilt = swell * (0.031 * long_slope + 0.05 * slope + 0.035 * short_slope);
-            tilt += 0.012 * swell * fine_slope;
+            tilt += 0.008 * swell * fine_slope;
             vec2 ray = 0.75 * p.view.xy;
             ray *= inversesqrt(1.0 - dot(ray, ray));
             Domain2 seen = shifted(p.surface, -min(depth, 1.0) * ray);
             seen = nudged(seen, tilt, 0.42 * min(depth, 1.0));
-            seen.dx *= 1.0 + swell;
-            seen.dy *= 1.0 + swell;
+            seen.dx *= 1.0 + 0.9 * swell;
+            seen.dy *= 1.0 + 0.9 * swell;
             floor_color *= stony_bed(seen);
         }
     }

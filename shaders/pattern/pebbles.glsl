@@ -19,6 +19,7 @@ Pebbles faded_pebbles(float fill) {
 // The largest stones are about `size` across, in the units of `d`. At a `fill` of 1 all are that
 // large; toward 0.5 they come in every size, and below it more and more are missing.
 Pebbles pebbles(Domain2 d, int layer, float size, float fill) {
+    fill = clamp(fill, 0.0, 1.0);
     Domain2 grid = cells(d, 1.15 * size);
     Scattered stone = scattered(grid, layer, vec2(0.0));
     float thinning = max(0.5 / max(fill, 1e-4), 1.0) * min(2.0 - 2.0 * fill, 1.0);
