@@ -1,11 +1,14 @@
 """How near one filtered sample a pixel comes to the truth, beside plain supersampling.
 
-    python -m benchmarks.aliasing [MATERIAL ...] [--each] [--random N] [--pictures FOLDER]
+    python -m benchmarks.aliasing [MATERIAL ...] [--lit] [--each] [--random N] [--pictures FOLDER]
 
 The albedo of a plane is drawn at a grazing angle, from near and far and on several headings. The
 truth is the same view drawn 12 times larger and averaged down; the baselines take 1, 4, 9 and 16
 evenly spread samples from each 12×12 block of it. Errors are RMS, in linear light. The table
 gives each material's error as a ratio to each baseline's, over all views and in its worst view.
+
+With --lit the picture is the plane's light under a low sun, with bump, highlights and parallax. It
+is compressed after averaging, as a display would. No limits are held then.
 """
 
 import argparse
@@ -41,6 +44,7 @@ BASELINES = (1, 4, 9, 16)
 ENLARGEMENT = 12
 
 _FOV = 30.0
+_LOW_SUN = 17.0  # the hour: the views on a heading of 200° and 45° are lit from the side
 _FAR_PIXELS = (0.013, 0.047, 0.19, 0.97)  # metres
 _FAR_SIDE = 256
 
@@ -83,9 +87,9 @@ class Reading:
 class Gauge(ExitStack):
     """The renderers that the measures need."""
 
-    def __init__(self, size: tuple[int, int] = (96, 54)) -> None:
+    def __init__(self, size: tuple[int, int] = (96, 54), lit: bool = False) -> None:
         super().__init__()
-        self._size = size
+        self._size, self._is_lit = size, lit
 
     def __enter__(self) -> Self:
         width, height = self._size
@@ -100,10 +104,11 @@ class Gauge(ExitStack):
 
     def read(self, scene: Scene, view: Viewpoint, picture: Path | None = None) -> Reading:
         """`picture` shows ours and the truth, above our error and that of 9 samples, times 5."""
-        ours = self._small.render(scene, view.camera(), layer="albedo")
-        large = self._large.render(scene, view.camera(), layer="albedo")
-        truth = _sampled(large, ENLARGEMENT**2)
-        errors = {count: _sampled(large, count) - truth for count in BASELINES}
+        layer = "radiance" if self._is_lit else "albedo"
+        ours = self._shown(self._small.render(scene, view.camera(), layer=layer, samples=1))
+        large = self._large.render(scene, view.camera(), layer=layer, samples=1)
+        truth = self._shown(_sampled(large, ENLARGEMENT**2))
+        errors = {count: self._shown(_sampled(large, count)) - truth for count in BASELINES}
         if picture:
             below = [0.5 + 5 * error for error in (ours - truth, errors[9])]
             rows = [encode_srgb(np.hstack([ours, truth])), 255 * np.hstack(below).clip(0, 1)]
@@ -124,6 +129,9 @@ class Gauge(ExitStack):
             near, far = (self._mean(scene, camera, filtered) for filtered in (False, True))
             changes += list((far - near) / np.maximum(near, 1e-3))
         return float(max(changes, key=abs))
+
+    def _shown(self, values: NDArray[Any]) -> NDArray[Any]:
+        return values / (1 + values) if self._is_lit else values
 
     def _mean(self, scene: Scene, camera: proctex.Camera, filtered: bool) -> NDArray[Any]:
         request = FrameRequest(camera, (_FAR_SIDE, _FAR_SIDE), layer="albedo", filtered=filtered)
@@ -179,6 +187,7 @@ def _report(name: str, readings: Sequence[Reading], drift: float, each_view: boo
 def _arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("materials", nargs="*", help="names or .glsl files; all if left out")
+    parser.add_argument("--lit", action="store_true", help="measure light, and not albedo")
     parser.add_argument("--each", action="store_true", help="print a line for every view")
     parser.add_argument("--random", type=int, default=0, metavar="N", help="add N random views")
     parser.add_argument("--seed", type=int, default=0, help="of the random views")
@@ -194,9 +203,11 @@ def main() -> int:
         given.pictures.mkdir(parents=True, exist_ok=True)
     print("material           ÷ 1   ÷ 4   ÷ 9  ÷ 16   drift      worst view: error ÷ allowed")
     met, table = True, []
-    with Gauge((given.width, given.width * 9 // 16)) as gauge, tempfile.TemporaryDirectory() as at:
+    size = given.width, given.width * 9 // 16
+    with Gauge(size, given.lit) as gauge, tempfile.TemporaryDirectory() as at:
         for material in given.materials or material_names():
             name, scene = Path(material).stem, plane_scene(material, Path(at))
+            scene = scene.with_sky(_LOW_SUN, clouds=0)
             readings = [
                 gauge.read(scene, view, given.pictures and given.pictures / f"{name}_{index}.png")
                 for index, view in enumerate(views)
@@ -207,7 +218,7 @@ def main() -> int:
     means = "".join(f"{geometric_mean(everything, count):6.2f}" for count in BASELINES)
     worst = max(geometric_mean(of_view, 4) for of_view in zip(*table, strict=True))
     print(f"geometric mean  {means}   in the worst view, {worst:.2f} of 4 samples")
-    return 0 if met and (worst <= 1 or given.materials) else 1
+    return 0 if given.lit or (met and (worst <= 1 or given.materials)) else 1
 
 
 if __name__ == "__main__":

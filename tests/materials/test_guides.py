@@ -5,6 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 import pytest
+from PIL import Image
 
 import proctex
 from docs.scripts import tile_steps
@@ -59,9 +60,17 @@ def test_each_step_of_the_floor_is_new_and_bakes_variants_without_a_seam(tmp_pat
 
 def test_the_example_parameters_are_one_of_each_kind(tmp_path):
     (lines,) = re.findall(r"```glsl\n(.*?)```", LIBRARY, re.DOTALL)
+    Image.new("RGB", (2, 2)).save(tmp_path / "wall.jpg")
     path = write(tmp_path / "kinds.glsl", lines + "void material(Point p, inout Surface s) {}")
     kinds = [each.kind for each in load_material(path).parameters]
-    assert kinds == ["color", "float", "int", "bool", "vec2"]
+    assert kinds == ["color", "float", "int", "bool", "vec2", "sampler2D"]
+
+
+def test_the_example_of_an_import_shows_both_materials(tmp_path):
+    (source,) = re.findall(r"```c\n(.*?)```", LIBRARY, re.DOTALL)
+    colors = {"brick.color": "#ff0000", "render.color": "#0000ff"}
+    albedo = proctex.bake(write(tmp_path / "own.glsl", source), 32, parameters=colors)["albedo"]
+    assert 0.15 < (albedo[..., 0] > albedo[..., 2]).mean() < 0.85
 
 
 def test_every_listed_pattern_is_in_its_file_with_that_many_arguments():
