@@ -66,6 +66,35 @@ _STAGES = {
         proctex.Camera((1.2, 1.3, 2.5), (-0.25, 0.35, 0), 36),
         setting='"concrete"',  # a metal needs something to mirror
     ),
+    "grate": Stage(
+        ('shape = "plane", size = [1.2, 6]',),
+        (
+            'shape = "box", size = [30, 0.5, 60], position = [-15.6, -0.248, 0]',
+            'shape = "box", size = [30, 0.5, 60], position = [15.6, -0.248, 0]',
+            'shape = "box", size = [1.2, 0.5, 27], position = [0, -0.248, -16.5]',
+            'shape = "plane", size = 60, position = [0, -0.45, 0]',
+        ),
+        proctex.Camera((0.3, 0.45, 0.6), (0.15, 0, 0), 40),
+        proctex.Camera((1.2, 1.7, 2.6), (0, 0, -0.3), 42),
+        setting='"concrete"',
+    ),
+    "window": Stage(
+        ('shape = "box", size = [2.4, 2, 0.012], position = [0, 1.1, 0]',),
+        (
+            _FLOOR,
+            'shape = "box", size = [2.8, 0.1, 0.3], position = [0, 0.05, 0]',
+            'shape = "box", size = [2.8, 0.2, 0.3], position = [0, 2.2, 0]',
+            'shape = "box", size = [0.2, 2, 0.3], position = [-1.3, 1.1, 0]',
+            'shape = "box", size = [0.2, 2, 0.3], position = [1.3, 1.1, 0]',
+            'shape = "box", size = [5, 2.6, 0.2], position = [-1, 1.3, -2]',
+            'shape = "box", size = [5, 0.1, 2], position = [-1, 2.35, -1.1]',
+            'shape = "sphere", size = 0.7, position = [-0.3, 0.35, -0.9]',
+            'shape = "box", size = [1.5, 3, 1.5], position = [-4.5, 1.5, 4]',
+        ),
+        proctex.Camera((1.1, 1, 1.1), (-0.2, 0.7, 0), 42),
+        proctex.Camera((3, 1.6, 3.6), (0, 1.1, 0), 40),
+        setting='"concrete"',
+    ),
     "landscape": Stage(
         (
             'shape = "terrain", size = [120, 15, 120], position = [0, 7, 0], height = { '
@@ -79,10 +108,12 @@ _STAGES = {
     ),
 }
 _ON_STAGE = {
-    "ground": "asphalt carpet dirt drain_grate floorboards grass gravel hex_tiles lava moss "
-    "parquet paving_cobbles paving_setts sand snow soil steel_grating terrazzo water",
-    "wall": "blinds brick ceramic_tiles concrete corrugated_metal foliage fountain_stone glass "
+    "ground": "asphalt carpet dirt floorboards grass gravel hex_tiles lava moss "
+    "parquet paving_cobbles paving_setts sand snow soil terrazzo water",
+    "wall": "brick ceramic_tiles concrete corrugated_metal foliage fountain_stone "
     "plaster plywood rock sandstone stone_wall",
+    "grate": "drain_grate expanded_metal steel_grating",
+    "window": "blinds clear_glass glass",
     "roof": "copper roof_tiles slate thatch",
     "landscape": "terrain",
 }
