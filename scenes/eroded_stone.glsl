@@ -6,7 +6,7 @@
 #include "noise/fractal.glsl"
 
 uniform vec3 color;     // = #b4946f          Colour of the stone
-uniform float size;     // = 0.21 [0.02, 20]  Metres across a hollow
+uniform float size;     // = 0.22 [0.02, 20]  Metres across a hollow
 uniform float erosion;  // = 0.75 [0, 1]      How much has gone
 
 // The lesser of two, with the corner between them worn round.
@@ -24,12 +24,12 @@ float beds(Point p) {
 float density(Point p) {
     float depth = p.to_edge / size, weakness = simplex(cells(p.solid, 3.5 * size));
     // Hollows grow from scattered points, and break through to one another.
-    Cell hollow = cellular(cells(p.solid, size), 1.0);
-    float radius = 0.2 + 0.55 * erosion + 0.2 * weakness;
-    float ribs = 0.8 * (hollow.f1 - radius) + 0.2 * (0.2 - hollow.f2 + hollow.f1);
+    Cell hollow = cellular(cells(p.solid, size), 0.85);
+    float radius = 0.22 + 0.46 * erosion + 0.16 * weakness;
+    float ribs = worn_min(hollow.f1, hollow.f2, 0.2) - radius;
     float pits = abs(simplex(reseeded(cells(p.solid, 0.4 * size), 1)));
     float grain = simplex(reseeded(cells(p.solid, 0.07 * size), 2));
-    float within = worn_min(ribs, depth - 0.03, 0.07) - 0.03 * pits + 0.02 * beds(p);
+    float within = worn_min(ribs, depth - 0.03, 0.12) - 0.03 * pits + 0.02 * beds(p);
     return 20000.0 / size * (within + 0.005 * grain);
 }
 

@@ -27,7 +27,7 @@ const int MOST_STEPS = 700;
 const float THICKEST_STEP = 1.0;
 const float HIDDEN = 0.01;  // the transmittance at which nothing further shows
 
-// The density's slope, in pixels. A sharper outline would alias, in the layers that are blended.
+// The density's slope in pixels, where a ray grazes it. Any more, and a blended outline would alias.
 #if defined(LAYER_DEPTH) || defined(LAYER_MATERIAL) || defined(LAYER_NORMAL)
 const float STEEPEST = 200.0;
 #else
@@ -53,7 +53,7 @@ Sums sums_at(Point p, vec4 field, vec3 in_scene, float forward) {
 #if defined(LAYER_RADIANCE)
     float solid = solidity_of(slope);
     // A mist passes its light around, so it matters less which way a place in it looks out.
-    vec3 facing = mix(0.3 * outward + 0.2 * normal, normal, solid);
+    vec3 facing = mix(0.55 * outward + 0.35 * normal, normal, solid);
     float lift = solid * u_light_box.w * u_pattern_scale;
     float sunlit = unshadowed_by_scene(in_scene + lift * normal);
     Lighting found =
@@ -123,7 +123,9 @@ void main() {
         Point p = point_in_volume(place, shape, length(vec2(pixel, 0.45 * u_step)));
         vec4 field = density_within(p, shape, pixel, longest);
         Sums here = sums_at(p, field, u_eye + to * u_pattern_scale * direction, forward);
-        float now = field.w * min(1.0, STEEPEST / (pixel * pixel * length(field.xyz) + 1e-20));
+        float slope = length(field.xyz) + 1e-20, head_on = dot(field.xyz, ray) / slope;
+        float steepest = STEEPEST * (1.0 + 20.0 * head_on * head_on * head_on * head_on);
+        float now = field.w * min(1.0, steepest / (pixel * pixel * slope + 1e-20));
 
         float depth = starts ? 0.0 : (to - at) * mean_above_zero(last_density, now);
         if (depth > THICKEST_STEP && to - at > 1.01 * shortest) {
@@ -146,7 +148,7 @@ void main() {
         stride = starts ? longest * (0.02 + first_step()) : longest;
         stride = min(stride, max(0.8 * THICKEST_STEP / max(now, 1e-30), shortest));
         // Near a solid, steps shorten as in sphere tracing, or they would miss its thin rims.
-        float slope = length(field.xyz), clear = max(-field.w / max(slope, 1e-20), 0.0);
+        float clear = max(-field.w / slope, 0.0);
         stride = mix(stride, min(stride, clear + max(pixel, 0.15 * longest)), solidity_of(slope));
         starts = skip > longest;
         stride = starts ? skip : stride;

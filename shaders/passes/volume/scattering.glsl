@@ -6,8 +6,9 @@
 #include "material.glsl"
 #include "passes/volume/grids.glsl"
 
-uniform vec3 u_ambient;        // on a white surface: the mean over the ways that it may face,
-uniform mat3 u_ambient_slope;  // and the change with its normal
+// An ambient cube: the light on a white surface that faces along each axis, and against it.
+uniform mat3 u_ambient_positive;
+uniform mat3 u_ambient_negative;
 uniform mat4 u_far_shadow;
 uniform vec3 u_shadow_texel_metres;
 
@@ -28,6 +29,14 @@ float phase(float cosine) {
 float mean_above_zero(float first, float second) {
     float high = max(max(first, second), 0.0), low = min(first, second);
     return low >= 0.0 ? 0.5 * (first + second) : 0.5 * high * (high / max(high - low, 1e-30));
+}
+
+// The shorter `facing` is, the nearer this is to the mean over all directions.
+vec3 ambient_light(vec3 facing) {
+    vec3 along = max(facing, 0.0), against = min(facing, 0.0);
+    float rest = max(1.0 - dot(facing, facing), 0.0) / 6.0;
+    return u_ambient_positive * (along * along + rest)
+        + u_ambient_negative * (against * against + rest);
 }
 
 float unshadowed_by_scene(vec3 in_scene) {
@@ -64,7 +73,7 @@ Lighting light_in_volume(
     // A surface hides half of all directions itself. What is hidden sends some light on, so that a
     // white volume under a white sky vanishes.
     float open = min(grid.y * (1.0 + 0.7 * solid), 1.0) * s.occlusion;
-    vec3 around = max(u_ambient + u_ambient_slope * facing, 0.0);
+    vec3 around = ambient_light(facing);
     around *= s.albedo * (open + 1e-3) / (1.0 - s.albedo * (1.0 - open) + 1e-3);
     return Lighting(u_sun * sunlit * sun + around + s.emission, solid * on_surface * sunlit);
 }

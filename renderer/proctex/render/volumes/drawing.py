@@ -99,7 +99,6 @@ def _view_uniforms(frame: Frame, volume: Volume, part: int) -> dict[str, Any]:
 
 
 def _ambient(frame: Frame, volume: Volume, part: int) -> dict[str, Any]:
-    """As a mean and a slope: the first two bands of spherical harmonics."""
     cube = np.tile(frame.daylight.ground, (6, 1))  # and the fill adds the sky
     if frame.light:
         if not volume.ambient or volume.ambient[0] != frame.light.version:
@@ -108,4 +107,4 @@ def _ambient(frame: Frame, volume: Volume, part: int) -> dict[str, Any]:
     below, above = frame.uniforms["u_fill"]
     level = (above + below) / 2
     cube = cube + np.array([level, above, level, level, below, level])[:, None]
-    return {"u_ambient": cube.mean(axis=0), "u_ambient_slope": (cube[:3] - cube[3:]).T / 2}
+    return {"u_ambient_positive": cube[:3].T, "u_ambient_negative": cube[3:].T}
