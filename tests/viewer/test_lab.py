@@ -274,3 +274,11 @@ def test_a_table_is_typed_in_and_follows_its_file(open_lab):
     assert user.look()[MIDDLE].min() > 250
     np.save("b.npy", [[0.2159]])
     user.until(lambda: abs(user.look()[MIDDLE].mean() - 128) < 2)
+
+
+def test_a_volume_cannot_be_tiled_or_baked_and_the_lab_goes_on(open_lab, capsys):
+    source = "#pragma volume\nfloat density(Point p) { return 1.0; }\n" + STRIPES
+    user = open_lab(source, view=TILING)
+    user.step(2)
+    user.use("Bake…", "Bake")
+    assert "is a volume" in capsys.readouterr().out

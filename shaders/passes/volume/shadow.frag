@@ -27,7 +27,9 @@ void main() {
         span.y = grid.w > SOLID && depth > 2.0 * SOLID ? min(span.y, at + 2.5 * voxel) : span.y;
         at += voxel * max(floor(grid.z) - 1.0, 1.0);
     }
-    if (1.0 - exp(-depth) <= fract(ordered_threshold() + u_threshold_shift)) {
+    // A pattern of 2×2 texels, which a filtered lookup evens out. Further samples add the levels.
+    float threshold = (floor(4.0 * ordered_threshold()) + fract(0.5 + u_threshold_shift)) / 4.0;
+    if (1.0 - exp(-depth) <= threshold) {
         discard;
     }
     // Lifted, so that a floor that the volume rests on is behind it.

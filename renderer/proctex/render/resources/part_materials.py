@@ -34,7 +34,6 @@ _DEEPEST_RELIEF = 0.5  # metres. Any deeper is a landscape, which would slide ov
 _SWITCHES = ("PROCTEX_DETAIL", "PROCTEX_ANISOTROPIC")
 _ALIKE = 0.02  # between two mean albedos
 _CLEAR = 0.2  # mean opacity
-_VOLUME_OPACITY = 0.3  # of each face of a volume's shape, to the rays that bake the light
 
 
 class PartMaterials:
@@ -66,7 +65,7 @@ class PartMaterials:
         )
         self.volume_cache, self.volumes = volumes, volumes.of(scene, geometry)
         self.is_volume = np.isin(np.arange(len(self.instances)), list(self.volumes))
-        self.opacity[self.is_volume] = _VOLUME_OPACITY
+        self.opacity[self.is_volume] = 0.5  # until their averages are known
         self.transparent = self.opacity < 1  # blended; a cut-out is drawn with the opaque
         self.has_holes = self.transparent.copy()
         for part, overlay in self._overlays.items():
@@ -186,6 +185,7 @@ class PartMaterials:
             found[part] = overlaid_average(found[part], self._overlays[part], mesh)
         for part in self.volumes.keys() & found.keys():
             found[part] = self.volumes[part].average(found[part])
+            self.opacity[part] = found[part].opacity
         return found
 
     def _part_uniforms(self, index: int) -> dict[str, Any]:

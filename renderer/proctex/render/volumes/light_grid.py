@@ -73,6 +73,12 @@ def empty_space(occupied: NDArray[np.bool_]) -> Grid:
     return skips.astype(np.float32)
 
 
+def mean_cover(density: Grid, inside: NDArray[np.bool_]) -> float:
+    """The share of the light that it stops, averaged over the shape's outline from three sides."""
+    stopped = sum(-np.expm1(-density.sum(axis)).sum() for axis in range(3))
+    return float(stopped / max(sum(inside.any(axis).sum() for axis in range(3)), 1))
+
+
 def mean_glow(density: Grid, emission: Grid, inside: NDArray[np.bool_]) -> NDArray[np.float64]:
     """The emitted radiance that leaves the shape, averaged over its outline from six sides."""
     total, area = np.zeros(3), 0

@@ -30,6 +30,7 @@ Rectangle = tuple[int, int, int, int]  # left, bottom, width, height
 
 _SHAPE_VOXELS, _LIGHT_VOXELS, _MOVING_LIGHT_VOXELS = 44**3, 64**3, 36**3
 _MOST_DEPTH = 3.0  # across a voxel. Any more only pushes the shadows' edges outward.
+_MOST_COVER = 0.9  # for the ray tracer, which would take a solid shape's outline for the volume's
 _NOON = (0.0, 0.0)  # u_time_of_day
 
 
@@ -103,8 +104,15 @@ class Volume(ResourceScope):
             varies = self._programs.volume(self.instance, "grid").uses("u_time_of_day")
             glows[:] = [self._glow(each) for each in (_NOON, *(OTHER_TIMES if varies else ()))]
         changes = tuple(map(tuple, (glows[1:] - glows[0]).tolist()))
-        emission = tuple(glows[0].tolist())
-        return replace(of_surface, emission=emission, emission_changes=changes, gloss=Gloss.MATT)
+        depths = self._sample(0.0, _NOON)[..., 3]
+        cover = light_grid.mean_cover(depths.clip(0, _MOST_DEPTH), depths >= 0)
+        return replace(
+            of_surface,
+            emission=tuple(glows[0].tolist()),
+            emission_changes=changes,
+            opacity=round(1 - (1 - min(cover, _MOST_COVER)) ** 0.5, 2),  # a ray meets two faces
+            gloss=Gloss.MATT,
+        )
 
     @property
     def _positions(self) -> Array:

@@ -105,7 +105,10 @@ class Exports:
             if clicked := widgets.buttons(("Close", "Bake"), lit="Bake"):
                 imgui.close_current_popup()
             if clicked == "Bake":
-                self.job = BakeJob(self.settings(instance, time), self._path(), self.preset)
+                try:
+                    self.job = BakeJob(self.settings(instance, time), self._path(), self.preset)
+                except ProctexError as error:
+                    self._shell.report_error(str(error))
 
     def _path(self) -> Path:
         folder = self.folder.strip()

@@ -109,7 +109,9 @@ class MaterialPage(ResourceScope):
             shell.request_screenshot(editor.instance.material.name, subject_area())
 
         error, unfinished = editor.reloader.error, False
-        if self.view == TILING:
+        if self.view in (TILING, FILTERING) and editor.instance.material.is_volume:
+            caption("A volume has no surface to show in this view", subject_area(), (0, 0))
+        elif self.view == TILING:
             self._draw_tiling()
             error = error or self._tiling.error
         else:
