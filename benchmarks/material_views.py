@@ -69,12 +69,14 @@ _STAGES = {
     "grate": Stage(
         ('shape = "plane", size = [1.2, 6]',),
         (
-            'shape = "box", size = [30, 0.5, 60], position = [-15.6, -0.248, 0]',
-            'shape = "box", size = [30, 0.5, 60], position = [15.6, -0.248, 0]',
-            'shape = "box", size = [1.2, 0.5, 27], position = [0, -0.248, -16.5]',
-            'shape = "plane", size = 60, position = [0, -0.45, 0]',
+            'shape = "box", size = [30, 1.5, 60], position = [-15.6, -0.748, 0]',
+            'shape = "box", size = [30, 1.5, 60], position = [15.6, -0.748, 0]',
+            'shape = "box", size = [1.2, 1.5, 27], position = [0, -0.748, -16.5]',
+            'shape = "plane", size = [1.2, 6], position = [0, -1.5, 0]',
         ),
-        proctex.Camera((0.3, 0.45, 0.6), (0.15, 0, 0), 40),
+        proctex.Camera(
+            (0.3, 0.45, 0.6), (0.15, 0, 0), 40, exposure=-1.3
+        ),  # the meter sees the dark channel
         proctex.Camera((1.2, 1.7, 2.6), (0, 0, -0.3), 42),
         setting='"concrete"',
     ),
@@ -108,7 +110,7 @@ _STAGES = {
     ),
 }
 _ON_STAGE = {
-    "ground": "asphalt carpet dirt floorboards grass gravel hex_tiles lava moss "
+    "ground": "asphalt carpet checker dirt floorboards grass gravel hex_tiles lava moss "
     "parquet paving_cobbles paving_setts sand snow soil terrazzo water",
     "wall": "brick ceramic_tiles concrete corrugated_metal foliage fountain_stone "
     "plaster plywood rock sandstone stone_wall",
@@ -129,7 +131,8 @@ def views(renderer: proctex.Renderer, material: str, samples: int) -> list[Image
     lines = [f"object = [{', '.join(objects)}]", f"sky = {{ hour = {stage.hour}, clouds = 0.35 }}"]
     for label, camera in (("near", stage.near), ("far", stage.far)):
         eye, target = list(camera.eye), list(camera.target)
-        lines.append(f"camera.{label} = {{ eye = {eye}, target = {target}, fov = {camera.fov} }}")
+        lens = f"fov = {camera.fov}, exposure = {camera.exposure}"
+        lines.append(f"camera.{label} = {{ eye = {eye}, target = {target}, {lens} }}")
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "stage.toml"
         path.write_text("\n".join(lines), encoding="utf-8")

@@ -1,14 +1,15 @@
 // A chequerboard, for judging mappings and filtering. With wear, a floor of polished tiles.
 
-#include "noise/simplex.glsl"
-#include "pattern/grid.glsl"
+#include "pattern/cell_tone.glsl"
+#include "pattern/field.glsl"
 #include "pattern/strips.glsl"
+#include "pattern/wobble.glsl"
 
 uniform vec3 color;   // = #cfcbc1           Colour of the light squares
 uniform vec3 second;  // = #2b2b2d           Colour of the dark squares
 uniform float size;   // = 0.25 [0.001, 100] Metres: the side of a square
 uniform float warp;   // = 0 [0, 1]          How far noise bends the squares
-uniform float wear;   // = 0.5 [0, 1]        Joints, clouding and scuffs; 0 for the bare pattern
+uniform float wear;   // = 0.5 [0, 1]        Joints, veins and scuffs; 0 for the bare pattern
 
 void material(Point p, inout Surface s) {
     // The origin is in the middle of a light square.
@@ -26,8 +27,21 @@ void material(Point p, inout Surface s) {
     s.albedo = mix(second, color, checks(board));
     s.albedo *= 1.0 + wear * (0.12 * speckle + 0.14 * clouding + 0.14 * scuffs + 0.25 * tone);
 
+    if (PROCTEX_DETAIL == 1) {
+        // Each tile was cut from its own place in the marble, and is veined with the other colour.
+        vec3 dice = cell_tone(squares);
+        Domain2 slab = nudged(squares, dice.yz, 0.4);
+        Field beds = plus(field(scaled(reseeded(slab, 7), vec2(0.6, 1.3))), 0.25, field(scaled(slab, 4.0)));
+        beds = plus(beds, 0.07, fine_field(scaled(slab, 17.0)));
+        float vein = veins(beds, 0.012, 0.03) + 0.45 * veins(beds, 0.07, 0.25);
+        s.albedo = mix(s.albedo, mix(color, second, 0.62), wear * 0.75 * vein);
+        s.albedo *= 1.0 + wear * (0.16 * dice.x + vec3(0.0, 0.03, 0.09) * dice.y);
+        s.height = 0.012 * wear * size * dot(dice.yz, squares.probe);
+    }
+
     float joints = ridges(axis_u(squares), 0.03) + ridges(axis_v(squares), 0.03);
-    s.height = -0.008 * wear * size * min(joints, 1.0);
+    s.albedo *= 1.0 - 0.9 * wear * min(joints, 1.0) * (0.75 + 0.6 * clouding);
+    s.height -= 0.008 * wear * size * min(joints, 1.0);
     s.occlusion = 1.0 - wear * min(joints, 1.0);
-    s.roughness = 0.4 + wear * (0.25 * scuffs + 0.1 * clouding + 0.4 * joints);
+    s.roughness = 0.4 + wear * (0.3 * scuffs + 0.12 * clouding + 0.9 * joints - 0.36);
 }

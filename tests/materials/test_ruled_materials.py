@@ -41,8 +41,8 @@ def draw(tmp_path_factory):
     context.release()
 
 
-def sheet(name):
-    return f"size = 400\nmaterial = '{name}'"
+def sheet(name, depth=0):
+    return f"size = 400\nmaterial = {{ use = '{name}', set = {{ depth = {depth} }} }}"
 
 
 @pytest.mark.parametrize("name", OPEN_SHARES)
@@ -55,6 +55,13 @@ def test_holes_are_real_up_close_and_fade_to_their_share(draw, name):
     assert 1 - middle.mean() == pytest.approx(OPEN_SHARES[name], abs=0.005)
     assert 1 - far.mean() == pytest.approx(OPEN_SHARES[name], abs=0.005)
     assert far.std() < 0.01
+
+
+def test_deep_bars_close_their_holes_to_a_slanting_eye(draw):
+    """At 45° across the bearing bars, each hides as much again as it is deep."""
+    camera = proctex.Camera((30, 30, 0), (0, 0, 0), 2)
+    opacity = draw([sheet("steel_grating", 0.02)], camera, "opacity")[..., 0]
+    assert 1 - opacity.mean() == pytest.approx((40 - 7.5 - 20) * (40 - 7.5) / 40**2, abs=0.01)
 
 
 @pytest.mark.parametrize("name", OPEN_SHARES)
@@ -100,6 +107,8 @@ def test_every_parameter_has_an_effect_and_works_at_its_limits(bake, name):
     aged = {"copper": {"patina": 0.3}}.get(name, {})
     for parameter in load_material(name).parameters:
         given = {**aged, "patina": 0.8} if parameter.name == "patina_color" else aged
+        if parameter.name == "depth":  # a bake is seen head-on
+            continue
         low, high = (bake(name, **given | {parameter.name: end}) for end in extremes(parameter))
         assert np.isfinite([low["linear"], high["linear"]]).all(), parameter.name
         assert any(not np.array_equal(low[key], high[key]) for key in low), parameter.name
