@@ -55,7 +55,7 @@ void material(Point p, inout Surface s) {
     s.albedo = color * (1.0 + 0.2 * casting.x + 0.25 * sand + vec3(0.55, 0.42, 0.25) * silt.x);
     s.metallic = 0.25 - 0.2 * silt.x;
     shoulder *= 1.0 - far;
-    s.roughness = 0.55 + 0.08 * casting.y + 0.3 * shoulder + 0.2 * silt.x;
+    s.roughness = 0.66 + 0.06 * casting.y + 0.2 * shoulder + 0.1 * silt.x;
     s.height -= 0.08 * bar * shoulder;
     s.faded_slope += 0.05 * far;
     add_rust(s, p.surface, rust_color, rust);

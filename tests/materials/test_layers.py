@@ -13,6 +13,7 @@ from benchmarks.aliasing import MOST_DRIFT, Gauge, Viewpoint
 from proctex.errors import ProctexError
 from proctex.materials.layering import unlayered
 from proctex.scene.writing import instance_as_toml
+from proctex.support.paths import SCENES
 from proctex.viewer.reload import reread_scene
 from tests.render.rig import on_floor, overhead, paint, scene_of, thing
 from tests.support.cli import succeed
@@ -165,6 +166,7 @@ def test_the_command_lays_and_sets_a_layer(files, tmp_path):
         ("moss:top:1.5", "amount is 1.5"),
         ({"use": "moss", "amout": 1}, "amount"),
         (7, "a layer is 7"),
+        (SCENES / "fireball.glsl", "is a volume"),
     ],
 )
 def test_a_bad_layer_is_named(layer, message):

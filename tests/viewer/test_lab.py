@@ -13,7 +13,9 @@ from PIL import Image
 pytest.importorskip("slimgui", exc_type=ImportError)
 
 import proctex.noise
+from proctex.materials.layering import unlayered
 from proctex.materials.material import load_material
+from proctex.viewer.lab.bake_job import bake_command
 from proctex.viewer.lab.lab import Lab
 from proctex.viewer.lab.material_page import FILTERING, TILING
 from proctex.viewer.lab.noise_preview import PRESETS
@@ -21,7 +23,7 @@ from proctex.viewer.lab.noise_views import VIEWS
 from proctex.viewer.lab.preview_scenes import SUBJECT_NAMES, shape_subject
 from proctex.viewer.lab.template import start_material
 from tests.support.cli import refuse, run, succeed
-from tests.support.desktop import count_gl_objects, difference
+from tests.support.desktop import count_gl_objects, difference, wait_for
 from tests.support.scenes import STRIPES, write, write_panels
 
 SIZE = (740, 520)
@@ -57,6 +59,26 @@ def test_a_slider_changes_the_picture_with_no_new_program(open_lab, monkeypatch)
     user.use("Reseed")
     assert user.page.materials.editor.instance.seed != 0
     user.use("Reset")
+    assert difference(user.look()[SUBJECT], before[SUBJECT]) == 0
+
+
+def test_a_layer_is_added_kept_through_a_save_and_removed(open_lab, tmp_path):
+    user = open_lab(size=(740, 900))
+    editor, before = user.page.materials.editor, user.look()
+    user.use("add a layer")
+    user.use("moss")
+    user.use("amount", along=150)
+    (layer,) = unlayered(editor.instance)[1]
+    assert (layer.instance.material.name, layer.where) == ("moss", "crevices")
+    assert layer.amount > 0.8 and difference(user.look()[SUBJECT], before[SUBJECT]) > 0.5
+    command = bake_command(
+        user.page.materials.exports.settings(editor.instance, 0), tmp_path, "gltf"
+    )
+    assert f"--over moss:crevices:{layer.amount:g}" in command
+    write(tmp_path / "stripes.glsl", STRIPES + "// Saved again.\n")
+    wait_for(lambda: user.look().any() and "Saved" in editor.instance.material.base.lines[-2].text)
+    assert unlayered(editor.instance)[1] == [layer]
+    user.use("Remove the layer")
     assert difference(user.look()[SUBJECT], before[SUBJECT]) == 0
 
 

@@ -14,6 +14,7 @@ from proctex.materials.instance import MaterialInstance
 from proctex.materials.material import LayerSlot, Material, load_material
 from proctex.materials.parameter import Parameter
 from proctex.materials.scopes import function_name, glsl_name, scoped
+from proctex.materials.table import MOST_TABLES, Table
 from proctex.support.checks import whole, within
 
 # Each is a function in layers.glsl, which is given this field of Point too.
@@ -46,7 +47,12 @@ def layered(base: MaterialInstance, layers: Sequence[Layer]) -> MaterialInstance
         return base
     if len(layers) > MOST_LAYERS:
         raise ProctexError(f"there are {len(layers)} layers. Give at most {MOST_LAYERS}.")
+    for each in (base, *(it.instance for it in layers)):
+        if each.material.is_volume:
+            raise ProctexError(f"{each.material.name} is a volume, and layers need surfaces.")
     material = _composed(base.material, tuple((it.instance.material, it.where) for it in layers))
+    if sum(isinstance(it.default, Table) for it in material.parameters) > MOST_TABLES:
+        raise ProctexError(f"a material and its layers have at most {MOST_TABLES} tables in all.")
     settings = list(base.settings)
     for slot, (instance, _, amount) in zip(material.layers, layers, strict=True):
         knobs = {"amount": amount, "scale": instance.scale, "seed": instance.seed}

@@ -43,7 +43,7 @@ def edit_instance(
         seed=widgets.counter("seed", base.seed, 0, SEEDS - 1, "Each gives other random numbers"),
         settings=settings,
     )
-    laid = _edit_layers(layers)
+    laid = _edit_layers(layers, may_add=not base.material.is_volume)
     edited = instance if (placed, laid) == (base, layers) else layered(placed, laid)
     match widgets.buttons(("Reseed", "Reset")):
         case "Reseed":
@@ -86,7 +86,7 @@ def _edit_parameters(instance: MaterialInstance) -> tuple[tuple[str, Value], ...
     return tuple((dict(instance.settings) | changes).items())
 
 
-def _edit_layers(layers: list[Layer]) -> list[Layer]:
+def _edit_layers(layers: list[Layer], may_add: bool) -> list[Layer]:
     edited = []
     for index, (instance, where, amount) in enumerate(layers):
         imgui.push_id(f"layer {index}")
@@ -98,7 +98,7 @@ def _edit_layers(layers: list[Layer]) -> list[Layer]:
         if not widgets.buttons(("Remove the layer",)):
             edited.append(Layer(instance, where, amount))
         imgui.pop_id()
-    if len(layers) < MOST_LAYERS:
+    if len(layers) < MOST_LAYERS and may_add:
         names = [*_USUAL_PLACES, *(it for it in material_names() if it not in _USUAL_PLACES)]
         added = widgets.choice("add a layer", _NO_LAYER, names, "Lays another material over it")
         if added != _NO_LAYER:
