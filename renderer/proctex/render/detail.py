@@ -3,9 +3,11 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from proctex.geometry.meshlets import Indices
+from proctex.geometry.meshlets import TRIANGLES, Indices
+from proctex.geometry.triangle_math import closest_points
 from proctex.gl.uniform_group import UniformGroup
 from proctex.render.resources.part_materials import PartMaterials
+from proctex.render.view import View
 
 # From this depth of relief in pixels: the steps of `u_parallax_steps` in parallax.glsl.
 _STEPS = {
@@ -30,6 +32,27 @@ def detail_tiers(
     tiers = _FROM_PIXELS.searchsorted(materials.relief_depth[parts] * pixels, side="right") - 1
     tiers *= materials.steep_depth[parts] * pixels >= _FROM_PIXELS[1]
     return np.where((tiers > 0) | materials.has_fine_detail[parts], tiers, PLAIN)
+
+
+def meshlet_tiers(materials: PartMaterials, meshlets: Indices, view: View) -> Indices:
+    """A meshlet's box may reach the eye while its triangles are far off, so those are measured."""
+    geometry = materials.geometry
+    bounds = geometry.meshlets.bounds_of(meshlets)
+    tiers = detail_tiers(materials, bounds.part, bounds.distances(view.eye), view.focal)
+    near = np.flatnonzero(tiers > 0)
+    corners = geometry.vertices[geometry.meshlets.indices[meshlets[near]].reshape(-1, 3).T, :3]
+    a, b, c = corners.transpose(0, 2, 1)
+    squared = closest_points(view.eye[:, None].astype(np.float32) - a, b - a, c - a)[2]
+    distances = np.sqrt(np.fmin.reduce(squared.reshape(-1, TRIANGLES), axis=1))
+    tiers[near] = detail_tiers(materials, bounds.part[near], distances, view.focal)
+    return tiers
+
+
+def programs_for(materials: PartMaterials, meshlets: Indices, view: View) -> list[tuple[int, int]]:
+    """Each part with each of the tiers PLAIN, 0 and 1 whose program it needs, in order of use."""
+    tiers = np.minimum(meshlet_tiers(materials, meshlets, view), 1)
+    parts = materials.geometry.meshlets.part[meshlets]
+    return [*dict.fromkeys(zip(parts.tolist(), tiers.tolist(), strict=True))]
 
 
 def tier_uniforms(tier: int) -> UniformGroup:

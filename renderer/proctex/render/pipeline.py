@@ -100,7 +100,7 @@ class Pipeline(ResourceScope):
         view = without_hidden_backs(view, meshes, request)
         render_list = build_render_list(meshes, view, request.has_flat_lod and sample.is_only)
         if sample.number == 0:
-            self.resources.schedule(request, view, render_list.parts)
+            self.resources.schedule(request, view, render_list)
 
         frame = Frame(request, sample, meshes, view, render_list, history)
         images: dict[str, Target] = {}

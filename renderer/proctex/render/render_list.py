@@ -22,7 +22,11 @@ class RenderList(NamedTuple):
     opaque: Indices  # by part, roughly front to back
     flat_lod: Indices
     transparent: Indices  # back to front
-    parts: list[int]  # those that are drawn with their own materials, in turn
+
+    @property
+    def shaded(self) -> Indices:
+        """Those that are drawn with their own materials, in turn."""
+        return np.concatenate([self.opaque, self.transparent])
 
 
 def build_render_list(meshes: MeshRenderer, view: View, with_flat_lod: bool) -> RenderList:
@@ -54,11 +58,8 @@ def build_render_list(meshes: MeshRenderer, view: View, with_flat_lod: bool) -> 
     ordered = shown[key & 2**_INDEX_BITS - 1]
     first_flat, first_blended = key.searchsorted(_QUEUE_STARTS).tolist()
     blended = ordered[first_blended:]
-    is_drawn = np.zeros(len(rank), np.bool_)
-    is_drawn[part[~flat_lod]] = True
     return RenderList(
         ordered[:first_flat],
         ordered[first_flat:first_blended],
         blended[~meshes.is_volume[meshlets.part[blended]]],  # a volume's shape is not drawn
-        in_turn[is_drawn[in_turn]].tolist(),
     )

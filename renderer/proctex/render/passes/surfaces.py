@@ -11,7 +11,7 @@ from proctex.gl.program import bind_textures
 from proctex.gl.quirks.guard_band import guard_band
 from proctex.gl.target import Target
 from proctex.gl.uniform_group import coarsened
-from proctex.render.detail import detail_tiers
+from proctex.render.detail import meshlet_tiers
 from proctex.render.frame import Frame
 from proctex.render.instancing.drawing import draw_in_view
 from proctex.render.layers import shader_output
@@ -33,9 +33,7 @@ def draw_surfaces(
             output = "flat_lod" if flat_lod else shader_output(frame.request.layer)
             tiers = None
             if frame.has_detail and not flat_lod:
-                bounds = frame.meshes.geometry.meshlets.bounds_of(meshlets)
-                distances = bounds.distances(frame.view.eye)
-                tiers = detail_tiers(frame.meshes, bounds.part, distances, frame.view.focal)
+                tiers = meshlet_tiers(frame.meshes, meshlets, frame.view)
             frame.meshes.draw(meshlets, output, uniforms, mode=mode, tiers=tiers)
 
 

@@ -60,14 +60,14 @@ class MeshRenderer(PartMaterials):
     def glossy_surfaces(self) -> GlossySurfaces | None:
         return self.buffers.glossy_surfaces(self.is_glossy)
 
-    def link(self, part: int, with_flat_lod: bool = True) -> None:
+    def link(self, part: int) -> None:
         """Makes the programs that the lit layers need for a part, ahead of drawing it."""
         if part in self.volumes:
             self.volumes[part].program("radiance")
             return
         in_motion = not details_only_stills(self.gl)
         wanted = {
-            "flat_lod": with_flat_lod and self.has_flat_lod[part],
+            "flat_lod": self.has_flat_lod[part],
             "shadow": self.has_holes[part],
             WITH_DETAIL: in_motion and self.has_fine_detail[part],
             WITH_PARALLAX: in_motion and self.relief_depth[part],
@@ -77,6 +77,11 @@ class MeshRenderer(PartMaterials):
         for output in ("radiance", *filter(wanted.get, wanted)):
             if (part, output) not in programs:
                 programs[part, output] = self._compile(part, output, instanced)
+
+    def link_radiance(self, part: int, tier: int) -> None:
+        """Makes the one program that `draw` would take for this tier of detail."""
+        if (key := self._key(part, "radiance", tier)) not in self._programs:
+            self._programs[key] = self._compile(*key)
 
     def draw(
         self,

@@ -1,6 +1,5 @@
 """Keeps the last scene's buffers and programs on the GPU, and makes what a new scene needs."""
 
-from collections.abc import Sequence
 from typing import Any
 
 import moderngl
@@ -10,11 +9,12 @@ from numpy.typing import NDArray
 from proctex.gl.quirks.shader_prewarm import ShaderPrewarm
 from proctex.gl.resource_scope import ResourceScope
 from proctex.materials.instance import MaterialInstance
-from proctex.render.detail import PLAIN, detail_tiers
+from proctex.render.detail import PLAIN, programs_for
 from proctex.render.frame_request import FrameRequest
 from proctex.render.instancing.packing import packed_with_instances
 from proctex.render.layers import LIT
 from proctex.render.lod.proxy import needs_levels
+from proctex.render.render_list import RenderList
 from proctex.render.resources.background_compiler import (
     BackgroundCompiler,
     PrewarmJob,
@@ -63,8 +63,8 @@ class SceneResources(ResourceScope):
             self._meshes.measure()
         return self._meshes
 
-    def schedule(self, request: FrameRequest, view: View, parts: Sequence[int]) -> None:
-        """Says what is in a frame's view, and which `parts` are drawn with their own materials.
+    def schedule(self, request: FrameRequest, view: View, render_list: RenderList) -> None:
+        """Says what is in a frame's view.
 
         Only a frame that does not wait for its light has placeholders, or goes without detail.
         """
@@ -76,7 +76,8 @@ class SceneResources(ResourceScope):
             meshes.placeholders, meshes.undetailed = set(), set()
             if self._prewarm.is_running and not compiler.is_busy:
                 # Backward, so that the two processes meet in the middle.
-                self._prewarm.send(_programs_in_view(meshes, view, parts)[::-1])
+                needed = programs_for(meshes, render_list.shaded, view)[::-1]
+                self._prewarm.send([3 * part + tier - PLAIN for part, tier in needed])
             return
         if compiler.is_busy:
             meshes.placeholders = compiler.compile(meshes, _coverage(meshes, view))
@@ -159,14 +160,6 @@ def _coverage(meshes: MeshRenderer, view: View) -> NDArray[np.float64]:
     coverage = np.bincount(meshlets.part[shown], angles, len(meshes.instances)).astype(float)
     coverage[list(instanced_parts(meshes.scene))] = 0.1  # they have no meshlets in the view
     return coverage
-
-
-def _programs_in_view(meshes: MeshRenderer, view: View, parts: Sequence[int]) -> list[int]:
-    """Each as three times its part, plus one for fine detail and two for parallax."""
-    part = meshes.geometry.meshlets.part[view.meshlets]
-    tiers = detail_tiers(meshes, part, view.distances, view.focal)
-    needed = set(np.unique(3 * part + np.minimum(tiers - PLAIN, 2)).tolist())
-    return [each for it in parts for each in range(3 * it, 3 * it + 3) if each in needed]
 
 
 def _overlay_attributes(scene: Scene) -> list[str]:
