@@ -3,8 +3,10 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
+# A file's tests stay in one worker, as they share scenes and compiled programs.
+IN_PARALLEL := --numprocesses=auto --maxprocesses=4 --dist=loadfile
 
-.PHONY: run test test-drivers lint courtyard pictures
+.PHONY: run test test-drivers bytecode lint courtyard pictures
 
 run: $(VENV)/run.stamp
 	@if [ "$$(uname)" != Linux ] || [ -n "$$DISPLAY$$WAYLAND_DISPLAY" ]; then \
@@ -14,11 +16,15 @@ run: $(VENV)/run.stamp
 		$(BIN)/proctex render -o "$(CURDIR)/courtyard.png"; \
 	fi
 
-test: $(VENV)/dev.stamp
-	$(BIN)/python -m pytest --numprocesses=auto --maxprocesses=4 $(PYTEST_FLAGS)
+test: bytecode
+	$(BIN)/python -m pytest $(IN_PARALLEL) $(PYTEST_FLAGS)
 
-test-drivers: $(VENV)/dev.stamp
+test-drivers: bytecode
 	$(BIN)/python -m pytest -m drivers tests/drivers $(PYTEST_FLAGS)
+
+# Where PYTHONDONTWRITEBYTECODE is set, each process that a test starts would compile the package.
+bytecode: $(VENV)/dev.stamp
+	@$(BIN)/python -m compileall -q renderer benchmarks models
 
 lint: $(VENV)/dev.stamp
 	$(BIN)/ruff check .
