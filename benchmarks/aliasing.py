@@ -17,7 +17,7 @@ import sys
 import tempfile
 from collections.abc import Iterable, Sequence
 from contextlib import ExitStack
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, Self
 
@@ -85,28 +85,26 @@ class Reading:
 
 
 class Gauge(ExitStack):
-    """The renderers that the measures need."""
+    """One pipeline draws at every size, so that a material is compiled once."""
 
     def __init__(self, size: tuple[int, int] = (96, 54), lit: bool = False) -> None:
         super().__init__()
         self._size, self._is_lit = size, lit
 
     def __enter__(self) -> Self:
-        width, height = self._size
-        self._small = self.enter_context(proctex.Renderer(self._size))
-        self._large = self.enter_context(
-            proctex.Renderer((ENLARGEMENT * width, ENLARGEMENT * height))
-        )
         self._context = self.enter_context(Context())
         with self._context.current() as gl:
             self._pipeline = Pipeline(gl)
+        self.callback(self._release_pipeline)
         return self
 
     def read(self, scene: Scene, view: Viewpoint, picture: Path | None = None) -> Reading:
         """`picture` shows ours and the truth, above our error and that of 9 samples, times 5."""
         layer = "radiance" if self._is_lit else "albedo"
-        ours = self._shown(self._small.render(scene, view.camera(), layer=layer, samples=1))
-        large = self._large.render(scene, view.camera(), layer=layer, samples=1)
+        request = FrameRequest(view.camera(), self._size, layer=layer)
+        enlarged = ENLARGEMENT * self._size[0], ENLARGEMENT * self._size[1]
+        ours = self._shown(self._draw(scene, request))
+        large = self._draw(scene, replace(request, size=enlarged))
         truth = self._shown(_sampled(large, ENLARGEMENT**2))
         errors = {count: self._shown(_sampled(large, count)) - truth for count in BASELINES}
         if picture:
@@ -135,8 +133,15 @@ class Gauge(ExitStack):
 
     def _mean(self, scene: Scene, camera: proctex.Camera, filtered: bool) -> NDArray[Any]:
         request = FrameRequest(camera, (_FAR_SIDE, _FAR_SIDE), layer="albedo", filtered=filtered)
+        return np.asarray(self._draw(scene, request).mean((0, 1), dtype=float))
+
+    def _draw(self, scene: Scene, request: FrameRequest) -> NDArray[Any]:
         with self._context.current():
-            return np.asarray(self._pipeline.draw(scene, request).read(3).mean((0, 1), dtype=float))
+            return self._pipeline.draw(scene, request).read(3)[::-1]
+
+    def _release_pipeline(self) -> None:
+        with self._context.current():
+            self._pipeline.release()
 
 
 def random_views(count: int, seed: int) -> list[Viewpoint]:
