@@ -6,7 +6,7 @@ BIN := $(VENV)/bin
 # A file's tests stay in one worker, as they share scenes and compiled programs.
 IN_PARALLEL := --numprocesses=auto --maxprocesses=4 --dist=loadfile
 
-.PHONY: run test test-drivers bytecode lint courtyard pictures
+.PHONY: run test test-slow test-drivers bytecode lint courtyard pictures
 
 run: $(VENV)/run.stamp
 	@if [ "$$(uname)" != Linux ] || [ -n "$$DISPLAY$$WAYLAND_DISPLAY" ]; then \
@@ -17,7 +17,10 @@ run: $(VENV)/run.stamp
 	fi
 
 test: bytecode
-	$(BIN)/python -m pytest $(IN_PARALLEL) $(PYTEST_FLAGS)
+	$(BIN)/python -m pytest $(IN_PARALLEL) -m 'not slow and not drivers' $(PYTEST_FLAGS)
+
+test-slow: bytecode
+	$(BIN)/python -m pytest $(IN_PARALLEL) -m slow $(PYTEST_FLAGS)
 
 test-drivers: bytecode
 	$(BIN)/python -m pytest -m drivers tests/drivers $(PYTEST_FLAGS)

@@ -8,8 +8,8 @@ import pytest
 
 from proctex.baking.baker import TexelRect
 from proctex.baking.settings import bake_settings
-from proctex.materials.material import material_names
 from tests.support.noise import shade
+from tests.support.sweeps import each_material
 
 
 def moved(value, ulps):
@@ -41,7 +41,7 @@ def test_a_huge_whole_count_stays_as_it_is():
     assert shade(["domain/domain1.glsl"], count, (22, 1)) == pytest.approx(1, abs=2e-7)
 
 
-@pytest.mark.parametrize("name", material_names())
+@each_material
 def test_an_extent_a_few_ulps_off_gives_the_same_tile(baker, name):
     for extent in (0.5, 1, 1.5, 2, 6):
         # A prime size keeps the texels' centres off the patterns' own edges.

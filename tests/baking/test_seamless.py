@@ -10,7 +10,8 @@ from proctex.baking.baker import APRON, TexelRect
 from proctex.baking.settings import bake_settings
 from proctex.baking.tiles import baked_tiles
 from proctex.baking.volume import baked_volume
-from proctex.materials.material import load_material, material_names
+from proctex.materials.material import load_material
+from tests.support.sweeps import each_material
 
 SIZES = (128, 128), (200, 120), (96, 160)
 CASES, WITH_DEFAULTS = 8, 3
@@ -65,7 +66,7 @@ def in_levels(values):
     return values * (255 / np.iinfo(values.dtype).max)
 
 
-@pytest.mark.parametrize("name", material_names())
+@each_material
 def test_a_bake_shifted_by_half_a_tile_is_the_rolled_bake(baker, name):
     for settings in (settings_for(name, case) for case in range(CASES)):
         width, height = settings.size
@@ -82,7 +83,7 @@ def test_a_bake_shifted_by_half_a_tile_is_the_rolled_bake(baker, name):
             assert (error > 2).mean() < 0.001, f"{map_name}: {described(settings)}"
 
 
-@pytest.mark.parametrize("name", material_names())
+@each_material
 def test_each_variant_continues_every_other(baker, name):
     for settings in (settings_for(name, case, variants=3) for case in range(CASES)):
         assert next(baked_tiles(baker, settings)).seam < 1, f"{described(settings)} --variants 3"
@@ -95,7 +96,7 @@ def excess_step(tiles, axis):
     return max(abs(a[0] - b[-1]).mean() for a, b in itertools.product(lines, repeat=2)) - inside
 
 
-@pytest.mark.parametrize("name", material_names())
+@each_material
 def test_no_joint_steps_more_than_the_inside_of_a_tile(baker, name):
     # Other parameters may leave a tile one stone, whose only groove then lies on the border.
     cases = (settings_for(name, case, variants=3) for case in range(WITH_DEFAULTS))

@@ -8,6 +8,7 @@ from benchmarks.aliasing import MOST_DRIFT, Gauge, Viewpoint, geometric_mean, ra
 from benchmarks.planes import plane_scene
 from proctex.materials.material import material_names
 from tests.support.scenes import STRIPES, write
+from tests.support.sweeps import each_material
 
 VIEWS = (
     Viewpoint(0.3, 45),
@@ -31,17 +32,18 @@ def measure(tmp_path_factory):
         yield readings_and_drift
 
 
-@pytest.mark.parametrize("name", material_names())
+@each_material
 def test_one_filtered_sample_beats_the_baseline_in_every_view(measure, name):
     for reading in measure(name)[0]:
         assert reading.error <= reading.allowed(name), reading.view
 
 
-@pytest.mark.parametrize("name", material_names())
+@each_material
 def test_the_mean_colour_is_the_same_far_away(measure, name):
     assert abs(measure(name)[1]) <= MOST_DRIFT
 
 
+@pytest.mark.slow
 def test_the_library_beats_four_samples_in_every_view(measure):
     for readings in zip(*(measure(name)[0] for name in material_names()), strict=True):
         assert geometric_mean(readings, 4) <= 1, readings[0].view
