@@ -87,6 +87,7 @@ def test_a_column_leaves_no_ghost(renderer, scale):
         assert difference(frame, truth)[:, clear].max() < 12
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("scale", [0.25, 0.4])
 def test_no_stripes_grow_at_any_steady_speed(renderer, scale):
     """Sliding past a slanted wall, each row of pixels keeps a speed of its own."""
@@ -107,13 +108,14 @@ def test_a_material_that_changes_leaves_no_trail(renderer):
     assert abs(frames[17].mean() - after) < 0.05 * (before - after)
 
 
-def test_a_cut_or_a_jump_in_time_starts_afresh(renderer, railings):
+def test_a_cut_or_a_jump_in_time_starts_afresh(railings, monkeypatch):
+    monkeypatch.setenv("PROCTEX_STILL_DETAIL", "0")  # or only `render` would draw fine detail
     times = [0.9, 0.93, 0.97, 1.01, 1.04, 1.5]
-    frames = renderer.play(railings, times)
-    fresh = [
-        np.array_equal(frame, renderer.render(railings, at=time))
-        for frame, time in zip(frames, times, strict=True)
-    ]
+    with proctex.Renderer(SIZE) as renderer:
+        fresh = [
+            np.array_equal(frame, renderer.render(railings, at=time))
+            for frame, time in zip(renderer.play(railings, times), times, strict=True)
+        ]
     assert fresh == [True, False, False, True, False, True]
 
 
