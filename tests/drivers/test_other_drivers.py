@@ -61,8 +61,10 @@ def drawn(tmp_path_factory):
         subprocess.run(command, cwd=ROOT, env=environment, check=True)
         return dict(np.load(folder / f"{name}.npz"))
 
-    with ThreadPoolExecutor(2) as pool:
-        yield {name: pool.submit(draw, name) for name in DRIVERS if NEWER_MESA or name != "mesa26"}
+    # "bare" waits for a turn, and so finds the machine code of "usual" in Mesa's cache.
+    names = ["usual", "gpu", *["mesa26"] * bool(NEWER_MESA), "bare"]
+    with ThreadPoolExecutor(len(names) - 1) as pool:
+        yield {name: pool.submit(draw, name) for name in names}
 
 
 @pytest.mark.parametrize("name", ["gpu", "bare", "mesa26"])
