@@ -5,8 +5,10 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 # A file's tests stay in one worker, as they share scenes and compiled programs.
 IN_PARALLEL := --numprocesses=auto --maxprocesses=4 --dist=loadfile
+# With this, each process that a test starts would compile the package again.
+unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: run test test-slow test-drivers bytecode lint courtyard pictures
+.PHONY: run test test-slow test-drivers lint courtyard pictures
 
 run: $(VENV)/run.stamp
 	@if [ "$$(uname)" != Linux ] || [ -n "$$DISPLAY$$WAYLAND_DISPLAY" ]; then \
@@ -16,18 +18,14 @@ run: $(VENV)/run.stamp
 		$(BIN)/proctex render -o "$(CURDIR)/courtyard.png"; \
 	fi
 
-test: bytecode
+test: $(VENV)/dev.stamp
 	$(BIN)/python -m pytest $(IN_PARALLEL) -m 'not slow and not drivers' $(PYTEST_FLAGS)
 
-test-slow: bytecode
+test-slow: $(VENV)/dev.stamp
 	$(BIN)/python -m pytest $(IN_PARALLEL) -m slow $(PYTEST_FLAGS)
 
-test-drivers: bytecode
+test-drivers: $(VENV)/dev.stamp
 	$(BIN)/python -m pytest -m drivers tests/drivers $(PYTEST_FLAGS)
-
-# Where PYTHONDONTWRITEBYTECODE is set, each process that a test starts would compile the package.
-bytecode: $(VENV)/dev.stamp
-	@$(BIN)/python -m compileall -q renderer benchmarks models
 
 lint: $(VENV)/dev.stamp
 	$(BIN)/ruff check .

@@ -76,6 +76,7 @@ def run_python(page):
     return names
 
 
+@pytest.mark.slow
 def test_the_renderer_example():
     names = run_python("docs/python.md")
     assert (names["image"].shape, names["image"].dtype) == ((720, 1280, 3), np.uint8)

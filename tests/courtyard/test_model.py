@@ -30,6 +30,7 @@ def places(site, chosen):
     return [(str(names[i]), *corners[i].mean(axis=0).round(2).tolist()) for i in chosen[:20]]
 
 
+@pytest.mark.slow
 def test_the_file_is_what_the_builder_makes(tmp_path):
     write(tmp_path / "built.glb")
     built, shipped = corners_by_material(tmp_path / "built.glb"), corners_by_material(MODEL)
@@ -48,6 +49,7 @@ def test_no_faces_coincide(site):
     assert places(site, coincident_pairs(site[0])[:, 0]) == []
 
 
+@pytest.mark.slow
 def test_nothing_floats(site):
     solid = np.flatnonzero(~np.isin(site[1], LEAVES))
     labels = bodies(site[0][solid], reach=0.05)

@@ -64,6 +64,7 @@ def test_the_tour_moves_and_turns_without_a_jerk(courtyard):
     assert np.linalg.norm(turning, axis=1).max() < 35
 
 
+@pytest.mark.slow
 def test_the_tour_shows_each_material(courtyard, renderer):
     uses = np.array([each.instance.material.name for each in courtyard.materials] + ["sky"])
     best = dict.fromkeys(SHOWN_ON_TOUR, 0.0)
@@ -73,6 +74,7 @@ def test_the_tour_shows_each_material(courtyard, renderer):
     assert {name: share for name, share in best.items() if share < 0.01} == {}
 
 
+@pytest.mark.slow
 def test_no_view_looks_into_a_gap(courtyard, renderer):
     """Through a gap one sees the back of a face, which shows only if backs are drawn."""
     loose = (*LEAVES, "cascade")

@@ -52,6 +52,7 @@ with proctex.Renderer((16, 16)) as renderer:
 """
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("fault", "words"), [("lose", "was lost"), ("refuse", "GL_INVALID_ENUM")])
 def test_noise_and_a_picture_fail_once_and_then_work(tmp_path, fault, words):
     done = subprocess.run(

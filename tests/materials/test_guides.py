@@ -48,6 +48,7 @@ def test_the_finished_wall_bakes_without_a_seam(tmp_path):
     assert maps.seam < 1 and maps["albedo"].std() > 5
 
 
+@pytest.mark.slow
 def test_each_step_of_the_floor_is_new_and_bakes_variants_without_a_seam(tmp_path):
     floors = []
     for step in steps(tile_steps.PAGE):

@@ -24,6 +24,7 @@ def baked(baker, name, **parameters):
     return baker.section(settings, 0), baker.maps(settings, TexelRect(0, 0, 160, 160))["height"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", [*JOINTED, "concrete", "gravel", "plaster"])
 def test_each_number_changes_the_material_and_is_sound_at_its_limits(baker, name):
     usual = baked(baker, name)

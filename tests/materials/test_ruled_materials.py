@@ -102,6 +102,7 @@ def extremes(parameter):
     return [(limit, limit) if parameter.kind == "vec2" else limit for limit in parameter.limits]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", [*OPEN_SHARES, *OTHERS])
 def test_every_parameter_has_an_effect_and_works_at_its_limits(bake, name):
     aged = {"copper": {"patina": 0.3}}.get(name, {})

@@ -176,6 +176,7 @@ def assert_same(first, second):
         assert isinstance(first, tuple) == isinstance(second, tuple)
 
 
+@pytest.mark.slow
 def test_stored_geometry_is_the_computed_one_and_follows_its_model(folder):
     def parts(height):
         ball = thing("sphere", 1, (0, height, 0))

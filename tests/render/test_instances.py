@@ -131,6 +131,7 @@ def test_a_cut_out_keeps_its_image_and_its_holes(renderer, tmp_path):
     assert share_unlike(renderer, scenes, "albedo", 0.02) < 0.002
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("light", "embree"),
     [
@@ -166,6 +167,7 @@ def test_a_final_gather_finds_their_shade(renderer, tmp_path):
     assert np.median(gathered[shaded]) == pytest.approx(np.median(baked[shaded]), rel=0.1)
 
 
+@pytest.mark.slow
 def test_they_show_in_a_mirror(renderer, tmp_path):
     mirror = thing("plane", 12, material=paint(roughness=0.04, metallic=1))
     scenes = stools(

@@ -129,6 +129,7 @@ def test_a_shadow_stays_put_as_the_camera_moves(radiance, post):
         assert (shaded.mean() - 0.5) * span == pytest.approx(0, abs=0.003), step
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("hour", "toward"), [(8, (-1, 0)), (12, (0, -1)), (16, (1, 0))])
 def test_shadows_swing_from_west_through_north_to_east(radiance, post, hour, toward):
     camera = overhead(0.15, 0, 3)
@@ -169,6 +170,7 @@ def test_a_sunlit_ball_does_not_shadow_itself(radiance, ball, height, bearing):
     assert seen[unlit].max() < 0.03
 
 
+@pytest.mark.slow
 def test_evening_light_is_dimmer_and_redder_than_noon(radiance, ball):
     def facing_the_sun(hour):
         scene = ball.with_sky(hour, clouds=0)
@@ -245,6 +247,7 @@ def test_polished_black_mirrors_by_fresnels_equations(radiance):
     assert mirrored(radiance, paint("#000000", 0), degrees) == pytest.approx(expected, abs=0.04)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "material",
     [

@@ -75,6 +75,7 @@ def test_a_lamp_obeys_the_inverse_square_and_the_cosine(radiance, lit_floor, sam
     assert radiance(lit_floor, camera, samples)[..., 1] == pytest.approx(expected, rel=0.02)
 
 
+@pytest.mark.slow
 def test_a_hundred_lamps_add_up(radiance, lit_floor):
     places = np.random.default_rng(1).uniform((-4, 0.8, -4), (4, 3, 4), (100, 3))
     scene = replace(lit_floor, lights=tuple(Light(tuple(at), lumens=50) for at in places))
@@ -93,6 +94,7 @@ def test_a_spot_puts_all_its_lumens_in_its_cone(radiance):
     assert seen.sum() * (3 / 64) ** 2 * np.pi * 1000 == pytest.approx(1000, rel=0.02)
 
 
+@pytest.mark.slow
 def test_a_lamp_for_the_dark_is_off_by_day(radiance):
     def gain(hour):
         sky = f"[sky]\nhour = {hour}\n"
@@ -103,6 +105,7 @@ def test_a_lamp_for_the_dark_is_off_by_day(radiance):
     assert gain(12) == pytest.approx(0, abs=0.2) and gain(23) == pytest.approx(1, abs=0.02)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("samples", "radius"), [(1, 0.1), (1, 0.3), (16, 0.3)])
 def test_a_lamps_penumbra_is_as_wide_as_the_geometry_says(radiance, samples, radius):
     # The board's edge is halfway up to the lamp, so the penumbra is as wide as the lamp.
@@ -117,6 +120,7 @@ def test_a_lamps_penumbra_is_as_wide_as_the_geometry_says(radiance, samples, rad
     assert abs(lit - of_disc).max() < 0.09
 
 
+@pytest.mark.slow
 def test_a_lamp_shines_through_its_own_glowing_shade(radiance):
     shade = thing("box", 0.3, (0, 1.5, 0), glowing(1e-4))
     scene = scene_of(thing("plane", 4), shade, DARK, lamp((0, 1.5, 0)), glowing=GLOWING)
@@ -157,6 +161,7 @@ def form_factor(x, z, half, height):
     return total / (2 * np.pi)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("side", "samples"), [(0.05, 1), (1.5, 1), (1.5, 16)])
 def test_a_glowing_panel_lights_the_floor_by_its_form_factor(radiance, side, samples):
     panel = thing("plane", side, (0, 1, 0), glowing(3))
@@ -166,6 +171,7 @@ def test_a_glowing_panel_lights_the_floor_by_its_form_factor(radiance, side, sam
     assert radiance(scene, camera, samples)[..., 1] == pytest.approx(expected, rel=0.07)
 
 
+@pytest.mark.slow
 def test_a_large_site_keeps_the_shade_under_a_bench(radiance):
     sheds = (thing("box", 8, (x, 4, x), BLACK) for x in (-120, 120))
     seat = thing("plane", 0.8, (0, 0.4, 0), BLACK)
@@ -200,6 +206,7 @@ def test_no_light_leaks_under_or_between_thin_walls(radiance, hut, samples):
         assert seen.max() < 1e-3
 
 
+@pytest.mark.slow
 def test_a_solid_does_not_darken_the_floor_that_it_stands_on(radiance):
     # At the foot of a black wall, the floor sees half of the sky, or more.
     wall = thing("box", (0.3, 1, 4), (0, 0.5, 0), BLACK, rotation=23)
@@ -225,6 +232,7 @@ def test_light_passes_a_mesh_by_its_opacity(radiance):
     assert radiance(scene, overhead(0, 0, 0.5)) == pytest.approx(0.4, abs=0.03)
 
 
+@pytest.mark.slow
 def test_more_rays_leave_less_error_and_a_wrong_number_is_refused(radiance, monkeypatch):
     camera = Camera((0.5, 0.9, 1e-4), (0.5, 0, 0), 90)
 
@@ -247,6 +255,7 @@ def test_the_caster_without_embree_gives_the_same_light(radiance, monkeypatch):
     assert radiance(scene, camera)[..., 1] == pytest.approx(expected, abs=0.05)
 
 
+@pytest.mark.slow
 def test_the_final_gather_shows_no_seam_between_the_tiles_of_a_large_picture():
     # Tiles meet 4,088 pixels along.
     scene = scene_of(thing("plane", 4), thing("plane", 1.5, (0, 1, 0), BLACK), WHITE)

@@ -58,7 +58,10 @@ def agree(picture, reference):
     return overall <= MOST_OVERALL and in_a_patch <= MOST_IN_A_PATCH
 
 
-@pytest.mark.parametrize("name", PICTURES)
+@pytest.mark.parametrize(
+    "name",
+    [pytest.param(it, marks=pytest.mark.slow if "courtyard" in it else ()) for it in PICTURES],
+)
 def test_the_picture_is_as_it_was(renderer, request, tmp_path, name):
     picture, path = renderer.render(*PICTURES[name]()), FOLDER / f"{name}.png"
     if request.config.getoption("--update-references"):

@@ -229,6 +229,7 @@ def test_a_mirror_on_a_wall_is_right_from_anywhere_at_one_sample(renderer, three
         assert abs(picture - expected).mean() < 0.05
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("samples", [1, 2])
 def test_each_room_mirrors_itself_and_never_the_sky(renderer, two_rooms, samples):
     for shift, channel in ((0, 0), (6.4, 1)):

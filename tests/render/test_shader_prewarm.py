@@ -75,6 +75,7 @@ def first_picture(layer="beauty"):
         return renderer.render(dozen_materials(), layer=layer)
 
 
+@pytest.mark.slow
 def test_it_leaves_the_picture_nothing_to_compile(tmp_path):
     wall = thing("box", 1, (0, 0.5, -1), '"brick"')
     grating = thing("box", 1, (0, 0.5, 2), '"steel_grating"')

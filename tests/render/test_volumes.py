@@ -110,6 +110,7 @@ def test_a_solid_has_its_true_depth_normal_and_albedo(draw):
     assert (set(indices[hit]), set(indices[missed])) == ({0}, {-1})
 
 
+@pytest.mark.slow
 def test_it_shades_itself_and_the_floor_and_is_shaded(draw):
     sun = np.array(Sky(hour=12).sun_direction())
     floor, lifted = slab([30, 0.2, 30], [0, -0.1, 0], "#808080"), (9 * sun).tolist()

@@ -127,6 +127,7 @@ def test_far_from_the_origin_patterns_are_as_fine_and_as_steady(export, draw):
     assert max(np.abs(far - near).mean(), np.abs(farther - near).mean()) < 0.001
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("scale", [0.005, 200])
 def test_from_five_centimetres_to_two_kilometres_the_picture_is_the_same(export, draw, scale):
     usual = export(cottage())

@@ -1,9 +1,11 @@
 import numpy as np
+import pytest
 
 import proctex
 from proctex.materials.material import material_names
 
 
+@pytest.mark.slow
 def test_every_material_is_in_view_of_the_first_camera():
     scene = proctex.load_scene("gallery")
     with proctex.Renderer((320, 180)) as renderer:

@@ -17,6 +17,7 @@ from tests.support.scenes import STRIPES, WALK, write, write_panels
 
 dask = pytest.importorskip("dask")
 distributed = pytest.importorskip("distributed")
+pytestmark = pytest.mark.slow
 
 SCENE = WALK + '[[object]]\nmodel = "panel.obj"\nmaterial = "stripes.glsl"\n'
 

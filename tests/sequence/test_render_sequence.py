@@ -190,6 +190,7 @@ def test_a_stopped_job_leaves_nothing_broken(scene, tmp_path, output, stop):
     assert all(path.name.startswith("frame_") for path in folder.iterdir())
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX resource limits")
 @pytest.mark.parametrize("output", ["a.mp4", "."])
 def test_a_full_disk_leaves_nothing_broken(scene, tmp_path, output):

@@ -76,6 +76,7 @@ def test_tour_plays_unasked_and_ctrl_c_ends_it_quietly(desktop, wall):
     assert "Traceback" not in Path("err").read_text()
 
 
+@pytest.mark.slow
 @pytest.mark.usefixtures("controls")
 def test_the_lab_starts_a_new_material_on_a_model(desktop):
     model = write_panels(Path("wall.obj"), names="abcdefgh")
@@ -103,6 +104,7 @@ def without_slimgui(tmp_path, monkeypatch):
     monkeypatch.setenv("PYTHONPATH", str(folder), prepend=os.pathsep)
 
 
+@pytest.mark.slow
 def test_without_slimgui_all_but_the_panel_works(desktop, wall, without_slimgui):
     def camera_after(*command):
         before = Path("out").read_text().count("fov")

@@ -125,6 +125,7 @@ def test_each_channel_shows_its_own_value(open_lab):
     assert covered["albedo"] > 10 * covered["wireframe"] > 100 * covered["points"] > 0
 
 
+@pytest.mark.slow
 def test_every_shape_and_a_model_fit_the_picture(open_lab, tmp_path):
     user = open_lab()
     page = user.page.materials
@@ -141,6 +142,7 @@ def test_every_shape_and_a_model_fit_the_picture(open_lab, tmp_path):
     assert len(page.editor.subject.parts) == 2
 
 
+@pytest.mark.slow
 def test_the_tiling_repeats_and_only_the_filtered_side_is_calm(open_lab):
     user = open_lab(start_material("template").read_text())
     user.use("View", TILING)
