@@ -1,6 +1,6 @@
 """Hexagons, herringbone, basket weave and users' layouts, against polygons drawn in NumPy."""
 
-from functools import cache
+from functools import cache, reduce
 
 import numpy as np
 import pytest
@@ -62,17 +62,19 @@ each_layout = pytest.mark.parametrize("name", LAYOUTS)
 
 def depth_and_number(name, points):
     """How far each point lies inside its tile, and a number for that tile."""
-    repeat, tiles = LAYOUTS[name]
-    depth, number = np.full(points.shape[:-1], -np.inf), np.zeros(points.shape[:-1], int)
+    (width, height), tiles = LAYOUTS[name]
+    x, y = np.moveaxis(points, -1, 0).copy()
+    depth, number = np.full(x.shape, -np.inf), np.zeros(x.shape, int)
     for index, corners in enumerate(tiles):
         sides = np.roll(corners, -1, axis=0) - corners
         normals = sides[:, ::-1] * (-1, 1) / np.hypot(*sides.T)[:, None]
-        nearest = np.rint((points - (corners.min(0) + corners.max(0)) / 2) / repeat)
-        for step in (-1, 0, 1) if name == "herringbone" else (0,):
-            copy = nearest + np.array([0, step])
-            across = np.tensordot(normals, points - copy * repeat, (1, -1))
-            inside = (across.T - (normals * corners).sum(axis=1)).T.min(axis=0)
-            number = np.where(inside > depth, copy @ (100, 100_000) + index, number)
+        edges = np.column_stack([normals, (normals * corners).sum(axis=1)])
+        middle = (corners.min(0) + corners.max(0)) / 2
+        column, nearest = np.rint((x - middle[0]) / width), np.rint((y - middle[1]) / height)
+        for row in (nearest - 1, nearest, nearest + 1) if name == "herringbone" else (nearest,):
+            u, v = x - column * width, y - row * height
+            inside = reduce(np.minimum, (a * u + b * v - c for a, b, c in edges))
+            number = np.where(inside > depth, 100 * column + 100_000 * row + index, number)
             depth = np.maximum(depth, inside)
     return depth, number
 

@@ -46,24 +46,24 @@ def black_card(size):
     return scene_of(face, "[sky]\nclouds = 1")
 
 
-def veil(renderer, size, distance, haze=1):
+def veil(unbaked, size, distance, haze=1):
     """The share of a black card's pixel that is air."""
     scene = black_card(size)
     scene = replace(scene, sky=replace(scene.sky, haze=haze))
     camera = Camera((0, 0, distance + size / 2), (0, 0, 0), 200 * size / distance / 2)
-    seen = renderer.render(scene, camera, layer="radiance")
+    seen = unbaked(scene, camera)
     return seen[32, 48, 1] / seen[32, 0, 1]
 
 
-def test_haze_follows_real_distances_and_never_hides_the_subject(renderer):
-    assert veil(renderer, 1, 30) == pytest.approx(veil(renderer, 20, 30), abs=1e-3)
-    assert 0 < veil(renderer, 1, 30) < 0.002
-    assert veil(renderer, 50, 600) == pytest.approx(0.02, abs=0.002)
-    assert veil(renderer, 1e5, 1e6) < 0.025
+def test_haze_follows_real_distances_and_never_hides_the_subject(unbaked):
+    assert veil(unbaked, 1, 30) == pytest.approx(veil(unbaked, 20, 30), abs=1e-3)
+    assert 0 < veil(unbaked, 1, 30) < 0.002
+    assert veil(unbaked, 50, 600) == pytest.approx(0.02, abs=0.002)
+    assert veil(unbaked, 1e5, 1e6) < 0.025
 
 
-def test_the_haze_key_scales_it(renderer):
-    none, usual, thick = (veil(renderer, 20, 100, haze) for haze in (0, 1, 3))
+def test_the_haze_key_scales_it(unbaked):
+    none, usual, thick = (veil(unbaked, 20, 100, haze) for haze in (0, 1, 3))
     assert none < 1e-6 and thick == pytest.approx(3 * usual, rel=0.03)
 
 
