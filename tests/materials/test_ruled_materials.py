@@ -64,6 +64,7 @@ def test_deep_bars_close_their_holes_to_a_slanting_eye(draw):
     assert 1 - opacity.mean() == pytest.approx((40 - 7.5 - 20) * (40 - 7.5) / 40**2, abs=0.01)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", OPEN_SHARES)
 def test_holes_let_their_share_of_sunlight_through(draw, name):
     """A small roof hangs so high that its shadow falls where it hides next to none of the sky."""

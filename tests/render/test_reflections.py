@@ -198,6 +198,7 @@ def three_rooms():
     return studio(*things)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("roughness", "shift"), ROUGH_BALLS.items())
 def test_a_rough_ball_mirrors_the_room_through_a_ggx_lobe(renderer, three_rooms, roughness, shift):
     camera = replace(AT_THE_BALL, fov=7)

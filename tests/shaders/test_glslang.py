@@ -171,7 +171,9 @@ def faults(tmp_path):
     return check
 
 
-@pytest.mark.parametrize("group", GROUPS)
+@pytest.mark.parametrize(
+    "group", [pytest.param(it, marks=pytest.mark.slow if it is materials else ()) for it in GROUPS]
+)
 def test_they_are_glsl_330(faults, group):
     found = faults(shaders_of(group))
     assert not found, "\n".join(found)

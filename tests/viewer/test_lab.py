@@ -62,6 +62,7 @@ def test_a_slider_changes_the_picture_with_no_new_program(open_lab, monkeypatch)
     assert difference(user.look()[SUBJECT], before[SUBJECT]) == 0
 
 
+@pytest.mark.slow
 def test_a_layer_is_added_kept_through_a_save_and_removed(open_lab, tmp_path):
     user = open_lab(size=(740, 700))
     editor, before = user.page.materials.editor, user.look()

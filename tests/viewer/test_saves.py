@@ -115,6 +115,7 @@ def test_a_bake_gives_way_to_the_next_and_leaks_nothing(open_viewer, tmp_path, m
     assert not [each for each in threading.enumerate() if each.name == "proctex-worker"]
 
 
+@pytest.mark.slow
 def test_a_hundred_reloads_leak_nothing(open_viewer, wall, tmp_path, monkeypatch):
     monkeypatch.setenv("PROCTEX_CACHE", str(tmp_path / "cold"))  # so that every pass is made now
     user, text = open_viewer((64, 48)), wall.read_text()

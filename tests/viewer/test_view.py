@@ -142,6 +142,7 @@ def test_the_panels_sliders_need_no_new_program(open_viewer, monkeypatch):
     assert difference(user.look(finished=False)[:, :240], before[:, :240]) > 5
 
 
+@pytest.mark.slow
 @pytest.mark.usefixtures("controls")
 def test_a_value_that_cannot_be_compiled_in_is_reported_and_can_be_taken_back(
     open_viewer, tmp_path

@@ -59,6 +59,7 @@ def test_resizing_full_screen_and_minimising(window_manager, open_viewer):
     user.until(lambda: user.shell.frames > frames)
 
 
+@pytest.mark.slow
 @pytest.mark.usefixtures("controls")
 def test_on_a_dense_screen_the_picture_is_finer_and_the_panel_as_large(dense_screen, open_viewer):
     user = open_viewer((400, 200))
