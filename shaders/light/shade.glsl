@@ -43,14 +43,10 @@ vec3 highlight(vec3 head_on, float roughness, vec3 normal, vec3 to_eye, vec3 to_
         * specular_lobe(roughness, n_dot_h, n_dot_l, n_dot_v);
 }
 
-// `unshadowed` is the share of the sun and of the lamp that the material's own relief lets by.
+// `unshadowed` is the share of the sun and of the baked light that the relief lets by.
 vec3 reflected_light(Surface s, vec3 smooth_normal, vec3 normal, vec3 to_eye, vec2 unshadowed) {
     Baked baked = baked_light();
-#if PROCTEX_PARALLAX
-    float left = 1.0 - baked.lamp * (1.0 - unshadowed.y);
-    baked.light *= left;
-    baked.lamp *= unshadowed.y / max(left, 1e-6);
-#endif
+    baked.light *= unshadowed.y;
     float sunlit = sunlit_share(smooth_normal) * baked.sun * unshadowed.x;
     // Relief that hides the sky hides some of the sun too.
     sunlit *= clamp(dot(normal, u_sun_direction), 0.0, 1.0) * (0.5 + 0.5 * s.occlusion);

@@ -264,3 +264,11 @@ def test_the_final_gather_shows_no_seam_between_the_tiles_of_a_large_picture():
         seen = wide.render(scene, camera, layer="radiance", samples=16)[..., 1]
     assert seen == pytest.approx(1 - form_factor(*on_floor(camera, size), 0.75, 1), abs=0.04)
     assert abs(np.diff(seen[:, 4070:4110], axis=1)).max() < 0.003
+
+
+def test_a_box_as_large_as_a_house_leaves_no_dark_rim_on_the_ground(radiance):
+    house, ground = thing("box", (7, 3.2, 4), (-1.5, 1.6, -2)), thing("plane", 400)
+    camera = proctex.Camera((2.6, 2, -2), (2.3, 0, -2), 30)
+    light = radiance(scene_of(house, ground, WHITE), camera)
+    # Under a white sky, white surfaces are white all over.
+    assert light.min() > 0.7

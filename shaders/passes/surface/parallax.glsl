@@ -40,8 +40,8 @@ Point moved(Point p, Shift by, float rise) {
 }
 
 // Moves the point to where the eye's ray meets the relief, and returns the share of the sun and
-// of the lamp that reaches it there. The relief shades whichever is stronger. `slip` is how many
-// pixels the point has moved.
+// of the baked light that reaches it there. The relief shades whichever casts the stronger shadow.
+// `slip` is how many pixels the point has moved.
 vec2 apply_parallax(inout Point p, vec3 to_eye, float range, out float slip) {
     float low = u_height_range.x - u_height_range.y, high = u_height_range.z - u_height_range.y;
     float pixel = range / (u_pattern_scale * u_parallax.x);
@@ -49,8 +49,11 @@ vec2 apply_parallax(inout Point p, vec3 to_eye, float range, out float slip) {
 
     Baked baked = baked_light();
     float sun = u_sun.g * baked.sun * max(dot(p.normal, u_sun_direction), 0.0);
-    float lamp = baked.lamp * baked.light.g, lead = (sun - lamp) / (sun + lamp + 1e-20);
-    vec3 to_light = lead >= 0.0 ? u_sun_direction : unit_or_zero(baked.direction);
+    float rest = baked.light.g * mix(0.15, 1.0, baked.lamp), lead = (sun - rest) / (sun + rest + 1e-20);
+    // Light from all round is stood for by a low ray on its brighter side.
+    vec3 brighter = baked.direction - dot(baked.direction, p.normal) * p.normal;
+    vec3 to_rest = unit_or_zero(baked.direction + 3.0 * (1.0 - baked.lamp) * brighter);
+    vec3 to_light = lead >= 0.0 ? u_sun_direction : to_rest;
     Shift to_viewer = shift_along(to_eye, p, strength), to_source = shift_along(to_light, p, 1.0);
 
     // The hit lies between these two, each a level of the ray and its height over the relief.
@@ -87,5 +90,5 @@ vec2 apply_parallax(inout Point p, vec3 to_eye, float range, out float slip) {
     p = moved(p, to_viewer, hit);
     slip = strength * hit / pixel;
     shadow = strength * smoothstep(0.0, 1.0, shadow) * min(3.0 * abs(lead), 1.0);
-    return 1.0 - shadow * (lead >= 0.0 ? vec2(1.0, 0.0) : vec2(0.0, 1.0));
+    return 1.0 - shadow * (lead >= 0.0 ? vec2(1.0, 0.0) : vec2(0.0, mix(0.5, 1.0, baked.lamp)));
 }

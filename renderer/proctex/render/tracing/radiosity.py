@@ -13,6 +13,7 @@ from proctex.render.tracing.batches import RAYS_A_BATCH, slices
 from proctex.render.tracing.gather import shoot
 from proctex.render.tracing.hits import Floats, Hits
 from proctex.render.tracing.radiance import Radiance
+from proctex.render.tracing.ray_caster import ray_caster
 from proctex.render.tracing.sources import Sources
 from proctex.render.tracing.texels import Texels
 from proctex.render.tracing.traced_scene import Mask, TracedScene
@@ -41,6 +42,7 @@ class Patches:
         first = np.cumsum(self.sizes) - self.sizes
         points = np.argsort(self.of_texel, kind="stable")[first[:, None] + spread].ravel()
         self._triangle_under = texels.triangle[points[::_POINTS]]
+        self._receivers = texels.receivers.at(points[::_POINTS])
         affordable = _RAY_BUDGET * scene.effort / len(self.sizes)
         most = _MOST_RAYS * min(max(scene.effort, 0.25), 1)
         fewest = _FEWEST_RAYS // (1 if len(self.sizes) < _CROWD else 2)
@@ -82,12 +84,26 @@ class Patches:
 
     def buried(self, first: Floats) -> Mask:
         """Those inside a solid, given their first bounce. Where both sides of faces may show, a
-        solid is told from a room by being narrow and dark."""
+        solid is told from a room by being dark, and either narrow or set down on the surface."""
         enclosed = np.flatnonzero(self._behind.mean(axis=1) > 0.3)
         is_narrow = self._room[enclosed] < _NARROW
         buried = self.unseen.copy()
-        buried[enclosed] |= is_narrow & ((luminance(first[enclosed]) > 0).mean(axis=1) < 0.2)
+        lit = (luminance(first[enclosed]) > 0).mean(axis=1)
+        buried[enclosed] |= is_narrow & (lit < 0.2)
+        dark = enclosed[~is_narrow & (lit == 0)]
+        buried[dark] |= self._lie_under_a_bottom(dark)
         return buried
+
+    def _lie_under_a_bottom(self, patches: NDArray[np.intp]) -> Mask:
+        """Whether a face that looks down lies in the plane of each, as a box's does on a floor."""
+        scene, receivers = self._scene, self._receivers.at(patches)
+        bottoms = scene.corners[scene.facing[: scene.lightmapped, 1] < -0.99]
+        if not (len(patches) and len(bottoms)):
+            return np.zeros(len(patches), np.bool_)
+        reach = np.full(len(patches), 3 * scene.gap, np.float32)
+        met = ray_caster(scene.positions, bottoms).cast(receivers.origin, -receivers.normal, reach)
+        is_floor = scene.facing[self._triangle_under[patches], 1] > 0.99
+        return np.asarray((met.triangle >= 0) & is_floor & (receivers.normal[:, 1] > 0))
 
     def settle(self, first: Floats, albedo: Floats, barriers: Barriers) -> tuple[Floats, Floats]:
         """The light on each patch after every bounce, and the variance of one of its rays."""
