@@ -1,6 +1,6 @@
 """How near one filtered sample a pixel comes to the truth, beside plain supersampling.
 
-    python -m benchmarks.aliasing [MATERIAL ...] [--lit] [--each] [--random N] [--pictures FOLDER]
+    python -m benchmarks.aliasing [MATERIAL ...] [--lit | --sparkle] [--each] [--random N]
 
 The albedo of a plane is drawn at a grazing angle, from near and far and on several headings. The
 truth is the same view drawn 12 times larger and averaged down; the baselines take 1, 4, 9 and 16
@@ -8,7 +8,8 @@ evenly spread samples from each 12×12 block of it. Errors are RMS, in linear li
 gives each material's error as a ratio to each baseline's, over all views and in its worst view.
 
 With --lit the picture is the plane's light under a low sun, with bump, highlights and parallax. It
-is compressed after averaging, as a display would. No limits are held then.
+is compressed after averaging, as a display would. No limits are held then. --sparkle is the same,
+but that every error loses its mean over 5×5 pixels, which leaves what would flicker.
 """
 
 import argparse
@@ -22,6 +23,7 @@ from pathlib import Path
 from typing import Any, Self
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 from PIL import Image
 
@@ -87,9 +89,11 @@ class Reading:
 class Gauge(ExitStack):
     """One pipeline draws at every size, so that a material is compiled once."""
 
-    def __init__(self, size: tuple[int, int] = (96, 54), lit: bool = False) -> None:
+    def __init__(
+        self, size: tuple[int, int] = (96, 54), lit: bool = False, sparkle: bool = False
+    ) -> None:
         super().__init__()
-        self._size, self._is_lit = size, lit
+        self._size, self._is_lit, self._is_sparkle = size, lit or sparkle, sparkle
 
     def __enter__(self) -> Self:
         self._context = self.enter_context(Context())
@@ -113,7 +117,8 @@ class Gauge(ExitStack):
             Image.fromarray(np.vstack(rows).astype(np.uint8).repeat(5, 0).repeat(5, 1)).save(
                 picture
             )
-        return Reading(view, _rms(ours - truth), {n: _rms(each) for n, each in errors.items()})
+        baselines = {count: self._rms(each) for count, each in errors.items()}
+        return Reading(view, self._rms(ours - truth), baselines)
 
     def drift(self, scene: Scene) -> float:
         """The greatest relative change in a channel's mean, from up close to any distance.
@@ -127,6 +132,11 @@ class Gauge(ExitStack):
             near, far = (self._mean(scene, camera, filtered) for filtered in (False, True))
             changes += list((far - near) / np.maximum(near, 1e-3))
         return float(max(changes, key=abs))
+
+    def _rms(self, error: NDArray[Any]) -> float:
+        if self._is_sparkle:
+            error = error[2:-2, 2:-2] - sliding_window_view(error, (5, 5), (0, 1)).mean((3, 4))
+        return float(np.sqrt(np.mean(np.square(error, dtype=float))))
 
     def _shown(self, values: NDArray[Any]) -> NDArray[Any]:
         return values / (1 + values) if self._is_lit else values
@@ -170,10 +180,6 @@ def _sampled(large: NDArray[Any], count: int) -> NDArray[Any]:
     return np.asarray(np.mean([rows[:, column::side] for column in range(side)], axis=0))
 
 
-def _rms(error: NDArray[Any]) -> float:
-    return float(np.sqrt(np.mean(np.square(error, dtype=float))))
-
-
 def _report(name: str, readings: Sequence[Reading], drift: float, each_view: bool) -> bool:
     worst = max(readings, key=lambda each: each.error / each.allowed(name))
     met = all(each.error <= each.allowed(name) for each in readings) and abs(drift) <= MOST_DRIFT
@@ -193,6 +199,7 @@ def _arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("materials", nargs="*", help="names or .glsl files; all if left out")
     parser.add_argument("--lit", action="store_true", help="measure light, and not albedo")
+    parser.add_argument("--sparkle", action="store_true", help="the same, in fine detail only")
     parser.add_argument("--each", action="store_true", help="print a line for every view")
     parser.add_argument("--random", type=int, default=0, metavar="N", help="add N random views")
     parser.add_argument("--seed", type=int, default=0, help="of the random views")
@@ -209,7 +216,7 @@ def main() -> int:
     print("material           ÷ 1   ÷ 4   ÷ 9  ÷ 16   drift      worst view: error ÷ allowed")
     met, table = True, []
     size = given.width, given.width * 9 // 16
-    with Gauge(size, given.lit) as gauge, tempfile.TemporaryDirectory() as at:
+    with Gauge(size, given.lit, given.sparkle) as gauge, tempfile.TemporaryDirectory() as at:
         for material in given.materials or material_names():
             name, scene = Path(material).stem, plane_scene(material, Path(at))
             scene = scene.with_sky(_LOW_SUN, clouds=0)
@@ -223,7 +230,7 @@ def main() -> int:
     means = "".join(f"{geometric_mean(everything, count):6.2f}" for count in BASELINES)
     worst = max(geometric_mean(of_view, 4) for of_view in zip(*table, strict=True))
     print(f"geometric mean  {means}   in the worst view, {worst:.2f} of 4 samples")
-    return 0 if given.lit or (met and (worst <= 1 or given.materials)) else 1
+    return 0 if given.lit or given.sparkle or (met and (worst <= 1 or given.materials)) else 1
 
 
 if __name__ == "__main__":

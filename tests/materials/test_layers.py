@@ -213,6 +213,16 @@ def test_a_material_calls_others_and_offers_their_parameters(files):
     assert np.array_equal(nested["albedo"], maps["albedo"])
 
 
+def test_a_called_or_included_file_may_have_accents_in_its_name(tmp_path):
+    write(tmp_path / "žula.glsl", RED)
+    write(tmp_path / "půl.glsl", "const float HALF = 0.2159;")
+    lines = '#import "žula.glsl" as stone\n#include "půl.glsl"\n'
+    body = "void material(Point p, inout Surface s) { stone(p, s); s.albedo *= HALF; }"
+    assert (
+        proctex.bake(write(tmp_path / "own.glsl", lines + body), 4)["albedo"] == (128, 0, 0)
+    ).all()
+
+
 @pytest.mark.parametrize(
     ("line", "message"),
     [

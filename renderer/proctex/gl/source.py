@@ -15,6 +15,7 @@ from proctex.support.text import read_text
 
 _INCLUDE = re.compile(r'\s*#\s*include\s*(?:"([^"]+)"|<([^>]+)>)\s*')
 _DIRECTIVE = re.compile(r"\s*#\s*(include|version)\b")
+_NAMING_A_FILE = re.compile(r"\s*#\s*(include|import)\b")
 _COMMENT = re.compile(r"//[^\n]*|/\*.*?\*/", re.DOTALL)
 
 Defines = Mapping[str, int | float | str]
@@ -115,7 +116,8 @@ def _lines(path: Path) -> list[tuple[Line, bool]]:
     lines = []
     for number, pair in enumerate(zip(text.split("\n"), code.split("\n"), strict=True), 1):
         line = Line(path, number, pair[0], pair[1].replace("\xa0", " "))
-        if not line.code.isascii() or "\0" in line.code:
+        names_a_file = _NAMING_A_FILE.match(line.code)  # the compiler never sees such a line
+        if not (line.code.isascii() or names_a_file) or "\0" in line.code:
             stray = next(char for char in line.code if not char.isascii() or char == "\0")
             raise ProctexError(f"{line.place}: GLSL allows {stray!r} only in a comment.")
         if "/*" in line.code:

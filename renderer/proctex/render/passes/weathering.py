@@ -44,8 +44,9 @@ class WeatheringPass(RenderPass):
     @staticmethod
     def is_needed(frame: Frame) -> bool:
         meshes = frame.meshes
-        return meshes.is_weathered and bool(
-            frame.request.layer not in UNAVERAGED or meshes.has_holes.any()
+        reads = meshes.reads_shelter | meshes.reads_edges
+        return bool(
+            (reads & meshes.has_holes if frame.request.layer in UNAVERAGED else reads).any()
         )
 
     @property

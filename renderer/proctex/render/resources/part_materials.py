@@ -94,7 +94,6 @@ class PartMaterials:
             np.array([it.material.uses(*fields) for it in self.instances]) & ~self.is_volume
             for fields in (("shelter", "above_ground"), ("to_edge",))
         )
-        self.is_weathered = bool((self.reads_shelter | self.reads_edges).any())
         self._measured: dict[int, Average] | None = None
         self._uniforms = [
             UniformGroup("part", self._part_uniforms(index)) for index in range(len(scene.parts))

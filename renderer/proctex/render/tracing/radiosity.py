@@ -96,8 +96,8 @@ class Patches:
 
     def _lie_under_a_bottom(self, patches: NDArray[np.intp]) -> Mask:
         """Whether a face that looks down lies in the plane of each, as a box's does on a floor."""
-        scene, receivers = self._scene, self._receivers.at(patches)
-        bottoms = scene.corners[scene.facing[: scene.lightmapped, 1] < -0.99]
+        scene, receivers = self._scene.bare, self._receivers.at(patches)
+        bottoms = scene.corners[scene.facing[:, 1] < -0.99]
         if not (len(patches) and len(bottoms)):
             return np.zeros(len(patches), np.bool_)
         reach = np.full(len(patches), 3 * scene.gap, np.float32)
