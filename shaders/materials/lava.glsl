@@ -4,7 +4,7 @@
 #include "noise/cellular.glsl"
 #include "noise/flow.glsl"
 #include "pattern/drift.glsl"
-#include "pattern/field.glsl"
+#include "pattern/facets.glsl"
 
 uniform vec3 color;   // = #ff5a0a          Colour of the glow
 uniform vec3 crust;   // = #242121          Colour of the cooled rock
@@ -41,26 +41,56 @@ void material(Point p, inout Surface s) {
     ground.centre += 0.06 * plate * vec2(churn.y, -churn.x);
     ground.lattice.margin += 0.5 * plate;
     Field lumps = field(riding(ground, 0.22 * plate, p.time, 1), lump);
-    Field clinker = fine_field(riding(ground, 0.06 * plate, p.time, 2));
-    float grit = simplex(riding(ground, 0.018 * plate, p.time, 3));
+    Field slabs = facets(riding(ground, 0.55 * plate, p.time, 5));
+    Domain2 crumpled = ground;
+    crumpled.centre += 0.008 * plate * lump;
+    crumpled.lattice.margin += 0.05 * plate;
+    Field shards = facets(riding(crumpled, 0.13 * plate, p.time, 6));
+    Field clinker = facets(riding(crumpled, 0.04 * plate, p.time, 2));
+    Field grit = field(riding(ground, 0.014 * plate, p.time, 3));
+    float ash = simplex(riding(ground, 0.0057 * plate, p.time, 7));
 
-    ground.centre += 0.011 * plate * lump;
-    ground.lattice.margin += 0.06 * plate;
-    Cell plates = cellular(riding(ground, plate, p.time, 4), 0.9);
+    // The flow drags the skin into ropes.
+    Domain2 dragged = ground;
+    dragged.centre.y += plate * (0.2 * slabs.value + 0.03 * lumps.value);
+    dragged.lattice.margin += 0.25 * plate;
+    Field ropes = field(scaled(riding(dragged, 0.04 * plate, p.time, 8), vec2(0.11, 1.0)));
+
+    // The plates tear apart along jagged lines.
+    vec2 tear = vec2(0.2, -0.13) * slabs.value + vec2(0.02 * clinker.value, 0.07 * shards.value);
+    Domain2 torn = ground;
+    torn.centre += plate * (tear + 0.004 * lump);
+    torn.lattice.margin += 0.25 * plate;
+    Cell plates = cellular(riding(torn, plate, p.time, 4), 0.9);
     float warmth = clamp(heat + 0.6 * welling, 0.0, 1.0);
-    float gap = gap_at(warmth, fade(pools, SIMPLEX_FREQUENCY));
-    float molten = cell_joints(plates, gap), core = beside_border(plates, 0.5 * gap);
-    float rim = beside_border(plates, 0.04 + 0.1 * warmth + 0.7 * gap);
-    float crazing = veins(plus(lumps, 0.3, clinker), 0.025, 0.06);
+    float gap = gap_at(warmth, fade(pools, SIMPLEX_FREQUENCY)) * (1.0 + 0.9 * slabs.value);
+    float molten = cell_joints(plates, gap), core = beside_border(plates, 0.4 * gap);
+    float rim = beside_border(plates, 0.03 + 0.06 * warmth + 0.6 * gap);
+    Field faults = plus(plus(slabs, 0.3, shards), 0.1, clinker);
+    float crazing = veins(faults, 0.012, 0.05) * max(0.4 + lumps.value + grit.value, 0.0);
 
-    // A skin forms on the melt, which is hottest in the middle of a gap.
-    float skin = max(0.75 + 0.5 * lumps.value + 0.4 * clinker.value, 0.0);
-    vec3 melt = skin * (0.8 * color * molten + (0.2 * color + BLAZE) * (skin * core));
-    float smoulder = rim * (0.35 + 0.5 * clinker.value) + crazing * (0.06 + 0.6 * rim);
+    // The melt skins over at once, except in the middle of a gap, where it is hottest.
+    Field film = plus(plus(plus(lumps, 0.7, ropes), 0.6, clinker), 0.6, grit);
+    float skin = above(film, core * min(0.15 + 5.0 * gap, 0.8) - 0.35, 1.5), bare = 1.0 - skin;
+    vec3 melt = color * molten * (0.1 * skin * EMBER + 1.3 * bare * bare);
+    melt += 3.0 * BLAZE * (bare * bare * bare * core);
+    // A narrow crack has nearly cooled.
+    melt *= mix(0.12 * EMBER, vec3(1.0), smoothstep(0.0, 0.06, gap));
+    float smoulder = rim * rim * max(0.2 - 0.6 * clinker.value, 0.0) + 1.5 * warmth * crazing;
     s.emission = glow * (melt + color * EMBER * (warmth * smoulder));
-    s.albedo = crust * (1.0 + 0.2 * plates.tone.x + 0.5 * clinker.value + 0.5 * grit);
-    s.albedo *= 1.0 - 0.7 * molten;
-    float sunken = 1.0 - smoothstep(0.0, 0.15, plates.border - 0.4 * gap);
-    s.height = plate * (0.035 * lumps.value + 0.012 * clinker.value + 0.003 * grit - 0.06 * sunken);
-    s.roughness = 0.75 - 0.25 * molten;
+
+    // Gas has left the crust full of holes, and its glassy skin has flaked off in places.
+    float vesicle = above(plus(grit, -0.3, lumps), 0.42, 0.1);
+    float glassy = above(faults, 0.0, 0.05);
+    s.albedo = crust * (0.95 + 0.2 * plates.tone.x + 0.25 * glassy + 0.6 * lumps.value + 1.2 * ash);
+    s.albedo *= (1.0 - 0.7 * molten) * (1.0 - 0.8 * vesicle);
+    float inland = plates.border - 0.45 * gap + 0.025 * clinker.value + 0.008 * grit.value;
+    float raised = smoothstep(-0.02, 0.11, inland);
+    float relief = 0.03 * slabs.value + 0.02 * shards.value + 0.006 * glassy * (1.0 + ropes.value);
+    relief += (1.0 - 0.6 * glassy) * (0.011 * clinker.value + 0.002 * grit.value + 0.001 * ash);
+    s.height = raised * (0.025 + relief) + 0.004 * lumps.value + 0.002 * ropes.value;
+    s.height = plate * (s.height - 0.04);
+    s.occlusion = 1.0 - 0.7 * vesicle;
+    s.roughness = mix(0.8 - 0.17 * glassy, 0.9, molten);
+    s.faded_slope = 0.4 * (shards.lost + clinker.lost + grit.lost);
 }
