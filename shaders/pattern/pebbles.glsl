@@ -49,7 +49,7 @@ Pebbles pebbles(Domain2 d, int layer, float size, float fill) {
     float room = 0.5 - max(abs(stone.place.x), abs(stone.place.y));
     float shadow = dimmed * clamp(2.9 - 1.9 * out_by, 0.0, 1.0) * min(14.0 * room, 1.0);
 
-    float kept = fade_by_spread(stone.spread, 0.7), sharp = area / (area + 2.0 * stone.spread);
+    float kept = fade_by_spread(stone.spread, 0.5), sharp = area / (area + 2.0 * stone.spread);
     Pebbles found = faded_pebbles(fill);
     // A wide pixel also takes in the stones of the next cells.
     float others = found.cover * clamp(0.25 * stone.spread - 0.13, 0.0, 0.7);
