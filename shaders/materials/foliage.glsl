@@ -1,6 +1,7 @@
 // Sprays of leaves over the dark inside of a crown or a hedge.
 
 #include "noise/value.glsl"
+#include "pattern/blades.glsl"
 #include "pattern/speckle.glsl"
 #include "pattern/strew.glsl"
 #include "pattern/wobble.glsl"
@@ -13,6 +14,7 @@ uniform float gaps;       // = 0 [0, 1]          Opens holes between the sprays 
 
 const vec3 SUNNED = vec3(1.1, 1.0, 0.7);
 const vec3 YOUTH = vec3(0.9, 0.35, -0.2);
+const vec3 WITHERED = vec3(0.7, -0.25, 0.0);  // added to a dead leaf, times its green
 const vec2 HANGING = vec2(0.0, -0.4);
 // The means of a tier's cover and of its light.
 const vec2 MEANS = vec2(0.64, 0.633);
@@ -24,6 +26,7 @@ struct Leaves {
     float cover;
     float light;
     float age;   // from -0.5 to 0.5
+    float dead;  // less its mean
     vec2 tilt;
     vec2 place;  // from the leaf's middle, in cells
 };
@@ -48,6 +51,7 @@ Leaves tier(Strewn each, vec3 cover, float sharpness) {
     Leaves found;
     found.cover = seen.x + seen.y + seen.z;
     found.age = dot(seen, each.dice - 0.5);
+    found.dead = dot(seen, step(fract(47.0 * each.dice), vec3(0.015)) - 0.015);
     found.place = vec2(dot(seen, each.x), dot(seen, each.y));
     float along = dot(seen, each.along), across = dot(seen, each.across);
     found.light = found.cover + 1.1 * found.age + 0.35 * along;
@@ -118,35 +122,41 @@ void material(Point p, inout Surface s) {
 
     vec2 tilt = outer.tilt;
     float shadows = 1.0;
-    vec3 sheen = vec3(0.0);
+    vec3 sheen = vec3(0.0), bark = vec3(0.0);
     if (PROCTEX_DETAIL == 1) {
         vec2 inner_tilt = vec2(0.0);
         inside *= depths(d, p.view, inner_tilt);
         tilt += behind * inner_tilt;
+        Domain2 crooked = nudged(p.surface, slope, 0.2 * leaf);
+        Blades wood = blades(cells(crooked, 3.0 * leaf), 0, -HANGING, 0.014);
+        bark = behind * (wood.cover - blades_cover(0.014)) * vec3(1.0, 0.45, 0.55);
         // Twigs that stand out of the crown dapple it with the shadows of their leaves.
         Strewn twigs = strew(scaled(reseeded(d, 3), 0.9), HANGING);
         vec3 lit = 1.0 - outlines(twigs, min(sharpness, 7.0));
-        shadows += 0.6 * kept * (lit.x * lit.y * lit.z - (1.0 - MEANS.x));
+        shadows += 0.85 * kept * (lit.x * lit.y * lit.z - (1.0 - MEANS.x));
         shadows *= 1.0 + 0.2 * blemishes.x + 0.12 * speckle(p.surface, 0.04 * leaf).x;
         // Waxy leaves that face upward mirror the sky.
         sheen = -kept * (outer.tilt.y - 0.1 * outer.cover) * vec3(0.1, 0.06, 0.16);
+        sheen += kept * outer.dead * WITHERED;
     }
     float mean = MEANS.y + (1.0 - MEANS.x) * INSIDE;
     // Blur fattens the leaves a little, which the last term makes up for.
     float light = outer.light + behind * inside - min(0.035 * spread_of(d), 0.1);
     light = mix(far_cover, light / mean, kept) * shadows;
     float outward = sprays - float(PROCTEX_DETAIL) * kept * dot(slope, outer.place);
-    float exposed = 1.4 * outward + 0.4 * boughs;
+    float exposed = 1.15 * outward + 0.7 * boughs;
     float youth = variation * (0.3 * boughs * light + 0.8 * kept * outer.age);
     s.albedo = color * (1.06 * light + YOUTH * youth);
     s.albedo *= 1.0 + clamp(exposed, -0.65, 0.65) * SUNNED;
-    s.albedo = max(s.albedo + s.albedo.g * sheen, 0.0) / max(s.opacity, 0.1);
+    s.albedo = max(s.albedo + s.albedo.g * sheen + 0.7 * color.g * bark, 0.0) / max(s.opacity, 0.1);
 
     s.height = 0.035 * spray * sprays + kept * dot(tilt, p.surface.probe);
     if (PROCTEX_DETAIL == 1) {
         s.height += 0.07 * leaf * kept * (outer.cover + outer.age - MEANS.x);
+        // Whole boughs swell outward. Only the light shows it: parallax would smear the leaves.
+        s.height += 0.45 * dot(mottle(p.surface, 1.9 * spray).yz, p.surface.probe);
     }
     s.occlusion = 0.5 + 0.4 * light;
-    s.roughness = 0.81;
+    s.roughness = 0.81 - 0.33 * float(PROCTEX_DETAIL) * kept * outer.cover;
     s.faded_slope = 0.3 * (1.0 - kept);
 }

@@ -14,6 +14,8 @@ uniform float patches;  // = 2.5 [0.5, 200]    Metres across a lush or a dry pat
 uniform float stripes;  // = 0 [0, 1]          How plainly a mower has left its stripes
 
 const vec3 TIPS = vec3(1.55, 1.45, 1.5);     // paler and yellower than the roots
+const vec3 GLOW = vec3(0.12, 0.05, -0.4);    // light that has come through a blade
+const vec3 HAY = vec3(1.0, 0.92, 0.5);
 const vec3 CLOVER = vec3(0.13, 0.08, 0.04);  // darker and bluer
 const float MOWER = 0.8;                     // metres
 const float BLADES_A_CELL = 4.6;
@@ -22,7 +24,7 @@ const vec2 MEAN_LIGHT = vec2(0.41, 0.31);
 
 // Fans of pointed blades, dark at the root. The brightest is the highest, and hides the others.
 // Gives their light, less its mean.
-float blades(Domain2 d, vec2 lean) {
+float fans(Domain2 d, vec2 lean) {
     Strewn tuft = strew(d, lean);
     // Wherever the pixel's width and height differ much, the blades point up the screen.
     float blur = BLADES_A_CELL * sqrt(0.72 * dot(d.dx, d.dx) + 0.07 * dot(d.dy, d.dy)) + 1e-4;
@@ -53,26 +55,29 @@ void material(Point p, inout Surface s) {
     // Clover and coarser grasses spread in patches with ragged borders.
     float clover = clamp(2.5 * growth.y + 1.5 * clumps + lie, -1.0, 1.0);
 
-    float dry = 0.3 * growth.x + 0.3 * lie + 0.05 * hummock.y, dead = 0.0, light, tussocks;
+    float dry = 0.3 * growth.x + 0.3 * lie + 0.05 * hummock.y, light, tussocks;
+    Sward near = Sward(0.0, 0.0, 0.0);
     s.height = 0.1 * blade * clumps;
     if (PROCTEX_DETAIL == 1) {
-        Sward near = sward(nudged(p.surface, 0.27 * hummock, 0.1 * blade), blade, p.view, 14);
-        light = 0.66 * near.light;
-        dead = near.dead;
-        // Whatever stands up seems to lie away from the eye.
-        vec2 away = 0.5 + vec2(0.45, -0.45) * (p.view.x * p.view.x - p.view.y * p.view.y);
-        vec3 tufts = mottle(turf, 1.1 * blade), swathes = speckle(turf, 6.0 * blade);
-        tussocks = away.x * value_noise(cells(turf, blade * vec2(1.2, 0.25)))
-            + away.y * value_noise(cells(turf, blade * vec2(0.25, 1.2)))
-            + 0.5 * tufts.x + 0.4 * swathes.x;
-        dry += 0.25 * tufts.y + 0.15 * swathes.y;
-        s.height += 0.05 * blade * simplex(cells(turf, 1.1 * blade));
+        vec3 tufts = speckle(turf, 0.8 * blade), swathes = mottle(turf, 4.3 * blade);
+        vec3 thatch = speckle(turf, 0.05 * blade), tips = speckle(turf, 0.17 * blade);
+        Domain2 bent = nudged(p.surface, tufts.yz, 0.06 * blade);
+        near = sward(bent, blade, p.view, 6, 1.3 * thatch.x);
+        // Too far off to show as blades, grass is still a fine, harsh grain.
+        float far = 1.0 - fade(cells(turf, blade), 7.0);
+        light = 0.64 * near.light;
+        tussocks = (0.4 + 1.1 * far) * tips.x + 0.85 * tufts.x + 0.6 * swathes.x;
+        dry += 0.15 * tufts.y + 0.2 * far * tips.y + 0.1 * thatch.y;
+        // The thatch shows in worn spots.
+        dry += (swathes.z + 0.5 * tufts.z) * (0.25 - 0.2 * near.light);
+        s.height *= 0.5;
     } else {
-        light = blades(cells(turf, 0.55 * blade), -2.4 * p.view.xy);
+        light = fans(cells(turf, 0.55 * blade), -2.4 * p.view.xy);
         tussocks = speckle(turf, 0.45 * blade).x;
     }
     dry = dryness + dry * (0.1 + 2.4 * dryness * (1.0 - dryness));
-    s.albedo = mix(color, straw, dry) * (1.0 + TIPS * light) + 0.5 * dead * (straw - 0.5 * color);
+    s.albedo = mix(color, straw, dry) * (1.0 + TIPS * light) + color * GLOW * near.hue;
+    s.albedo = max(s.albedo + near.dead * (0.3 * dot(straw, vec3(1.0)) * HAY - 0.45 * color), 0.0);
     s.albedo *= 1.0 + 0.33 * tussocks + 0.2 * clumps - CLOVER * clover;
     if (stripes > 0.0) {
         s.albedo *= 1.0 + 0.3 * stripes * (pulse(cells(axis_u(turf), 2.0 * MOWER), 0.5) - 0.5);

@@ -1,10 +1,10 @@
 // A landscape: turf and scrub where the ground is gentle and crags where it is steep, with a shore
 // and snow if their heights are given.
 
-#include "noise/value.glsl"
 #include "pattern/facets.glsl"
-#include "pattern/pebbles.glsl"
 #include "pattern/speckle.glsl"
+#include "pattern/strata.glsl"
+#include "pattern/strips.glsl"
 #include "pattern/sward.glsl"
 #include "pattern/wobble.glsl"
 
@@ -20,7 +20,6 @@ uniform float snowline;   // = 10000 [-10000, 10000]   Metres: the height where 
 const vec3 SAND = vec3(0.42, 0.37, 0.27);
 const vec3 SNOW = vec3(0.8, 0.82, 0.86);
 const vec3 BUSH_TINT = vec3(0.38, 0.47, 0.45);
-const vec3 EARTH_TINT = vec3(0.9, 0.82, 0.9);  // of the heath's colour
 
 // Sand by the water and snow on the heights. `ragged` frays the shore; `exposure` sheds the snow.
 void add_altitude(Point p, inout Surface s, Field ragged, Field exposure, vec3 shore) {
@@ -39,72 +38,81 @@ void material(Point p, inout Surface s) {
     float tile = min(p.solid.lattice.period.x, p.solid.lattice.period.y);
     float span = tile > 0.0 ? min(size, 0.5 * tile) : size;
 
-    // The larger forms are solid, so that cliffs do not stretch them. Gullies run downhill.
-    vec3 bends, lean;
-    Domain3 still = p.solid;
-    still.probe = vec3(0.0);
-    float streaks = simplex(cells(still, span * vec3(0.13, 0.4, 0.13)), bends);
-    Domain3 bent = nudged(p.solid, bends, 0.005 * span);
-    Field spurs = facets(cells(bent, span * vec3(0.6, 1.3, 0.6)));
-    Field crags = facets(cells(bent, span * vec3(0.22, 0.3, 0.22)), lean);
-    Field ledges = facets(cells(bent, span * vec3(0.1, 0.055, 0.1)));
-    vec3 tufts = speckle(p.surface, 0.0045 * span), region = mottle(p.surface, 3.7 * span);
-    region = 0.7 * region + 0.5 * speckle(nudged(p.surface, region.yz, 2.0 * span), 17.0 * span);
-    vec3 sprigs = speckle(p.surface, 0.0013 * span), grain = vec3(0.0);
+    // The rock's forms are solid, so that cliffs do not stretch them. Gullies run downhill.
+    vec3 tufts = speckle(p.surface, 0.0045 * span), sprigs = vec3(0.0), lean = vec3(0.0);
+    vec3 region = mottle(p.surface, 5.0 * span), slopes = mottle(p.surface, 0.9 * span);
+    Field crags = Field(0.0, vec2(0.0), FACET_VARIANCES.y), blocks = crags, chips = crags;
+    Domain3 bent = p.solid;
     if (PROCTEX_DETAIL == 1) {
-        grain = speckle(p.surface, 0.0005 * span);
+        Domain3 still = p.solid;
+        still.probe = vec3(0.0);
+        vec3 bends;
+        simplex(cells(still, span * vec3(0.1, 0.22, 0.1)), bends);
+        bent = nudged(p.solid, bends, 0.005 * span);
+        crags = facets(cells(bent, span * vec3(0.15, 0.24, 0.15)), lean);
+        blocks = facets(cells(bent, span * vec3(0.05, 0.07, 0.05)));
+        chips = facets(cells(p.solid, span * vec3(0.017, 0.014, 0.017)));
     }
-    Domain2 ground = nudged(p.surface, tufts.yz + 0.4 * sprigs.yz, 0.0016 * span);
-    Field blocks = facets(cells(ground, 0.031 * span)), chips = facets(cells(ground, 0.011 * span));
-    Field rubble = plus(blocks, 0.7, chips);
-    Field ragged = plus(plus(crags, 0.85, ledges), 0.7, rubble);
+    Field spurs = facets(cells(bent, span * vec3(0.5, 1.1, 0.5)));
+    Field copses = facets(cells(p.surface, 0.12 * span));
+    Field crowns = Field(0.0, vec2(0.0), SIMPLEX_VARIANCES.x);
+    vec3 beds = vec3(0.0), country = speckle(nudged(p.surface, region.yz, 2.0 * span), 29.0 * span);
+    if (PROCTEX_DETAIL == 1) {
+        crowns = field(cells(nudged(p.surface, tufts.yz, 0.005 * span), 0.04 * span));
+        sprigs = speckle(p.surface, 0.0017 * span);
+        // Beds dip gently, and step where the crags are faulted.
+        Field fold = plus(plus(Field(0.0, vec2(0.0), 0.0), 0.07 * span, spurs), 0.02 * span, crags);
+        fold.value += span * (0.5 * region.x + 0.008 * blocks.value);
+        beds = strip_tone(blurred(strata(p.solid, 0.032 * span, fold, 0.0), 0.25));
+    }
+    Field ragged = plus(plus(plus(crags, 0.8, blocks), 0.6, chips), 0.5, copses);
 
-    // Soil slides off what is steep, and off the crests.
+    // Soil slides off what is steep, and off the crests. Scree gathers just below.
     float steepness = sqrt(max(1.0 - p.normal.y * p.normal.y, 0.0)) - sin(radians(slope));
     Field exposure = plus(ragged, 0.8, spurs);
-    exposure.value += max(6.5 * steepness, 0.9 * steepness - 0.5) - 0.25;
-    exposure.value += 0.5 * region.x - 0.25 * lean.y;
-    float bare = above(exposure, 0.0, 0.12), thin = above(exposure, -0.45, 0.9);
-    float rugged = smoothstep(-0.3, 0.1, steepness);
+    exposure.value += max(6.5 * steepness, 0.9 * steepness - 0.7) - 0.3;
+    exposure.value += 0.4 * region.x - 0.3 * lean.y + 0.25 * beds.y;
+    float bare = above(exposure, 0.0, 0.12), rugged = smoothstep(-0.35, 0.05, steepness);
+    float hilly = 0.25 + 0.75 * smoothstep(0.0, 0.06, 1.0 - abs(p.normal.y));
+    Field chutes = plus(plus(spurs, -0.2, blocks), -0.2, crags);
+    float scree = rugged * (1.0 - above(chutes, 0.25 * tufts.z - 0.2, 0.4));
 
-    // The turf dries out as the soil thins, and wears through to earth.
-    float dry = 0.38 + 0.4 * region.y + 0.25 * spurs.value + 0.14 * ragged.value + 0.15 * tufts.y;
+    // Streams wind through the low ground, which is greener beside them.
+    Domain2 meanders = nudged(nudged(p.surface, region.yz, 1.3 * span), slopes.yz, 0.13 * span);
+    Field valleys = field(cells(meanders, 31.0 * span));
+    float moist = veins(valleys, 0.02, 0.05);
+    float dry = 0.42 + 0.12 * region.y + 0.4 * country.x + 0.07 * slopes.x;
+    dry += 0.25 * hilly * spurs.value + 0.14 * ragged.value + 0.2 * tufts.y - 0.4 * moist;
     s.albedo = mix(color, heath, clamp(dry, 0.0, 1.0));
-    s.albedo *= 1.0 + 0.3 * tufts.x - 0.25 * rubble.value + 0.12 * region.z;
+    s.albedo *= 1.0 + 0.25 * (tufts.x + sprigs.x) - 0.15 * blocks.value + 0.2 * country.z;
     if (PROCTEX_DETAIL == 1) {
-        Sward blades = sward(p.surface, min(0.09, 0.1 * span), p.view, 6);
-        s.albedo = max(s.albedo + 0.3 * blades.dead * heath, 0.0) * (1.0 + 0.7 * blades.light);
+        s.albedo *= 1.0 + 0.6 * sward(p.surface, min(0.09, 0.1 * span), p.view, 3, sprigs.y).light;
     }
-    s.albedo = mix(s.albedo, heath * EARTH_TINT * (1.0 + 0.5 * (tufts.z + sprigs.z)), 0.55 * thin);
-    s.height = span * (0.0025 * blocks.value + 0.001 * chips.value);
+    vec3 rubble = mix(rock, heath, 0.3) * (1.3 + 0.7 * tufts.z + 0.5 * sprigs.z);
+    s.albedo = mix(s.albedo, rubble, 0.85 * scree);
 
-    // Boulders lie below the crags, and bushes keep to the lush ground.
-    Pebbles boulders = fine_pebbles(ground, 0, 0.022 * span, 0.02 + 0.25 * rugged);
-    vec3 boulder = rock * (1.2 + 0.45 * (boulders.tone.x + sprigs.x + grain.x));
-    lay_pebbles(s, boulders, boulder, 0.0, 0.025 * span, 0.6);
-    float lush = 3.0 * scrub - 0.85 - 1.3 * region.y - 1.1 * spurs.value - 0.6 * crags.value;
-    lush = clamp(lush - 0.7 * rugged, 0.03, 0.7) * min(10.0 * scrub, 1.0);
-    vec2 twigs = tufts.yz + 0.7 * sprigs.yz + 0.4 * grain.yz + 0.6 * vec2(chips.value);
-    Domain2 leafy = nudged(nudged(p.surface, 0.27 * bends.xz, 0.008 * span), twigs, 0.004 * span);
-    vec3 leaves = color * BUSH_TINT * (1.0 + 0.6 * tufts.x);
-    leaves *= (1.0 + 0.95 * sprigs.x) * (1.0 + 0.8 * grain.x);
-    Pebbles low = fine_pebbles(leafy, 2, 0.028 * span, lush);
-    Pebbles tall = pebbles(leafy, 4, 0.047 * span, 0.6 * lush);
-    lay_pebbles(s, low, leaves * (1.15 + 0.45 * low.tone.x), 0.0, 0.035 * span, 0.65);
-    leaves *= 1.0 + vec3(0.55, 0.4, 0.2) * tall.tone.x;
-    lay_pebbles(s, tall, leaves, 0.0, 0.065 * span, 0.65);
+    // Bushes keep to the lush ground, in thickets that fray into single plants.
+    Field woods = field(cells(meanders, 9.0 * span));
+    Field growth = plus(plus(plus(crowns, 0.8, copses), -0.9 * hilly, spurs), -0.5, crags);
+    growth = plus(plus(growth, 0.4, chips), 1.1, woods);
+    float lush = 0.5 * country.y + scree - 1.2 * moist;
+    float bushes = above(growth, 1.4 - 3.0 * scrub + lush, 0.15) * min(10.0 * scrub, 1.0);
+    vec3 leaves = color * BUSH_TINT * (1.0 + vec3(0.5, 0.3, 0.1) * slopes.y + 0.5 * slopes.z);
+    leaves *= 1.0 + 0.7 * crowns.value - 0.18 * (1.0 - crowns.lost / SIMPLEX_VARIANCES.x);
+    s.albedo = mix(s.albedo, leaves * (1.0 + 0.9 * tufts.x) * (1.0 + 0.8 * sprigs.x), bushes);
+    s.height = span * bushes * (1.0 - bare) * (0.004 + 0.007 * crowns.value + 0.003 * chips.value);
 
-    // The rock is split along its joints, and streaked by the water that runs down it.
-    float joints = above(plus(plus(rubble, 0.6, ledges), 0.4, crags), 0.5, 0.6);
-    vec3 stone = rock * (1.0 + vec3(0.34, 0.3, 0.24) * (spurs.value + region.z) + 0.2 * streaks);
-    stone *= (1.0 + 0.15 * rubble.value + 0.3 * (tufts.x + sprigs.x + grain.x));
-    s.albedo = mix(s.albedo, stone * (1.1 - 0.5 * joints - 0.1 * lean.y), bare);
-    s.height = mix(s.height, span * (0.009 * blocks.value + 0.0035 * chips.value), bare);
-    float relief = 0.13 * spurs.value + 0.07 * crags.value + 0.022 * ledges.value;
-    s.height += span * mix(0.25, 1.0, rugged) * relief;
-    add_speckle(s, p.surface, 0.0045 * span, 0.0007 * span);
-    add_speckle(s, p.surface, 0.0013 * span, 0.0003 * span);
-    s.occlusion = mix(0.9 * s.occlusion, 0.9 - 0.4 * joints, bare);
+    // The rock is split along its beds and joints.
+    float joints = above(plus(plus(crags, 0.6, blocks), 0.35, chips), 0.3 + 0.2 * beds.x, 0.6);
+    float clefts = veins(plus(plus(spurs, 0.5, crags), 0.12, blocks), 0.012, 0.04);
+    vec3 stone = rock * (1.0 + vec3(0.36, 0.3, 0.2) * (spurs.value + region.z + 0.8 * beds.z));
+    stone *= 1.0 + 0.14 * beds.x + 0.15 * chips.value + 0.3 * tufts.x + 0.45 * sprigs.x;
+    stone *= (1.0 - 0.45 * joints - 0.15 * lean.y) * (1.0 - 0.6 * clefts);
+    s.albedo = mix(s.albedo, stone, bare);
+    s.height += span * bare * (0.002 * beds.x - 0.011 * blocks.value - 0.0028 * chips.value);
+    s.height += span * mix(0.25 * hilly, 1.0, rugged) * (0.15 * spurs.value + 0.065 * crags.value);
+    add_speckle(s, p.surface, 0.0045 * span, 0.0008 * span);
+    s.occlusion = mix(0.9 - 0.25 * bushes, 0.9 - 0.4 * joints, bare);
     s.roughness = 0.97 - 0.1 * bare;
     if (tile == 0.0) {
         add_altitude(p, s, ragged, exposure, mix(SAND, stone, rugged));

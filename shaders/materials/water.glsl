@@ -6,7 +6,6 @@
 #include "pattern/field.glsl"
 #include "pattern/pebbles.glsl"
 #include "pattern/speckle.glsl"
-#include "pattern/stones.glsl"
 #include "pattern/wobble.glsl"
 
 uniform vec3 color;     // = #0d2a30            Colour of deep water
@@ -51,20 +50,25 @@ vec3 displace(vec3 position, vec3 normal, float time) {
 vec3 stony_bed(Domain2 d) {
     vec3 silt = speckle(d, 1.9 * shingle);
     d = nudged(d, silt.yz, 0.3 * shingle);
-    Surface stones = default_surface(), mean = stones;
+    // No light is computed on the bed, so the probe finds each stone's lit side for its colour.
+    d.probe = shingle * vec2(-0.22, 0.15);
+    Surface stones = default_surface();
+    stones.albedo = vec3(0.45);
+    Surface mean = stones;
     for (int layer = 0; layer < 3; layer++) {
-        float rank = float(layer), fill = 0.9 - 0.3 * rank, light = 0.9 + 0.12 * rank;
-        Pebbles each = pebbles(d, layer, shingle * (0.45 + 0.5 * rank), fill);
-        // No light is computed on the bed, so a stone's relief is drawn in its colour.
-        vec3 stone = stone_tint(each.tone, 0.8) * (1.0 + 3.5 * (each.dome - 0.1));
-        lay_pebbles(stones, each, light * stone, 0.0, 0.0, 0.85);
-        lay_pebbles(mean, faded_pebbles(fill), vec3(light), 0.0, 0.0, 0.85);
+        float rank = float(layer), fill = 0.85 - 0.32 * rank, light = 0.8 + 0.25 * rank;
+        Pebbles each = pebbles(d, layer, shingle * (0.45 + 0.6 * rank), fill);
+        vec3 stone = (1.0 + 0.6 * each.tone.x) * (1.0 + vec3(0.33, 0.06, -0.12) * each.tone.y);
+        stone *= 1.0 + 2.3 * (each.dome - 0.1) + 0.05 * each.sharp;
+        lay_pebbles(stones, each, light * stone, 0.0, 0.0, 0.6);
+        lay_pebbles(mean, faded_pebbles(fill), vec3(light), 0.0, 0.0, 0.6);
     }
     // Silt has buried them in places.
     vec3 banks = speckle(d, 11.0 * shingle);
     float grain = 0.2 * silt.x + 0.25 * speckle(d, 0.17 * shingle).x;
     grain += 0.4 * speckle(d, 0.035 * shingle).x;
-    return mix(stones.albedo / mean.albedo, vec3(1.0), 0.25 + 0.3 * banks.x) * (1.0 + grain);
+    vec3 algae = vec3(0.3, 0.2, 0.05) * banks.y;
+    return mix(stones.albedo / mean.albedo, vec3(1.0), 0.2 + 0.2 * banks.x) * (1.0 + grain + algae);
 }
 
 void material(Point p, inout Surface s) {
@@ -89,9 +93,12 @@ void material(Point p, inout Surface s) {
         // Gusts ruffle the surface in patches.
         vec2 fine_slope;
         Field ruffles = waves(bent, 0.13 * ripple, 3, fine_slope);
-        s.height += 0.005 * swell * ripple * ruffles.value * (1.0 + 0.3 * long_slope.x);
-        float lace = veins(plus(wavelets, 0.35, ruffles), 0.05, 0.2) - 0.085;
-        floor_color += 2.6 * swell * lace * bed;
+        s.height += 0.009 * swell * ripple * ruffles.value * (1.0 + 0.3 * long_slope.x);
+        s.height += 0.025 * swell * ripple * (ripples.value + 0.6 * wavelets.value);
+        // Some of the net is out of focus.
+        float glow = veins(plus(ripples, 0.6, wavelets), 0.15, 0.5) * 0.36;
+        float lace = veins(plus(wavelets, 0.35, ruffles), 0.08, 0.3) - 0.123;
+        floor_color += swell * bed * (0.6 * (glow - net) + 2.6 * lace);
         if (shingle > 0.0) {
             // Refraction shifts the bed, and makes it waver.
             vec2 tilt = swell * (0.031 * long_slope + 0.05 * slope + 0.035 * short_slope);
@@ -99,9 +106,7 @@ void material(Point p, inout Surface s) {
             vec2 ray = 0.75 * p.view.xy;
             ray *= inversesqrt(1.0 - dot(ray, ray));
             Domain2 seen = shifted(p.surface, -min(depth, 1.0) * ray);
-            seen = nudged(seen, tilt, 0.42 * min(depth, 1.0));
-            seen.dx *= 1.0 + 0.9 * swell;
-            seen.dy *= 1.0 + 0.9 * swell;
+            seen = nudged(seen, tilt, 0.36 * min(depth, 1.0));
             floor_color *= stony_bed(seen);
         }
     }

@@ -6,6 +6,7 @@ import pytest
 from proctex.baking.baker import APRON, Baker, TexelRect
 from proctex.baking.settings import bake_settings
 from proctex.materials.material import load_material
+from tests.support.noise import shade
 from tests.support.scenes import write
 
 SIDE = 96
@@ -120,3 +121,17 @@ def test_fine_detail_keeps_the_mean_colour_and_the_large_features(bake, tmp_path
     assert not np.array_equal(still, moving)
     assert np.allclose(still.mean(axis=(0, 1)), moving.mean(axis=(0, 1)), rtol=0.02)
     assert abs(still / moving - 1).mean() < 0.03
+
+
+@pytest.mark.parametrize("breadth", [0.015, 0.05, 0.09])
+def test_blades_fade_to_the_means_that_they_have_up_close(breadth):
+    statement = f"""
+        vec2 place = mat2(1.2345, 0.3719, -0.3719, 1.2345) * pixel;
+        Domain2 d = Domain2(place, vec2(0), vec2(width, 0), vec2(0, width), lattice(7u, vec2(0)));
+        Blades b = blades(d, 0, vec2(0.0), {breadth});
+        result = vec4(b.cover, b.tone.x, b.rise, b.rare);
+    """
+    draws = [{"width": 1e-3}, {"width": 50.0}]
+    near, far = shade(["pattern/blades.glsl"], statement, (256, 256), "uniform float width;", draws)
+    far = far.mean(axis=(0, 1))
+    assert near.mean(axis=(0, 1)) == pytest.approx(far, abs=0.03 * float(far[0]))
