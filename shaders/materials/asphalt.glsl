@@ -1,7 +1,8 @@
-// A worn road: crushed stone in bitumen, with cracks, some of them sealed with tar.
+// A worn road: crushed stone in bitumen, cracked and patched.
 
 #include "noise/cellular.glsl"
 #include "pattern/facets.glsl"
+#include "pattern/grid.glsl"
 #include "pattern/pebbles.glsl"
 #include "pattern/speckle.glsl"
 #include "pattern/wobble.glsl"
@@ -12,8 +13,8 @@ uniform float size;      // = 0.01 [0.003, 0.04]  Metres across the largest ston
 uniform float wear;      // = 0.6 [0, 1]           From new and black to grey, with the stone bare
 uniform float cracks;    // = 0.5 [0, 1]           How far it has cracked
 
-const vec3 TAR = vec3(0.016);
-const float SLAB = 1.1;  // metres between cracks
+const vec2 SLAB = vec2(1.3, 2.3);  // metres between cracks
+const float CRAZE = 0.14;          // and between those of the crazing beside them
 
 void material(Point p, inout Surface s) {
     vec3 traffic = speckle(p.surface, vec2(1.3, 4.0));
@@ -22,9 +23,12 @@ void material(Point p, inout Surface s) {
     vec3 sand = add_speckle(s, p.surface, 0.22 * size, 0.05 * size);
     vec3 voids = add_speckle(s, p.surface, 0.7 * size, 0.09 * size);
 
+    Domain2 still = p.surface;
+    still.probe = vec2(0.0);
+
     // Tyres rub the bitumen off the tops of the stones.
     vec3 binder = color * (0.4 + wear);
-    float bare = wear * (1.1 + 0.3 * traffic.x + 0.25 * blotches.y + 0.3 * patches.y);
+    float bare = wear * (1.1 + 0.3 * traffic.x + 0.25 * blotches.y + 0.5 * patches.y);
     s.albedo = binder * (1.0 + 0.6 * sand.x + 0.45 * voids.x);
     s.occlusion = 0.8 + 0.2 * voids.x;
     Domain2 rolled = nudged(nudged(p.surface, voids.yz, 0.2 * size), patches.yz, 1.1 * size);
@@ -35,25 +39,31 @@ void material(Point p, inout Surface s) {
         vec3 stone = aggregate * (1.0 + pale + vec3(0.08, 0.0, -0.1) * chips.tone.y);
         lay_pebbles(s, chips, mix(binder, stone, bare), 0.0, 0.35 * width, 0.4);
     }
-    s.albedo *= 1.0 + 0.2 * traffic.y + 0.1 * blotches.x + 0.07 * patches.x;
-    s.roughness = 0.85 + 0.08 * traffic.z + 0.1 * sand.z;
+    s.albedo *= 1.0 + 0.28 * traffic.y + 0.12 * blotches.x + 0.14 * patches.x;
+    s.roughness = 0.75 + 0.08 * traffic.z + 0.2 * sand.z;
 
     // Oil drips where cars stand.
     Field drips = plus(facets(cells(rolled, 0.5)), 0.45, facets(cells(rolled, 0.09)));
     s.albedo *= 1.0 - 0.4 * wear * above(drips, 0.75, 0.5);
 
-    // Cracks wander round the stones, and die out.
-    Domain2 split = nudged(nudged(p.surface, blotches.yz, 0.05), patches.yz, 0.011);
-    Cell slab = cellular(cells(nudged(split, voids.yz, 0.0035), SLAB), 1.0);
-    vec3 strain = speckle(p.surface, 1.9);
-    float opened = clamp(2.0 * cracks - 0.55 + strain.x, 0.0, 1.0) * min(8.0 * cracks, 1.0);
-    float crack = cell_joints(slab, opened * (0.008 + 0.006 * patches.x) / SLAB);
-    float sealed = smoothstep(0.3, 0.4, strain.y) * min(4.0 * opened, 1.0);
-    float tar = cell_joints(slab, sealed * (0.045 + 0.012 * patches.z) / SLAB);
-    s.albedo *= (1.0 - 0.88 * crack) * (1.0 - 0.2 * cell_joints(slab, opened * 0.06));
-    s.albedo = mix(s.albedo, TAR * (1.3 + 0.5 * sand.z), tar);
-    s.height = mix(s.height - 0.004 * cell_joints(slab, opened * 0.013), 0.1 * size, 0.8 * tar);
-    s.height += 0.002 * facets(cells(rolled, 0.5)).value;
-    s.occlusion = mix(s.occlusion * (1.0 - 0.7 * crack), 1.0, tar);
-    s.roughness = mix(s.roughness, 0.72, tar);
+    // Trenches have been filled with newer, blacker asphalt.
+    Domain2 dug = shifted(cells(rolled, vec2(7.3, 5.9)), vec2(0.86, 0.27));
+    s.albedo *= 1.0 - 0.5 * wear * rectangles(dug, vec2(0.11, 0.33));
+
+    // Cracks zigzag round the stones and die out, and the road crazes beside them.
+    vec2 kinks = vec2(facets(cells(still, 0.21)).value, facets(cells(still, 0.17)).value);
+    Domain2 split = nudged(nudged(still, patches.yz, 0.016), voids.yz, 0.005);
+    split = nudged(split, kinks, 0.05);
+    Cell slab = cellular(cells(nudged(split, mottle(p.surface, 1.5).yz, 0.2), SLAB), 1.0);
+    Cell piece = cellular(cells(split, CRAZE), 1.0);
+    vec3 strain = speckle(p.surface, 1.3);
+    float opened = clamp(2.0 * cracks - 0.3 + strain.x, 0.0, 1.0) * min(8.0 * cracks, 1.0);
+    float crumbled = opened * max(1.0 + patches.x + 0.6 * (voids.x + kinks.x), 0.0);
+    float crazed = clamp(1.6 * opened + 0.6 * blotches.z - 0.3 - 9.0 * slab.border, 0.0, 1.0);
+    float crack = cell_joints(slab, 0.008 * crumbled);
+    crack += (1.0 - crack) * cell_joints(piece, 0.045 * crazed * crumbled);
+    float dust = cell_joints(slab, 0.04 * crumbled);
+    s.albedo *= (1.0 - 0.85 * crack) * (1.0 + dust * vec3(0.32, 0.26, 0.15) * (1.0 + sand.y));
+    s.height += 0.002 * facets(cells(rolled, 0.5)).value - 0.004 * crack;
+    s.occlusion *= 1.0 - 0.7 * crack;
 }
