@@ -1,12 +1,13 @@
 // Stainless steel, brushed along u, with stray scratches and smudges.
 
+#include "pattern/field.glsl"
 #include "pattern/grain.glsl"
 #include "pattern/round_edges.glsl"
 #include "pattern/scratches.glsl"
 #include "pattern/speckle.glsl"
 #include "pattern/strips.glsl"
 
-uniform vec3 color;    // = #c6c8cb                Colour of the metal
+uniform vec3 color;    // = #b2b5b9                Colour of the metal
 uniform float grit;    // = 0.001 [0.0002, 0.005]  Metres between the finest lines
 uniform float polish;  // = 0.55 [0, 1]            From coarsely ground to almost a mirror
 uniform float wear;    // = 0.35 [0, 1]            Scratches and smudges
@@ -14,7 +15,7 @@ uniform float wear;    // = 0.35 [0, 1]            Scratches and smudges
 // Lines `pitch` apart, each of which comes and goes along its length. The mean is zero.
 float grooves(Domain2 d, float pitch) {
     d = reseeded(d, int(pitch / grit));
-    return dot(strip_tone(cells(axis_v(d), pitch)), speckle(d, pitch * vec2(90.0, 14.0)));
+    return dot(strip_tone(cells(axis_v(d), pitch)), speckle(d, pitch * vec2(70.0, 5.0)));
 }
 
 void material(Point p, inout Surface s) {
@@ -25,15 +26,17 @@ void material(Point p, inout Surface s) {
     float belt = grooves(p.surface, 7.0 * grit);
 
     float scratched = wear * scratches(p.surface, 0.15, 0.0002);
-    vec3 smudges = mottle(reseeded(p.surface, 3), 0.17);
+    // Hands leave grease, which darkens it.
+    Field grease = plus(field(cells(p.surface, 0.2)), 0.5, field(cells(p.surface, 0.028)));
+    float smudged = wear * above(plus(grease, 0.2, field(cells(p.surface, 0.003))), 0.45, 0.4);
     // No sheet is quite flat, and each ripple shows as a band of sheen across the grain.
-    float ripple = add_grain(s, reseeded(p.surface, 4), vec2(0.4, 2.5), 0.007);
-    float lines = 0.2 * fine + 0.07 * coarse + 0.015 * belt;
-    s.albedo = color * (1.0 + lines + 0.25 * ripple + scratched + 0.06 * wear * smudges.x);
-    s.metallic = 0.95;
-    s.roughness = mix(0.5, 0.16, polish) + 0.04 * coarse + 0.012 * belt + scratched
-        + 0.07 * wear * smudges.x;
+    vec3 ripples = mottle(reseeded(p.surface, 4), vec2(0.45, 3.5));
+    s.height += 0.17 * ripples.y * p.surface.probe.x;
+    float lines = 0.27 * fine + 0.07 * coarse + 0.015 * belt;
+    s.albedo = color * (1.0 + 0.85 * ripples.x) * (1.0 + lines + 1.5 * scratched - 0.6 * smudged);
+    s.metallic = 1.0;
+    s.roughness = mix(0.5, 0.16, polish) + 0.05 * coarse + scratched + 0.25 * smudged;
     // Reflections are stretched across the grain by bending the normal toward the eye that way.
-    s.height -= 0.68 * p.view.y / max(abs(p.view.z), 0.6) * p.surface.probe.y;
+    s.height -= 0.6 * p.view.y / max(abs(p.view.z), 0.6) * p.surface.probe.y;
     round_edges(s, p, 0.009);
 }

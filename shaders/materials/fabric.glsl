@@ -1,5 +1,7 @@
 // Upholstery linen in a plain weave, with slubs in its threads, soft creases and stitched seams.
 
+#include "pattern/blades.glsl"
+#include "pattern/facets.glsl"
 #include "pattern/grid.glsl"
 #include "pattern/speckle.glsl"
 #include "pattern/stitching.glsl"
@@ -7,9 +9,9 @@
 #include "pattern/transpose.glsl"
 #include "pattern/wobble.glsl"
 
-uniform vec3 color;     // = #5a6775                Colour of the warp, which runs along v
-uniform float heather;  // = 0.4 [0, 1]             How much paler the weft is
-uniform float thread;   // = 0.0023 [0.0003, 0.01]  Metres from one thread to the next
+uniform vec3 color;     // = #66403a                Colour of the warp, which runs along v
+uniform float heather;  // = 0.25 [0, 1]            How much paler the weft is
+uniform float thread;   // = 0.0028 [0.0003, 0.01]  Metres from one thread to the next
 uniform float creases;  // = 0.5 [0, 1]             From stretched tight to crumpled
 uniform float sheen;    // = 0.4 [0, 1]             Light caught by loose fibres, seen from the side
 uniform float panel;    // = 0.5 [0, 3]             Metres between seams; 0 for none
@@ -33,18 +35,22 @@ void material(Point p, inout Surface s) {
     vec3 warp = color * (1.0 + 0.7 * slubs(reseeded(transposed(cloth), 2)));
     vec3 weft = pale * (1.0 + 0.7 * slubs(cloth));
     vec3 fuzz = add_speckle(s, p.surface, 1.3 * thread, 0.1 * thread);
-    vec3 woven = mix(warp, weft, weft_over) * (1.0 - 0.7 * holes);
-    woven *= 1.0 + 0.15 * fuzz.x + 0.05 * drape.x;
+    vec3 woven = mix(warp, weft, weft_over) * (1.0 - 0.85 * holes);
+    woven *= 1.0 + 0.2 * fuzz.x + 0.1 * drape.x;
 
     Stitching sewn = add_stitching(s, p, cloth, panel);
     Domain2 slack = nudged(reseeded(p.surface, 3), drape.xy, 0.014);
-    add_grain(s, slack, vec2(0.3, 0.075), 0.004 * creases);
-    add_grain(s, reseeded(slack, 4), vec2(0.05, 0.22), 0.002 * creases);
-    add_grain(s, reseeded(slack, 5), 0.022, 0.0016 * creases * sewn.pull);
+    add_grain(s, slack, vec2(0.4, 0.11), 0.009 * creases);
+    // Linen keeps every fold as a sharp crease.
+    Field folds = facets(cells(slack, vec2(0.17, 0.05))), crumples = facets(cells(slack, 0.045));
+    s.height += creases * (0.006 * folds.value + 0.0014 * crumples.value);
+    // Stray fibres lie on the weave.
+    Blades fibres = blades(cells(nudged(cloth, fuzz.yz, 0.001), 0.018), 0, vec2(0.0), 0.012);
+    woven = mix(woven, 2.0 * pale, fibres.cover);
 
     float grazing = 1.0 - abs(p.view.z);
     woven *= 1.0 + 0.25 * sewn.pull * (0.5 + drape.z);
-    s.albedo = mix(woven, 1.6 * pale, sewn.thread) * (1.0 - 0.2 * sewn.seam);
+    s.albedo = mix(woven, 2.2 * pale, sewn.thread) * (1.0 - 0.55 * sewn.seam);
     s.albedo = mix(s.albedo, sqrt(pale), 0.6 * sheen * grazing * grazing * grazing);
     s.roughness = 0.95;
 }

@@ -1,35 +1,56 @@
 // Gold, beaten with a round hammer and polished, with hairline scratches.
 
-#include "noise/cellular.glsl"
+#include "pattern/field.glsl"
 #include "pattern/round_edges.glsl"
+#include "pattern/scatter.glsl"
 #include "pattern/scratches.glsl"
 #include "pattern/speckle.glsl"
 #include "pattern/wobble.glsl"
 
-uniform vec3 color;      // = #fedc8c             Colour of the metal
+uniform vec3 color;      // = #fcdf98             Colour of the metal
 uniform float hammered;  // = 0.5 [0, 1]          Depth of the hammer marks; 0 for none
-uniform float dent;      // = 0.019 [0.003, 0.1]  Metres across a hammer mark
+uniform float dent;      // = 0.023 [0.003, 0.1]  Metres across a hammer mark
 uniform float polish;    // = 0.7 [0, 1]          From satin to a mirror
 uniform float wear;      // = 0.4 [0, 1]          Scratches, and grime in the hollows
 
-void material(Point p, inout Surface s) {
-    // Each blow leaves a shallow bowl, and neighbouring bowls meet in a rounded ridge.
-    vec3 blows = mottle(p.surface, 3.0 * dent);
-    Domain2 grid = cells(nudged(p.surface, blows.yz, 0.25 * dent), dent);
-    Cell mark = cellular(grid, 0.9);
-    float kept = fade(grid, 0.7), depth = 0.34 * hammered;
-    float ridge = max(0.2 - mark.sharp.z, 0.0);
-    float bowl = kept * (dot(mark.offset, mark.offset) - 2.3 * ridge * ridge - 0.19);
-    s.height = depth * dent * bowl;
-    s.faded_slope = 0.8 * depth * depth * (1.0 - kept * kept);
-    add_grain(s, reseeded(p.surface, 1), 0.2, 0.0005 + 0.016 * hammered);
+const float MEAN_DEPTH = 0.89;
 
+// Each blow leaves a round bowl, and neighbouring bowls meet in a smooth ridge. Gives the slope
+// and, last, the depth, from 0 to about 1.
+vec3 hammer_marks(Domain2 grid) {
+    vec3 sum = vec3(0.0, 0.0, 1e-4);
+    for (int layer = 0; layer < 6; layer++) {
+        Scattered blow = scattered(grid, layer, vec2(0.0));
+        float force = 1.0 + 0.2 * blow.dice.y;
+        float bowl = force * max(1.0 - 4.0 * dot(blow.place, blow.place), 0.0);
+        float cube = bowl * bowl * bowl;
+        sum += cube * cube * bowl * vec3(-8.0 * force * blow.place, bowl);
+    }
+    // The 8-norm is a smooth maximum.
+    return sum * pow(sum.z, -0.875);
+}
+
+void material(Point p, inout Surface s) {
+    vec3 blows = mottle(p.surface, 2.6 * dent), buckles = mottle(reseeded(p.surface, 1), 0.33);
+    Domain2 grid = cells(nudged(p.surface, blows.yz, 0.2 * dent), 1.2 * dent);
+    float kept = fade(grid, 1.0), depth = 0.42 * hammered;
+    vec3 marks = kept * (hammer_marks(grid) - vec3(0.0, 0.0, MEAN_DEPTH));
+    s.height = -depth * dent * (marks.z + dot(marks.xy, grid.probe));
+    s.faded_slope = 2.0 * depth * depth * (1.0 - kept * kept);
+    add_grain(s, p.surface, 2.6 * dent, 0.1 * hammered * dent);
+    add_grain(s, reseeded(p.surface, 1), 0.33, 0.0005 + 0.035 * hammered);
+
+    // Tarnish stays in the hollows, and wherever no hand rubs it off.
     float scratched = wear * scratches(p.surface, 0.035, 0.0002);
-    vec3 handled = mottle(reseeded(p.surface, 2), 0.21), pores = speckle(p.surface, 0.002);
-    float hollow = 1.0 * (0.43 - mark.f1) + 0.2 * mark.tone.y;
-    float grime = wear * (0.2 + 0.2 * handled.x + 0.05 * pores.x + hammered * hollow);
-    s.albedo = color * (1.0 - grime * vec3(0.8, 1.0, 1.3));
+    vec3 pores = add_speckle(s, p.surface, 0.0012, 0.00002 * wear);
+    Field film = plus(field(cells(p.surface, 0.3)), 0.5, field(cells(p.surface, 0.05)));
+    float grime = 0.1 + 0.6 * above(film, 0.3 - 0.2 * pores.y, 0.7) + 0.16 * pores.x;
+    grime = wear * (grime + hammered * marks.z) * smoothstep(-0.01, 0.03, p.to_edge);
+    s.albedo = color * clamp(1.0 - grime * vec3(1.15, 1.35, 1.6), 0.05, 1.0);
+    // What slopes away from the eye mirrors the metal itself, and so is darker and yellower.
+    float facing = hammered * dot(0.22 * marks.xy - 1.1 * buckles.yz - 0.4 * blows.yz, p.view.xy);
+    s.albedo *= clamp(0.9 + facing * vec3(0.9, 1.05, 1.25), 0.1, 1.0 / max(color.r, 0.5));
     s.metallic = 1.0;
-    s.roughness = mix(0.45, 0.12, polish) + 0.03 * mark.tone.x * hammered + 0.3 * grime + scratched;
-    round_edges(s, p, 0.025);
+    s.roughness = mix(0.42, 0.1, polish) + 0.15 * grime + scratched;
+    round_edges(s, p, 0.008);
 }

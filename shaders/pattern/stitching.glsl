@@ -1,6 +1,7 @@
 // Upholstery: square panels, sewn together with a row of stitches on either side of each seam.
 
 #include "pattern/edge.glsl"
+#include "pattern/grain.glsl"
 #include "pattern/pulse.glsl"
 #include "pattern/round_edges.glsl"
 
@@ -11,7 +12,7 @@ struct Stitching {
 };
 
 Stitching seam_across(Domain1 across, Domain1 along, float panel) {
-    float rows = lines(across, 0.0135 / panel) - lines(across, 0.0105 / panel);
+    float rows = lines(across, 0.016 / panel) - lines(across, 0.012 / panel);
     float pull = 0.5 * (ridges(across, min(0.12 / panel, 1.0)) + ridges(across, 0.05 / panel));
     return Stitching(ridges(across, 0.005 / panel), rows * pulse(cells(along, 0.007), 0.72), pull);
 }
@@ -30,12 +31,16 @@ Stitching add_stitching(inout Surface s, Point p, Domain2 d, float panel) {
     float stitches = pulse(slanted(cells(d, 0.007), ivec2(1, 1)), 0.72);
     vec3 edge = sewn * vec3(
         0.6 * filtered_band(0.004, 0.0065, p.to_edge, pixel),
-        stitches * filtered_band(0.0105, 0.012, p.to_edge, pixel), near * near
+        stitches * filtered_band(0.0102, 0.0122, p.to_edge, pixel), near * near
     );
     // The padding swells between the seams.
     vec2 across = 2.0 * fract(coordinate(panels)) - 1.0, wide = footprint(panels);
     vec2 dip = mix(across * across * across * across, vec2(0.2), min(4.0 * wide, 1.0));
-    s.height += 0.0003 * both.y - 0.0007 * both.x - sewn * 0.02 * side * (dip.x + dip.y);
+    s.height += 0.0003 * both.y - 0.0007 * both.x - sewn * 0.03 * side * (dip.x + dip.y);
+    // The thread gathers the cover into puckers, which run square to the seam.
+    float puckers = u.pull * simplex(cells(d, vec2(0.13, 0.024)));
+    puckers += v.pull * simplex(cells(d, vec2(0.024, 0.13)));
+    s.height += sewn * 0.0022 * puckers;
     both = max(both, edge);
     s.occlusion *= 1.0 - 0.5 * both.x;
     return Stitching(both.x, both.y, both.z);
