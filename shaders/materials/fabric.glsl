@@ -9,8 +9,8 @@
 #include "pattern/transpose.glsl"
 #include "pattern/wobble.glsl"
 
-uniform vec3 color;     // = #66403a                Colour of the warp, which runs along v
-uniform float heather;  // = 0.25 [0, 1]            How much paler the weft is
+uniform vec3 color;     // = #70664b                Colour of the warp, which runs along v
+uniform float heather;  // = 0.35 [0, 1]            How much paler the weft is
 uniform float thread;   // = 0.0028 [0.0003, 0.01]  Metres from one thread to the next
 uniform float creases;  // = 0.5 [0, 1]             From stretched tight to crumpled
 uniform float sheen;    // = 0.4 [0, 1]             Light caught by loose fibres, seen from the side

@@ -9,7 +9,7 @@
 
 uniform vec3 color;      // = #fcdf98             Colour of the metal
 uniform float hammered;  // = 0.5 [0, 1]          Depth of the hammer marks; 0 for none
-uniform float dent;      // = 0.023 [0.003, 0.1]  Metres across a hammer mark
+uniform float dent;      // = 0.019 [0.003, 0.1]  Metres across a hammer mark
 uniform float polish;    // = 0.7 [0, 1]          From satin to a mirror
 uniform float wear;      // = 0.4 [0, 1]          Scratches, and grime in the hollows
 
@@ -33,12 +33,12 @@ vec3 hammer_marks(Domain2 grid) {
 void material(Point p, inout Surface s) {
     vec3 blows = mottle(p.surface, 2.6 * dent), buckles = mottle(reseeded(p.surface, 1), 0.33);
     Domain2 grid = cells(nudged(p.surface, blows.yz, 0.2 * dent), 1.2 * dent);
-    float kept = fade(grid, 1.0), depth = 0.42 * hammered;
+    float kept = fade(grid, 1.0), depth = 0.62 * hammered;
     vec3 marks = kept * (hammer_marks(grid) - vec3(0.0, 0.0, MEAN_DEPTH));
     s.height = -depth * dent * (marks.z + dot(marks.xy, grid.probe));
     s.faded_slope = 2.0 * depth * depth * (1.0 - kept * kept);
-    add_grain(s, p.surface, 2.6 * dent, 0.1 * hammered * dent);
-    add_grain(s, reseeded(p.surface, 1), 0.33, 0.0005 + 0.035 * hammered);
+    add_grain(s, p.surface, 2.6 * dent, 0.22 * hammered * dent);
+    add_grain(s, reseeded(p.surface, 1), 0.33, 0.0005 + 0.05 * hammered);
 
     // Tarnish stays in the hollows, and wherever no hand rubs it off.
     float scratched = wear * scratches(p.surface, 0.035, 0.0002);
@@ -48,9 +48,9 @@ void material(Point p, inout Surface s) {
     grime = wear * (grime + hammered * marks.z) * smoothstep(-0.01, 0.03, p.to_edge);
     s.albedo = color * clamp(1.0 - grime * vec3(1.15, 1.35, 1.6), 0.05, 1.0);
     // What slopes away from the eye mirrors the metal itself, and so is darker and yellower.
-    float facing = hammered * dot(0.22 * marks.xy - 1.1 * buckles.yz - 0.4 * blows.yz, p.view.xy);
-    s.albedo *= clamp(0.9 + facing * vec3(0.9, 1.05, 1.25), 0.1, 1.0 / max(color.r, 0.5));
+    float facing = hammered * dot(0.22 * marks.xy - 1.3 * buckles.yz - 0.4 * blows.yz, p.view.xy);
+    s.albedo *= clamp(0.82 + facing * vec3(0.9, 1.05, 1.25), 0.1, 1.0 / max(color.r, 0.5));
     s.metallic = 1.0;
-    s.roughness = mix(0.42, 0.1, polish) + 0.15 * grime + scratched;
+    s.roughness = mix(0.48, 0.13, polish) + 0.15 * grime + scratched;
     round_edges(s, p, 0.008);
 }

@@ -11,9 +11,9 @@ uniform vec3 dead;      // = #54422a            Colour of the dried moss
 uniform float size;     // = 0.09 [0.01, 0.5]   Metres across a cushion
 uniform float dryness;  // = 0.25 [0, 1]        Share of the moss that has dried
 
-const vec3 TIPS = vec3(1.15, 1.0, 0.75);  // new growth is yellower
+const vec3 TIPS = vec3(1.15, 1.0, 0.85);  // new growth is yellower
 const float SHOOT = 0.0045;               // metres
-const vec3 LITTER = vec3(0.24, 0.17, 0.1);
+const vec3 LITTER = vec3(0.24, 0.165, 0.085);
 
 void material(Point p, inout Surface s) {
     // Shoots gather in clumps, clumps in cushions, and cushions in colonies.
@@ -39,22 +39,23 @@ void material(Point p, inout Surface s) {
     growth *= 1.0 + TIPS * (0.45 * clumps.x + 0.35 * tufts);
 
     // Each shoot is a bright rosette, with darkness between it and the next.
-    vec3 light = vec3(0.6 + 0.6 * specks.x);
+    vec3 light = vec3(0.62 + 0.5 * specks.x);
     Domain2 pile = nudged(nudged(p.surface, specks.yz, 0.3 * SHOOT), clumps.yz, 0.7 * SHOOT);
     Pebbles shoots = pebbles(pile, 0, SHOOT, 0.5);
     light = mix(light, 1.5 + TIPS * 0.9 * shoots.tone.x, shoots.cover);
     // Longer fronds stand out of the pile.
     for (int layer = 0; layer < 2; layer++) {
         Blades fronds = blades(cells(pile, 3.6 * SHOOT), 2 + layer, -0.8 * p.view.xy, 0.09);
-        light = mix(light, vec3(1.5), fronds.cover) + TIPS * (fronds.rise + 0.6 * fronds.tone.x);
+        light = mix(light, vec3(1.5), fronds.cover);
+        light += TIPS * (0.85 * fronds.rise + 0.55 * fronds.tone.x);
     }
-    vec3 humus = mix(dead, vec3(dead.g), 0.35) * (0.6 + 0.6 * specks.z + 0.5 * clumps.y);
+    vec3 humus = mix(dead, vec3(dead.g), 0.25) * (0.6 + 0.6 * specks.z + 0.5 * clumps.y);
     s.albedo = max(humus * (1.0 - grown) + growth * light * (0.5 * grown + 0.5 * thick), 0.0);
 
     // Fallen needles lie on it, and collect in the bare hollows.
     Blades needles = blades(cells(p.surface, 0.045), 0, vec2(0.0), 0.03);
     Blades twigs = blades(cells(nudged(p.surface, clumps.yz, 0.001), 0.1), 2, vec2(0.0), 0.026);
-    float fallen = (1.0 - thick) * needles.cover + twigs.rare + 0.125 * twigs.cover;
+    float fallen = (1.0 - 0.85 * thick) * needles.cover + twigs.rare + 0.125 * twigs.cover;
     s.albedo = mix(s.albedo, LITTER * (1.0 + 0.4 * colonies.z), min(fallen, 1.0));
     s.occlusion = min(0.4 + 0.35 * thick + 0.15 * light.g, 1.0);
     s.roughness = 0.97 - 0.05 * light.g;

@@ -30,8 +30,8 @@ void material(Point p, inout Surface s) {
     still.probe = vec2(0.0);
     Field flakes = facets(cells(still, 0.017)), breaks = facets(cells(still, 0.075));
     float broken = above(breaks, 0.5, 0.6);
-    Domain2 hung = nudged(p.surface, vec2(0.5, 1.0) * flakes.value + 0.4 * chips.yz, 0.0022);
-    hung = nudged(hung, vec2(0.15 * bites.y, -broken), 0.008);
+    Domain2 hung = nudged(p.surface, vec2(0.5, 1.0) * flakes.value + 0.3 * chips.yz, 0.0019);
+    hung = nudged(hung, vec2(0.15 * bites.y, -broken), 0.007);
     hung = nudged(hung, vec2(0.0, slip(p.surface)), 0.05 * size.y);
     Stones slates = bond(hung, size, GAP, 0.004, 0.5);
     Domain1 rows = shifted(axis_v(stone_grid(hung, size, 2)), 0.5 * GAP / size.y);
@@ -47,19 +47,19 @@ void material(Point p, inout Surface s) {
     vec3 grain = add_speckle(s, p.surface, 0.0025, 0.00012);
     vec3 quarry = 0.7 * slates.tone.x + vec3(0.11, 0.02, -0.07) * slates.tone.y;
     vec3 stone = color * (1.0 + variety * quarry);
-    stone *= 1.0 + 0.11 * steps + 0.1 * leaves.value + 0.2 * grain.y;
+    stone *= 1.0 + 0.075 * steps + 0.08 * leaves.value + 0.2 * grain.y;
     stone *= 1.0 + 0.4 * speckle(p.surface, 0.0003).x;
 
     vec3 stains = speckle(p.surface, vec2(0.7, 2.2));
     stone *= 1.0 + weathering * (vec3(0.38, 0.35, 0.3) * stains.x + 0.1 * bites.x + 0.06 * chips.x);
-    stone *= 1.0 + 0.3 * weathering * speckle(p.surface, vec2(0.025, 0.3)).x;
+    stone *= 1.0 + 0.3 * weathering * mottle(p.surface, vec2(0.04, 0.4)).x;
     // Lichen spreads in crumbling crusts.
     Field crust = plus(field(cells(still, 0.11)), 0.9, field(cells(still, 0.005)));
-    crust = plus(crust, 0.55, flakes);
+    crust = plus(crust, 0.4, flakes);
     float spots = above(crust, 0.95 - weathering, 0.4) * min(5.0 * weathering, 1.0);
     spots *= 0.6 + 0.55 * mottle(p.surface, 0.9).x;
     vec3 lichen = LICHEN * (1.0 + 0.5 * grain.z + vec3(0.2, 0.08, -0.2) * stains.y);
-    stone = mix(stone, lichen, 0.7 * spots);
+    stone = mix(stone, lichen, 0.62 * spots);
     // Dirt gathers under the row above.
     float under = sawtooth(half_pixel(rows, -1.0), 0.1) + sawtooth(half_pixel(rows, 1.0), 0.1);
     float damp = sawtooth(rows, 0.7);

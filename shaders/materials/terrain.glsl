@@ -74,6 +74,7 @@ void material(Point p, inout Surface s) {
     exposure.value += 0.4 * region.x - 0.3 * lean.y + 0.25 * beds.y;
     float bare = above(exposure, 0.0, 0.12), rugged = smoothstep(-0.35, 0.05, steepness);
     float hilly = 0.25 + 0.75 * smoothstep(0.0, 0.06, 1.0 - abs(p.normal.y));
+    float rocky = above(exposure, 0.0, 1.0);
     Field chutes = plus(plus(spurs, -0.2, blocks), -0.2, crags);
     float scree = rugged * (1.0 - above(chutes, 0.25 * tufts.z - 0.2, 0.4));
 
@@ -81,10 +82,10 @@ void material(Point p, inout Surface s) {
     Domain2 meanders = nudged(nudged(p.surface, region.yz, 1.3 * span), slopes.yz, 0.13 * span);
     Field valleys = field(cells(meanders, 31.0 * span));
     float moist = veins(valleys, 0.02, 0.05);
-    float dry = 0.42 + 0.12 * region.y + 0.4 * country.x + 0.07 * slopes.x;
-    dry += 0.25 * hilly * spurs.value + 0.14 * ragged.value + 0.2 * tufts.y - 0.4 * moist;
+    float dry = 0.47 + 0.12 * region.y + 0.4 * country.x + 0.07 * slopes.x;
+    dry += 0.25 * hilly * spurs.value + 0.24 * ragged.value + 0.3 * tufts.y - 0.4 * moist;
     s.albedo = mix(color, heath, clamp(dry, 0.0, 1.0));
-    s.albedo *= 1.0 + 0.25 * (tufts.x + sprigs.x) - 0.15 * blocks.value + 0.2 * country.z;
+    s.albedo *= 1.0 + 0.35 * (tufts.x + sprigs.x) - 0.25 * blocks.value + 0.2 * country.z;
     if (PROCTEX_DETAIL == 1) {
         s.albedo *= 1.0 + 0.6 * sward(p.surface, min(0.09, 0.1 * span), p.view, 3, sprigs.y).light;
     }
@@ -96,11 +97,14 @@ void material(Point p, inout Surface s) {
     Field growth = plus(plus(plus(crowns, 0.8, copses), -0.9 * hilly, spurs), -0.5, crags);
     growth = plus(plus(growth, 0.4, chips), 1.1, woods);
     float lush = 0.5 * country.y + scree - 1.2 * moist;
-    float bushes = above(growth, 1.4 - 3.0 * scrub + lush, 0.15) * min(10.0 * scrub, 1.0);
+    float level = 1.4 - 3.0 * scrub + lush, wooded = min(10.0 * scrub, 1.0);
+    float bushes = wooded * above(growth, level, 0.25);
+    float canopy = wooded * above(growth, level + 0.2, 1.0);
     vec3 leaves = color * BUSH_TINT * (1.0 + vec3(0.5, 0.3, 0.1) * slopes.y + 0.5 * slopes.z);
     leaves *= 1.0 + 0.7 * crowns.value - 0.18 * (1.0 - crowns.lost / SIMPLEX_VARIANCES.x);
     s.albedo = mix(s.albedo, leaves * (1.0 + 0.9 * tufts.x) * (1.0 + 0.8 * sprigs.x), bushes);
-    s.height = span * bushes * (1.0 - bare) * (0.004 + 0.007 * crowns.value + 0.003 * chips.value);
+    s.height = canopy * (0.008 + 0.011 * crowns.value + 0.005 * chips.value) + 0.001 * chips.value;
+    s.height *= span * (1.0 - rocky);
 
     // The rock is split along its beds and joints.
     float joints = above(plus(plus(crags, 0.6, blocks), 0.35, chips), 0.3 + 0.2 * beds.x, 0.6);
@@ -109,7 +113,7 @@ void material(Point p, inout Surface s) {
     stone *= 1.0 + 0.14 * beds.x + 0.15 * chips.value + 0.3 * tufts.x + 0.45 * sprigs.x;
     stone *= (1.0 - 0.45 * joints - 0.15 * lean.y) * (1.0 - 0.6 * clefts);
     s.albedo = mix(s.albedo, stone, bare);
-    s.height += span * bare * (0.002 * beds.x - 0.011 * blocks.value - 0.0028 * chips.value);
+    s.height += span * rocky * (0.002 * beds.x - 0.011 * blocks.value - 0.0036 * chips.value);
     s.height += span * mix(0.25 * hilly, 1.0, rugged) * (0.15 * spurs.value + 0.065 * crags.value);
     add_speckle(s, p.surface, 0.0045 * span, 0.0008 * span);
     s.occlusion = mix(0.9 - 0.25 * bushes, 0.9 - 0.4 * joints, bare);

@@ -59,7 +59,7 @@ vec3 stony_bed(Domain2 d) {
         float rank = float(layer), fill = 0.85 - 0.32 * rank, light = 0.8 + 0.25 * rank;
         Pebbles each = pebbles(d, layer, shingle * (0.45 + 0.6 * rank), fill);
         vec3 stone = (1.0 + 0.6 * each.tone.x) * (1.0 + vec3(0.33, 0.06, -0.12) * each.tone.y);
-        stone *= 1.0 + 2.3 * (each.dome - 0.1) + 0.05 * each.sharp;
+        stone *= 1.0 + 2.3 * (each.dome - 0.1) + 0.035 * each.sharp;
         lay_pebbles(stones, each, light * stone, 0.0, 0.0, 0.6);
         lay_pebbles(mean, faded_pebbles(fill), vec3(light), 0.0, 0.0, 0.6);
     }
@@ -93,8 +93,8 @@ void material(Point p, inout Surface s) {
         // Gusts ruffle the surface in patches.
         vec2 fine_slope;
         Field ruffles = waves(bent, 0.13 * ripple, 3, fine_slope);
-        s.height += 0.009 * swell * ripple * ruffles.value * (1.0 + 0.3 * long_slope.x);
-        s.height += 0.025 * swell * ripple * (ripples.value + 0.6 * wavelets.value);
+        s.height += 0.006 * swell * ripple * ruffles.value * (1.0 + 0.3 * long_slope.x);
+        s.height += 0.035 * swell * ripple * ripples.value;
         // Some of the net is out of focus.
         float glow = veins(plus(ripples, 0.6, wavelets), 0.15, 0.5) * 0.36;
         float lace = veins(plus(wavelets, 0.35, ruffles), 0.08, 0.3) - 0.123;
