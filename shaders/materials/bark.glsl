@@ -23,10 +23,10 @@ void break_cork(inout Surface s, Domain2 d, Field split, float crust) {
     float top = 0.1 * peeled + 0.16 * blocks.value + 0.08 * splinters.value + 0.025 * crumbs.value;
     s.height = depth * (top - 0.2 * layers - 0.45 * veins(split, 0.19, 0.55));
 
-    // Fresh scars are browner than the weathered tops, and lichen breaks up into granules.
-    float granules = kept * (above(plus(crumbs, 0.7, splinters), 0.0, 0.15) - 0.5);
-    s.albedo *= 1.0 + vec3(0.17, 0.24, 0.3) * peeled + 0.55 * crumbs.value + 1.3 * crust * granules;
-    s.occlusion *= 1.0 - 0.6 * fissure;
+    // Crumbs bleach in the weather, and lichen breaks up into granules.
+    float granules = above(plus(crumbs, 0.7, splinters), 0.0, 0.15) - 0.5;
+    s.albedo *= 1.0 + vec3(0.6, 0.68, 0.76) * crumbs.value + 1.3 * crust * granules;
+    s.occlusion *= 0.9 + 0.15 * peeled - 0.55 * fissure;
 }
 
 void material(Point p, inout Surface s) {

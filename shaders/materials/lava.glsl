@@ -71,9 +71,9 @@ void material(Point p, inout Surface s) {
 
     // The melt skins over at once, except in the middle of a gap, where it is hottest.
     Field film = plus(plus(plus(lumps, 0.7, ropes), 0.6, clinker), 0.6, grit);
-    float skin = above(film, core * min(0.15 + 5.0 * gap, 0.8) - 0.35, 1.5), bare = 1.0 - skin;
-    vec3 melt = color * molten * (0.1 * skin * EMBER + 1.3 * bare * bare);
-    melt += 3.0 * BLAZE * (bare * bare * bare * core);
+    float bare = above(film, 0.2, 1.3);
+    vec3 melt = color * (molten * (0.02 * EMBER + 0.3 * bare) + core * (0.1 + 4.6 * bare));
+    melt += BLAZE * (0.8 + 3.5 * bare) * beside_border(plates, 0.12 * gap);
     // A narrow crack has nearly cooled.
     melt *= mix(0.12 * EMBER, vec3(1.0), smoothstep(0.0, 0.06, gap));
     float smoulder = rim * rim * max(0.2 - 0.6 * clinker.value, 0.0) + 1.5 * warmth * crazing;
