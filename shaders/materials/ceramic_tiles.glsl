@@ -7,7 +7,7 @@
 #include "pattern/wobble.glsl"
 
 uniform vec3 color;     // = #3d5b5a                 Colour of the glaze
-uniform vec3 grout;     // = #b5b0a3                 Colour of the joints
+uniform vec3 grout;     // = #c2bdb1                 Colour of the joints
 uniform vec2 size;      // = (0.13, 0.13) [0.02, 2]  Metres: width and height, with a joint
 uniform float joint;    // = 0.004 [0, 0.015]        Metres: the width of a joint
 uniform float stagger;  // = 0 [0, 0.5]              Shift of every other row; 0.5 for subway tiles
@@ -15,8 +15,8 @@ uniform float variety;  // = 0.6 [0, 1]              From factory-made to handma
 uniform float grime;    // = 0.4 [0, 1]              Stained grout and water marks
 
 void material(Point p, inout Surface s) {
-    vec3 bends = mottle(p.surface, 0.09), grit = speckle(p.surface, 0.003);
-    Domain2 laid = nudged(nudged(p.surface, bends.yz, 0.0016 * variety), grit.yz, 0.0004);
+    vec3 bends = mottle(p.surface, 0.09), grit = speckle(p.surface, 0.002);
+    Domain2 laid = nudged(nudged(p.surface, bends.yz, 0.0016 * variety), grit.yz, 0.0002);
     // The grout was smeared over the edges here and there, and some of them are chipped.
     Field nicks = plus(field(cells(p.surface, 0.035)), 0.4, field(cells(p.surface, 0.007)));
     float width = joint * (0.9 + variety * (0.5 * bends.x + 2.0 * above(nicks, 0.6, 0.3)));
@@ -24,13 +24,13 @@ void material(Point p, inout Surface s) {
 
     // The glaze pools darker in the hollows, and runs thin over the edges, where the body shows.
     Domain2 own = reseeded(p.surface, tiles.hash);
-    float alone = fade(cells(p.surface, size), 0.7);
+    float alone = fade(cells(p.surface, size), 0.7) * tiles.crown;
     float pools = add_grain(s, own, 0.07, (0.0001 + 0.0026 * variety) * tiles.crown);
     float ripples = add_grain(s, own, 0.014, 0.00002 + 0.00017 * variety);
     float dipped = alone * dot(tiles.tone.zy, tiles.local);
     float pooled = smoothstep(0.3, 0.47, max(abs(tiles.local.x), abs(tiles.local.y))) - 0.4;
-    float thin = 0.55 * tiles.tone.x + 0.7 * dipped + alone * (0.25 + 0.25 * tiles.tone.z) * pools;
-    thin += 0.1 * ripples + 0.16 * grit.x - 0.35 * pooled * fade(cells(p.surface, size), 3.0);
+    float thin = 0.48 * tiles.tone.x + 0.55 * dipped + alone * (0.25 + 0.25 * tiles.tone.z) * pools;
+    thin += 0.1 * alone * ripples + 0.28 * grit.x - 0.35 * pooled * tiles.crown * tiles.sharp;
     vec3 firing = thin * vec3(1.25, 1.0, 0.95) + vec3(0.1, 0.0, -0.13) * tiles.tone.y;
     vec3 glaze = color * (1.0 + variety * firing);
     // Some glazes have crazed, and dirt has got into the cracks.

@@ -55,11 +55,11 @@ void material(Point p, inout Surface s) {
     rust += (1.0 - rust) * min(2.5 * rusted, 1.0) * above(soaked, 1.3, 0.25);
 
     // The zinc has a spangle, and a chalky bloom where water has stood.
-    vec3 grit = speckle(p.surface, 0.0025), dirt = speckle(p.surface, vec2(0.004, 0.2));
+    vec3 grit = speckle(p.surface, 0.0015), dirt = speckle(p.surface, vec2(0.004, 0.2));
     vec3 spangle = cell_tone(cells(nudged(p.surface, mottle(p.surface, 0.014).yz, 0.006), 0.009));
     float chalk = above(plus(plus(runs, -0.7, blooms), 0.5, crust), 0.45, 0.25);
     vec3 zinc = color * (0.88 + 0.4 * tone.x + 0.2 * (runs.value + spangle.x) + 0.14 * dirt.x);
-    zinc *= 1.0 + 0.25 * chalk + 0.12 * grit.x;
+    zinc *= 1.0 + 0.25 * chalk + 0.28 * grit.x;
     zinc *= max(1.0 - stain * vec3(0.4, 0.62, 0.85) * (1.0 + 0.6 * dirt.y), 0.1);
     vec3 scale = rust_color * (1.0 + 0.6 * grit.y + vec3(0.9, 0.8, 0.5) * blooms.value);
     s.albedo = mix(zinc, scale * (1.1 - 0.4 * above(soaked, 1.1, 0.4)), rust);

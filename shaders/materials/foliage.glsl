@@ -134,7 +134,7 @@ void material(Point p, inout Surface s) {
         Strewn twigs = strew(scaled(reseeded(d, 3), 0.9), HANGING);
         vec3 lit = 1.0 - outlines(twigs, min(sharpness, 7.0));
         shadows += 0.85 * kept * (lit.x * lit.y * lit.z - (1.0 - MEANS.x));
-        shadows *= 1.0 + 0.2 * blemishes.x + 0.12 * speckle(p.surface, 0.04 * leaf).x;
+        shadows *= 1.0 + 0.2 * blemishes.x + 0.3 * speckle(p.surface, 0.02 * leaf).x;
         // Waxy leaves that face upward mirror the sky.
         sheen = -kept * (outer.tilt.y - 0.1 * outer.cover) * vec3(0.1, 0.06, 0.16);
         sheen += kept * outer.dead * WITHERED;

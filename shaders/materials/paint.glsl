@@ -27,7 +27,7 @@ void material(Point p, inout Surface s) {
     // The coats split along the grain, and flake off in slivers, most of all at the edges.
     Field damp = field(cells(reseeded(p.surface, 6), vec2(0.25, 0.45)));
     Field slivers = facets(cells(drawn, vec2(0.011, 0.04))), crumbs = facets(cells(drawn, 0.0045));
-    Field loose = plus(plus(damp, 0.6, slivers), 0.25, crumbs);
+    Field loose = plus(plus(damp, 0.6, slivers), 0.2, crumbs);
     float exposed = (1.0 - smoothstep(0.0, 0.04, p.to_edge)) * (0.6 + 0.9 * sweep.z);
     float level = 2.0 - sqrt(wear) * (2.15 + 1.2 * exposed);
     float chipped = above(loose, level, 0.02), lifted = above(loose, level - 0.06, 0.25);
@@ -37,12 +37,12 @@ void material(Point p, inout Surface s) {
     splits *= above(damp, level - 0.5, 0.7);
 
     // The sun chalks the paint, and the rain streaks it with dirt.
-    vec3 grime = speckle(drawn, vec2(0.03, 0.35)), dust = speckle(p.surface, 0.0025);
+    vec3 grime = speckle(drawn, vec2(0.03, 0.35)), dust = speckle(p.surface, 0.0012);
     coat = mix(coat, vec3(1.3 * coat.g), wear * max(0.35 + 0.9 * damp.value, 0.0));
     float scuffs = wear * scratches(p.surface, 0.13, 0.0006);
     s.albedo = mix(coat * (1.0 - 0.75 * splits), undercoat, max(chipped, scuffs));
     s.albedo += bare * (TIMBER * (1.0 + 0.8 * bristles + 0.4 * dust.y) - undercoat);
-    float dirt = 0.3 + 0.3 * (grime.x + dust.x + sweep.x) + 0.2 * crumbs.value;
+    float dirt = 0.3 + 0.3 * (grime.x + sweep.x) + 0.7 * dust.x + 0.2 * crumbs.value;
     dirt += 0.9 * (1.0 - smoothstep(0.0, 0.2, p.above_ground));
     s.albedo *= max(1.0 - wear * dirt * vec3(0.8, 0.9, 1.1), 0.1);
 

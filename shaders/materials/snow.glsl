@@ -19,7 +19,7 @@ void material(Point p, inout Surface s) {
     add_grain(s, p.surface, 0.06, 0.0016 + 0.002 * drifts.y);
     // Light spreads under the surface, so the finer the grain, the less of it shows as relief.
     float clumps = add_grain(s, p.surface, 0.012, 0.0003 + 0.0003 * lumps.z);
-    float grains = add_grain(s, p.surface, 0.004, 0.00014);
+    float grains = add_grain(s, p.surface, 0.003, 0.00012);
 
     // Sastrugi: the wind cuts the crust back to sharp crests, and powder fills the hollows.
     Domain2 blown = nudged(nudged(p.surface, drifts.yz, 0.15 * size), lumps.yz, 0.004);
@@ -29,7 +29,7 @@ void material(Point p, inout Surface s) {
     float terraces = above(crust, 0.22, 0.2) + 0.8 * above(crust, -0.15, 0.3);
     s.height += wind * size * scoured * (0.05 * crust.value + 0.02 * terraces);
 
-    float hollow = 0.05 - 0.1 * grains - 0.06 * clumps - 0.03 * lumps.x - 0.05 * crust.value;
+    float hollow = 0.05 - 0.1 * grains - 0.06 * clumps - 0.03 * lumps.x;
     s.albedo = color * (1.0 - DEPTHS * hollow);
     s.occlusion = 1.0;
 

@@ -66,7 +66,7 @@ vec3 stony_bed(Domain2 d) {
     // Silt has buried them in places.
     vec3 banks = speckle(d, 11.0 * shingle);
     float grain = 0.2 * silt.x + 0.25 * speckle(d, 0.17 * shingle).x;
-    grain += 0.4 * speckle(d, 0.035 * shingle).x;
+    grain += 0.65 * speckle(d, 0.035 * shingle).x;
     vec3 algae = vec3(0.3, 0.2, 0.05) * banks.y;
     return mix(stones.albedo / mean.albedo, vec3(1.0), 0.2 + 0.2 * banks.x) * (1.0 + grain + algae);
 }

@@ -1,5 +1,6 @@
 // A layer of grass blades, needles or straws: four in each cell, which cross one another.
 
+#include "material.glsl"
 #include "pattern/scatter.glsl"
 
 struct Blades {
@@ -16,8 +17,11 @@ float blades_cover(float breadth) {
 }
 
 // The domain counts in cells, and a blade is 0.84 long and `breadth` wide, up to 0.1. Blades point
-// along `lean` as in `scattered`.
+// along `lean` as in `scattered`. They are fine detail: without it, only their mean is left.
 Blades blades(Domain2 d, int layer, vec2 lean, float breadth) {
+    if (PROCTEX_DETAIL == 0) {
+        return Blades(blades_cover(breadth), vec2(0.0), 0.0, 0.0);
+    }
     Scattered cell = scattered(d, layer, vec2(0.0));
     // The lower digits of the cell's random numbers make do as each blade's.
     const vec4 DIGITS = vec4(3.0, 23.0, 131.0, 719.0);
