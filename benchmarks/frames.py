@@ -31,7 +31,7 @@ SIZE = (1280, 720)
 FRAMES_A_MOMENT = 5
 SETTLING = 3  # frames of `play`, of which the first is a full one
 # In yardsticks, at the median and at the worst.
-GOALS = {"play": (1.0, 1.5), "render": (1.6, 2.4)}
+GOALS = {"play": (1.0, 1.5), "render without detail": (1.6, 2.4), "render": (1.6, 2.4)}
 MOST_HOST_MS = 2.0
 
 
@@ -42,7 +42,7 @@ def milliseconds(job: Job) -> float:
 def measure(
     scene: Scene, moments: NDArray[np.float64], settings: dict[str, float], with_pyrender: bool
 ) -> NDArray[np.float64]:
-    """A row for each moment: play, render, the yardstick, flat colour, and pyrender or NaN."""
+    """For each moment: play, render without and with detail, yardstick, flat colour, pyrender."""
     with ExitStack() as stack:
         player, renderer = (stack.enter_context(proctex.Renderer(SIZE)) for _ in range(2))
         others = [stack.enter_context(rivals.yardstick(SIZE))]
@@ -50,26 +50,27 @@ def measure(
         peer = stack.enter_context(rivals.pyrender(scene, SIZE)) if with_pyrender else None
         if peer:
             peer(scene.tour.camera(0))
-        print("second    play  render  yardstick    flat  pyrender   (ms)")
+        print("second    play   plain  render  yardstick    flat  pyrender   (ms)")
         rows = []
         for moment in moments:
             # One more than are timed, as `play` starts on each frame during the one before.
             times = moment + np.arange(-SETTLING, FRAMES_A_MOMENT + 1) / 30
             frames, timed = player.play(scene, times, **settings), []
             for at in times[:-1]:
-                jobs: list[Job] = [partial(next, frames), partial(renderer.render, scene, at=at)]
+                jobs: list[Job] = [partial(next, frames)]
+                jobs += [partial(renderer.render, scene, at=at, detail=it) for it in (False, True)]
                 jobs += [partial(other, scene.tour.camera(at)) for other in others]
                 timed.append(list(map(milliseconds, jobs)))
             theirs = milliseconds(partial(peer, scene.tour.camera(moment))) if peer else np.nan
             rows.append((*np.median(timed[SETTLING:], axis=0), theirs))
-            print("{:6.1f}{:8.1f}{:8.1f}{:11.1f}{:8.1f}{:10.0f}".format(moment, *rows[-1]))
+            print("{:6.1f}{:8.1f}{:8.1f}{:8.1f}{:11.1f}{:8.1f}{:10.0f}".format(moment, *rows[-1]))
     return np.array(rows)
 
 
 def host_milliseconds(scene: Scene, moments: NDArray[np.float64]) -> float:
     def frame(at: float) -> float:
         began = time.thread_time()
-        pipeline.draw(scene, FrameRequest(scene.tour.camera(at), SIZE, at))
+        pipeline.draw(scene, FrameRequest(scene.tour.camera(at), SIZE, at, detail=False))
         return time.thread_time() - began
 
     def nothing(*_: object, **__: object) -> None:

@@ -1,6 +1,6 @@
 """The error of upscaled frames along the courtyard's tour, by NVIDIA's FLIP, over a full frame's.
 
-    python -m benchmarks.upscaling [--moments N] [--scale SHARE]...
+    python -m benchmarks.upscaling [--moments N] [--scale SHARE]... [--no-detail]
 
 Each frame of `Renderer.play` is taken a second into a run at 30 frames a second. There are two
 references. 16 samples have a final gather, which no frame of one sample has; 15 samples have the
@@ -27,6 +27,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--moments", type=int, default=8)
     parser.add_argument("--scale", type=float, action="append", default=[])
+    parser.add_argument("--no-detail", action="store_true", help="in every still, as in motion")
     arguments = parser.parse_args()
     flip = python_module("flip_evaluator", "flip-evaluator==1.7")
 
@@ -38,16 +39,18 @@ def main() -> int:
     moments = (np.arange(arguments.moments) + 0.5) / arguments.moments * scene.tour.seconds
     plays: dict[str, dict[str, float]] = {"play": {}}
     plays |= {f"play at {each}": {"scale": each} for each in arguments.scale}
-    errors = []
+    errors, detail = [], not arguments.no_detail
     with proctex.Renderer(SIZE) as full, proctex.Renderer((SIZE[0] // 2, SIZE[1] // 2)) as half:
         for moment in moments:
-            small = Image.fromarray(half.render(scene, at=moment))
-            pictures = [full.render(scene, at=moment)]
+            small = Image.fromarray(half.render(scene, at=moment, detail=detail))
+            pictures = [full.render(scene, at=moment, detail=detail)]
             pictures.append(np.asarray(small.resize(SIZE, Image.Resampling.BILINEAR)))
             for settings in plays.values():
                 times = moment + np.arange(-30, 1) / 30
                 pictures += deque(full.play(scene, times, **settings), maxlen=1)
-            truths = (full.render(scene, at=moment, samples=count) for count in REFERENCES)
+            truths = (
+                full.render(scene, at=moment, samples=count, detail=detail) for count in REFERENCES
+            )
             errors.append([[error(truth, each) for each in pictures] for truth in truths])
 
     means = np.mean(errors, axis=0)

@@ -69,6 +69,22 @@ vec4 blurred_weights(Domain2 d, vec2 place) {
     return blur.height * (x * x * (3.0 - 2.0 * x)) * (y * y * (3.0 - 2.0 * y));
 }
 
+// Three unrelated noises over half of the footprint, cut across its longer side. `side` is ±1.
+vec3 half_of_values(Domain2 d, float side) {
+    bool wide = dot(d.dx, d.dx) > dot(d.dy, d.dy);
+    vec2 along = 0.5 * mix(d.dy, d.dx, bvec2(wide)), across = mix(d.dx, d.dy, bvec2(wide));
+    d = Domain2(d.centre + 0.5 * side * along, d.probe, along, across, d.lattice);
+    vec2 cell = floor(d.centre);
+    uvec4 hashes = square_hashes(d.lattice, cell);
+    mat3x4 levels = mat3x4(ivec4(hashes), ivec4(hashes << 6), ivec4(hashes << 12));
+    return HASH_TO_SIGNED * blurred_weights(d, d.centre - cell) * levels;
+}
+
+// Value noise has long waves, so a long pixel needs the corners of more than one cell.
+vec3 blurred_values(Domain2 d) {
+    return 0.5 * (half_of_values(d, -1.0) + half_of_values(d, 1.0));
+}
+
 // Filtered: fades to its mean, zero. The gradient is in the domain's units.
 float value_noise(Domain1 d, out float gradient) {
     float kept = fade(d, VALUE_FREQUENCIES.x);
@@ -81,9 +97,7 @@ float value_noise(Domain2 d, out vec2 gradient) {
     float kept = fade(d, VALUE_FREQUENCIES.y);
     float value = kept * value_noise(d.centre, d.lattice, gradient);
 #if PROCTEX_ANISOTROPIC
-    vec2 cell = floor(d.centre);
-    vec4 levels = vec4(ivec4(square_hashes(d.lattice, cell)));
-    value = HASH_TO_SIGNED * dot(levels, blurred_weights(d, d.centre - cell));
+    value = blurred_values(d).x;
 #endif
     gradient *= kept;
     return value + dot(gradient, d.probe);

@@ -24,8 +24,7 @@ vec3 speckle_fields(Domain2 specks, out vec2 slope) {
     float kept = speckle_fade(specks);
     slope = HASH_TO_SIGNED * kept * kept * first.xy;
 #if PROCTEX_ANISOTROPIC
-    mat3x4 levels = mat3x4(ivec4(hashes), ivec4(hashes << 6), ivec4(hashes << 12));
-    return HASH_TO_SIGNED * blurred_weights(specks, place) * levels;
+    return blurred_values(specks);
 #else
     return HASH_TO_SIGNED * kept * vec3(first.z, second, third);
 #endif

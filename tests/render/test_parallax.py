@@ -52,6 +52,12 @@ def test_a_ridge_hides_the_floor_behind_it(renderer, scale):
     assert far == pytest.approx(scale * beyond, abs=0.015 * scale)
 
 
+def test_a_still_can_go_without(renderer):
+    camera = proctex.Camera((0.9, 0.4, 0), (0, 0, 0), 16)
+    picture = renderer.render(floor(STUDIO), camera, layer="radiance", detail=False)
+    assert ridge_on_the_plane(picture, camera)[0] == pytest.approx(-0.05, abs=0.02)
+
+
 def test_data_layers_stay_on_the_geometry(renderer):
     camera = proctex.Camera((0.9, 0.4, 0), (0, 0, 0), 16)
     picture = renderer.render(floor(STUDIO), camera, layer="albedo", samples=1)

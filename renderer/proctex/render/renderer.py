@@ -58,11 +58,15 @@ class Renderer:
         layer: str = "beauty",
         samples: int = 1,
         shutter: float = 0.0,
+        *,
+        detail: bool = True,
     ) -> NDArray[Any]:
         """One frame, top row first.
 
         `at` is the time in seconds and, with no `camera`, the place on the tour. `shutter` is the
-        time in seconds over which the samples are spread, for motion blur.
+        time in seconds over which the samples are spread, for motion blur. With
+        `detail=False` the lit layers go without parallax and the materials' finest detail, and
+        take about half as long on a processor.
 
         | layer    | array            |                                             |
         | beauty   | uint8 (h, w, 3)  | sRGB                                        |
@@ -82,7 +86,7 @@ class Renderer:
         for index in range(samples):
             moment = time + shutter * ((index + 0.5) / samples - 0.5)
             view = scene.view(camera, None if at is None else moment)
-            requests.append(FrameRequest(view, self._size, moment, layer))
+            requests.append(FrameRequest(view, self._size, moment, layer, detail=bool(detail)))
         with self._session():
             pixels = self._assemble(scene, requests)
         if layer == "material":

@@ -77,7 +77,9 @@ class SceneResources(ResourceScope):
             if self._prewarm.is_running and not compiler.is_busy:
                 # Backward, so that the two processes meet in the middle.
                 needed = programs_for(meshes, render_list.shaded, view)[::-1]
-                self._prewarm.send([3 * part + tier - PLAIN for part, tier in needed])
+                self._prewarm.send(
+                    [3 * it + (tier - PLAIN) * request.detail for it, tier in needed]
+                )
             return
         if compiler.is_busy:
             meshes.placeholders = compiler.compile(meshes, _coverage(meshes, view))
