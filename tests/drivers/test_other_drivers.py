@@ -56,7 +56,8 @@ def drawn(tmp_path_factory):
 
     def draw(name):
         environment = os.environ | DRIVERS[name][0] | {"PROCTEX_CACHE": str(folder / name)}
-        environment["PROCTEX_STILL_MIRRORS"] = "0"  # the one workaround that changes the picture
+        # The two workarounds that change the picture.
+        environment |= {"PROCTEX_STILL_MIRRORS": "0", "PROCTEX_STILL_DETAIL": "0"}
         command = [sys.executable, "-m", "tests.drivers.draw", folder / f"{name}.npz"]
         subprocess.run(command, cwd=ROOT, env=environment, check=True)
         return dict(np.load(folder / f"{name}.npz"))
