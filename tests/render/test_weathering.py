@@ -80,6 +80,14 @@ def test_the_window_gets_the_same_values_from_another_thread(fields):
     assert 10 * picture[..., 1] == pytest.approx(Y, abs=0.01)
 
 
+def test_the_window_stops_waiting_for_maps_that_no_material_reads_any_more():
+    request = FrameRequest(FRONT, SIZE, layer="albedo", background_light=True)
+    with temporary_context() as gl, Pipeline(gl) as pipeline:
+        pipeline.draw(scene_of(WALL, PODIUM, gauge=GAUGE), request)
+        pipeline.draw(scene_of(PODIUM), request)
+        assert pipeline.progress is None and not pipeline.has_news
+
+
 def test_plaster_is_darker_under_a_sill_and_at_its_foot_and_stone_paler_at_its_corners():
     def wall(material, *more):
         scene = scene_of(thing("box", (2, 2, 0.4), (0, 4, -0.2), material), *more)

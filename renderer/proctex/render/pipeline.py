@@ -109,6 +109,8 @@ class Pipeline(ResourceScope):
             if kind.is_needed(frame):
                 inputs = {name: images[name] for name in kind.reads if name in images}
                 images.update(zip(kind.writes, self._pass(kind).run(frame, inputs), strict=True))
+            elif kind in self._passes:
+                self._passes[kind].skip(frame)
         return images["color"]
 
     @property

@@ -40,6 +40,9 @@ class RenderPass(ResourceScope, ABC):
     def is_needed(frame: Frame) -> bool:
         return True
 
+    def skip(self, frame: Frame) -> None:
+        """Is called in place of `run`, for a frame that no longer needs the pass."""
+
     @abstractmethod
     def run(self, frame: Frame, images: Images) -> Sequence[Target]:
         """Is given the images in `reads` that the layer has, and returns those in `writes`."""

@@ -78,6 +78,10 @@ class WeatheringPass(RenderPass):
         frame.uniforms["u_floor_level"] = meshes.geometry.region.ground
         return self._maps
 
+    def skip(self, frame: Frame) -> None:
+        if self._background and frame.request.layer not in UNAVERAGED:
+            self._stop()  # or its result would stay news for ever
+
     def release(self) -> None:
         self._stop()
         super().release()
