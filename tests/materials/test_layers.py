@@ -213,6 +213,40 @@ def test_a_material_calls_others_and_offers_their_parameters(files):
     assert np.array_equal(nested["albedo"], maps["albedo"])
 
 
+ODD = """#import plain as share
+precision mediump float;
+#define top 0.2159
+uniform float share;  // = 1
+struct Mark { float share; } mark;
+float u_of(float x) { return x; }
+void material(Point p, inout Surface s) {
+    share(p, s);
+    mark.share = u_of(top);
+    s.albedo = mark.share * vec3(share);
+}"""
+
+
+def test_a_file_with_awkward_names_lies_on_itself(tmp_path):
+    odd = write(tmp_path / "odd.glsl", ODD)
+    assert (proctex.bake(odd, 4)["albedo"] == 128).all()
+    maps = proctex.bake(odd, 4, over=[(odd, "patches", 1)] * 2, parameters={"odd2.share": 0})
+    assert (maps["albedo"] == 0).all()
+
+
+def test_a_called_material_filters_its_noise_as_it_does_alone(albedo):
+    noise = """#include "noise/simplex.glsl"
+void material(Point p, inout Surface s) {
+    s.albedo = vec3(0.5 + 0.5 * simplex(cells(p.surface, vec2(0.01, 0.2))));
+}"""
+    caller = '#import "noise.glsl"\nvoid material(Point p, inout Surface s) { noise(p, s); }'
+    camera = proctex.Camera((0, 1, 2), (0, 0, 0), 30)
+    alone, called = (
+        albedo(scene_of(thing("plane", 9, material=use), noise=noise, caller=caller), camera)
+        for use in ('"noise.glsl"', '"caller.glsl"')
+    )
+    assert alone.std() > 0.01 and called == pytest.approx(alone, abs=1e-3)
+
+
 def test_a_called_or_included_file_may_have_accents_in_its_name(tmp_path):
     write(tmp_path / "žula.glsl", RED)
     write(tmp_path / "půl.glsl", "const float HALF = 0.2159;")

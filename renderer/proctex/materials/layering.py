@@ -9,11 +9,11 @@ from pathlib import Path
 from typing import NamedTuple
 
 from proctex.errors import ProctexError, choose, unknown
-from proctex.gl.source import Line, join, library
+from proctex.gl.source import Line, generated, join, library
 from proctex.materials.instance import MaterialInstance
 from proctex.materials.material import LayerSlot, Material, load_material
 from proctex.materials.parameter import Parameter
-from proctex.materials.scopes import function_name, glsl_name, scoped
+from proctex.materials.scopes import function_name, glsl_name, macro_endings, scoped
 from proctex.materials.table import MOST_TABLES, Table
 from proctex.support.checks import whole, within
 
@@ -143,7 +143,8 @@ def _composed(base: Material, layers: tuple[tuple[Material, str], ...]) -> Mater
         it._replace(code=re.sub(r"\bmaterial\b", "proctex_base", it.code)) for it in base.lines
     ]
     blending = scoped(library("passes/common/layers.glsl"), _ENGINE)
-    code = join(blending, *pieces, renamed, _stack(slots))
+    endings = generated("layers", macro_endings(base.code))
+    code = join(blending, *pieces, renamed, endings, _stack(slots))
     return replace(base, parameters=tuple(parameters), lines=code, layers=tuple(slots), under=base)
 
 

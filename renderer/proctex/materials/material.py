@@ -216,7 +216,8 @@ def _read(path: Path, callers: tuple[Path, ...] = ()) -> Material:
             name, called[name], theirs = _imported(line, (*callers, path.resolve()), called)
             parameters |= {each.name: each for each in theirs}
         # They come first, so that the caller's macros do not reach them.
-        lines = join(*called.values(), (line for line in lines if line not in imports))
+        own = (_calling(line, called) for line in lines if line not in imports)
+        lines = join(*called.values(), own)
     if sum(isinstance(each.default, Table) for each in parameters.values()) > MOST_TABLES:
         raise ProctexError(f"{path}: a material has at most {MOST_TABLES} tables. Pack channels.")
     return Material(path.stem, path, description, tuple(parameters.values()), lines)
@@ -241,13 +242,15 @@ def _imported(
         replace(it, name=f"{name}.{it.name}", default=defaults.get(it.name, it.default))
         for it in material.parameters
     ]
-    # A macro with arguments leaves the name free for variables.
-    call = f"#define {name}(p, s) {function_name(name, 'material')}(p, s)"
-    return (
-        name,
-        (*scoped(material.lines, name), line._replace(code=call, scope=name + ":")),
-        parameters,
-    )
+    return name, scoped(material.lines, name), parameters
+
+
+def _calling(line: Line, imported: Collection[str]) -> Line:
+    """Only calls are renamed, which leaves an import's name free for variables."""
+    if line.path.is_relative_to(SHADERS) and line.path.parent != _LIBRARY:
+        return line
+    call = rf"(?<![\w.])({'|'.join(imported)})(?=\s*\()"
+    return line._replace(code=re.sub(call, lambda it: function_name(it[1], "material"), line.code))
 
 
 def _check_functions(path: Path, lines: tuple[Line, ...]) -> None:

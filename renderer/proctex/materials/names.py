@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from proctex.gl.source import Line, generated, join, library, without_comments
 from proctex.materials.material import Material
+from proctex.materials.scopes import macro_endings
 from proctex.support.paths import SHADERS
 
 # A name declared at the start of a line: a function, a constant or a struct.
@@ -14,7 +15,6 @@ _CONSTANTS = re.compile(r"^const [^;]*", re.M)
 _LATER_NAME = re.compile(r",\s*(\w+) *=(?!=)")  # in a declaration of several
 _FUNCTION = re.compile(r"^\w+ +(\w+) *\(", re.M)
 _CONSTANT = re.compile(r"^const\s+\w+\s+(\w+)\s*=", re.M)
-_MACRO = re.compile(r"^\s*#\s*define\s+(\w+)", re.M)
 # Those of GLSL's functions and reserved words that someone might call a number.
 _TAKEN = re.findall(
     r"\w+",
@@ -54,9 +54,8 @@ def aliased(material: Material, lines: Sequence[Line]) -> Sequence[Line]:
 
 def giving_way(material: Material, engine: Sequence[Line]) -> tuple[Line, ...]:
     """What goes before the engine's code: it ends the author's macros, and renames its own."""
-    macros = _MACRO.findall(material.code) if "define" in material.words else ()
+    endings = macro_endings(material.code) if "define" in material.words else ()
     clashes = sorted(material.words & _renamable(without_comments(engine)))
-    endings = (f"#undef {name}" for name in macros)
     return generated("renames", [*endings, *(f"#define {name} proctex_{name}" for name in clashes)])
 
 

@@ -14,8 +14,11 @@ TIME_OF_DAY = SHADERS / "light" / "time_of_day.glsl"  # the engine sets its unif
 
 _TOKEN = re.compile(r"[A-Za-z_]\w*|\d[\w.]*|\S")
 _DIRECTIVE = re.compile(r"^\s*#.*", re.M)
-_MACRO = re.compile(r"^\s*#\s*define\s+(\w+)", re.M)
+_MACRO = re.compile(r"^\s*#\s*define\s+(?!PROCTEX_)(\w+)", re.M)  # those are the engine's
+_PRECISION = re.compile(r"\bprecision\b[^;]*")
+_ENGINE_UNIFORM = re.compile(r"\buniform\s+\w+\s+(u_\w+)")
 _STRUCT_BODY = re.compile(r"\bstruct\b[^{]*\{[^}]*")
+_BEFORE_A_TYPE = ("const", "uniform", "highp", "mediump", "lowp", "}")
 _NAME = re.compile(r"(?<![\w.])([A-Za-z_]\w*)(?=\s*(\S)|\s*$)")
 
 
@@ -28,6 +31,11 @@ def function_name(scope: str, name: str) -> str:
     return f"{scope}_f_{name}"
 
 
+def macro_endings(code: str) -> list[str]:
+    """The directives that keep a material's macros from the code that follows it."""
+    return [f"#undef {name}" for name in _MACRO.findall(code)]
+
+
 def scoped(lines: Sequence[Line], scope: str) -> tuple[Line, ...]:
     """The lines with their names prefixed, but for those that all materials share."""
     prelude = {line.path for line in library("material.glsl")}
@@ -35,9 +43,9 @@ def scoped(lines: Sequence[Line], scope: str) -> tuple[Line, ...]:
     code = without_comments(own)
     kinds = [*_declared(code), *(("type", name) for name in _MACRO.findall(code))]
     functions, variables, types = (
-        {name for each, name in kinds if each == kind and not name.startswith("u_")}
-        for kind in ("function", "variable", "type")
+        {name for each, name in kinds if each == kind} for kind in ("function", "variable", "type")
     )
+    variables -= {*_ENGINE_UNIFORM.findall(code)}
     functions -= _shared_functions()  # an overload must keep the name of what it overloads
     members = [range(*found.span()) for found in _STRUCT_BODY.finditer(code)]
 
@@ -64,7 +72,7 @@ def scoped(lines: Sequence[Line], scope: str) -> tuple[Line, ...]:
 
 def _declared(code: str) -> Iterator[tuple[str, str]]:
     """The kind and the name of all that is declared outside any brackets."""
-    tokens = ["", *_TOKEN.findall(_DIRECTIVE.sub("", code)), ""]
+    tokens = ["", *_TOKEN.findall(_PRECISION.sub("", _DIRECTIVE.sub("", code))), ""]
     depth, in_initialiser = 0, False
     for before, token, after in zip(tokens, tokens[1:], tokens[2:], strict=False):
         depth += (token in "([{") - (token in ")]}")
@@ -76,10 +84,10 @@ def _declared(code: str) -> Iterator[tuple[str, str]]:
             continue
         elif before == "struct":
             yield "type", token
-        elif before.isidentifier() or before in ("]", ","):
+        elif before.isidentifier() or before in ("]", ",", "}"):
             if after == "(":
                 yield "function", token
-            elif after in ("=", ";", ",") or (after == "[" and before not in ("const", "uniform")):
+            elif after in ("=", ";", ",") or (after == "[" and before not in _BEFORE_A_TYPE):
                 yield "variable", token
 
 
