@@ -99,7 +99,8 @@ def test_plaster_is_darker_under_a_sill_and_at_its_foot_and_stone_paler_at_its_c
     )
     with proctex.Renderer(SIZE) as renderer:
         change = wall('"plaster"', PODIUM, sill) / wall('"plaster"', thing("plane", 30))
-        wear = wall('"fountain_stone"') / wall('"fountain_stone"', wider)
+        stone, ground = '"fountain_stone"', thing("plane", 30)
+        wear = wall(stone, ground) / wall(stone, ground, wider)
     assert change[15:35, 5:45].mean() < 0.9 and change[-8:].mean() < 0.85
     assert change[15:60, 80:] == pytest.approx(1, abs=0.02)
     assert wear[:, 0].mean() > 1.05 and wear[8:-8, 8:-8] == pytest.approx(1, abs=1e-3)
