@@ -121,17 +121,24 @@ def test_edges_are_the_convex_ones_only(albedo):
     assert red[6:-1, 6:-1].max() < 0.01
 
 
-def test_a_layer_lies_over_a_models_own_colours(albedo, tmp_path):
-    corners = "".join(f"v {x} 0 {z} 0 1 0\n" for x, z in ((-4, -4), (-4, 4), (4, 4), (4, -4)))
+@pytest.mark.parametrize("fall", [0, 0.1])  # an even colour becomes a parameter, and others do not
+def test_a_layer_lies_over_a_models_own_colours(albedo, tmp_path, fall):
+    places = ((-4, -4), (-4, 4), (4, 4), (4, -4))
+    corners = "".join(f"v {x} 0 {z} 0 {1 - fall * (x + 4)} 0\n" for x, z in places)
     model = write(tmp_path / "green.obj", corners + "f 1 2 3 4\n")
     rule = laid("patches", base='"plain"')
     dressed = scene(
         f'[[object]]\nmodel = {json.dumps(str(model))}\nup = "y"\nunits = "m"\nmaterial = {rule}'
     )
     picture = albedo(dressed, overhead(0, 0, 4))
-    assert (
-        picture[..., 0].max() > 0.99 and picture[..., 1].max() > 0.5 and picture[..., 2].max() == 0
-    )
+    assert picture[..., 0].max() > 0.99 and picture[..., 2].max() == 0
+    bare = picture[..., 1] * (picture[..., 0] < 1e-3)
+    assert bare.max() > 0.5 and (bare[:, :32].max() > 1.5 * bare[:, -32:].max()) == bool(fall)
+
+
+def test_info_lists_the_layers(files):
+    path = write(files[0].with_name("laid.toml"), thing("box", 1, material=laid("edges")))
+    assert "grooves + red (edges)" in succeed("info", path).out
 
 
 def test_layers_are_written_back_and_reloaded(files):

@@ -40,7 +40,7 @@ def _say_summary(summary: dict[str, Any]) -> None:
     )
     say("")
     rows = [
-        (str(index), each["name"] or "-", each["use"], each["reason"])
+        (str(index), each["name"] or "-", _drawn_with(each), each["reason"])
         for index, each in enumerate(summary["materials"])
     ]
     say_table([("#", "Material", "Drawn with", "Chosen by"), *rows])
@@ -48,6 +48,11 @@ def _say_summary(summary: dict[str, Any]) -> None:
         say("")
         heading = ("Lamp", "Position", "Lumens", "Colour", "On")
         say_table([heading, *map(_lamp_row, summary["lights"])])
+
+
+def _drawn_with(material: dict[str, Any]) -> str:
+    layers = (f"{it['use']} ({it['where']})" for it in material.get("over", ()))
+    return " + ".join([material["use"], *layers])
 
 
 def _lamp_row(light: dict[str, Any]) -> tuple[str, ...]:

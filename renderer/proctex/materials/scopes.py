@@ -47,6 +47,7 @@ def scoped(lines: Sequence[Line], scope: str) -> tuple[Line, ...]:
     )
     variables -= {*_ENGINE_UNIFORM.findall(code)}
     functions -= _shared_functions()  # an overload must keep the name of what it overloads
+    functions.discard("proctex_overlay_base")  # layers.glsl declares it, and the engine defines it
     members = [range(*found.span()) for found in _STRUCT_BODY.finditer(code)]
 
     def renamed(found: re.Match[str]) -> str:

@@ -4,7 +4,7 @@ from typing import Any
 
 from proctex.geometry.instanced_mesh import InstancedMesh
 from proctex.scene.light import Light
-from proctex.scene.scene import Scene
+from proctex.scene.scene import Assignment, Scene
 from proctex.scene.writing import color_as_hex
 
 
@@ -18,14 +18,18 @@ def summarise(scene: Scene) -> dict[str, Any]:
         "instances": sum(len(it.matrices) for it in meshes if isinstance(it, InstancedMesh)),
         "bounds": {"min": least, "max": greatest},
         "area": sum(mesh.area() for mesh in meshes),
-        "materials": [
-            {"name": each.name, "use": each.instance.material.name, "reason": each.reason}
-            for each in scene.materials
-        ],
+        "materials": [_material(each) for each in scene.materials],
         "lights": [_light(light) for light in scene.lights],
         "cameras": list(scene.cameras),
         "tour_seconds": round(scene.tour.seconds, 9),
     }
+
+
+def _material(assignment: Assignment) -> dict[str, Any]:
+    material = assignment.instance.material
+    found = {"name": assignment.name, "use": material.name, "reason": assignment.reason}
+    over = [{"use": it.material.name, "where": it.where} for it in material.layers]
+    return {**found, "over": over} if over else found
 
 
 def _light(light: Light) -> dict[str, Any]:
