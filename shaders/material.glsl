@@ -21,8 +21,8 @@ struct Point {
 };
 
 // A Point is built from its first seven fields. The rest start neutral: in the open, and far from
-// the ground and from any edge.
-#define Point(uv, at, n, eye, t, d2, d3) Point(uv, at, n, eye, t, d2, d3, 0.0, 100.0, 0.25)
+// the ground and from any edge. materials/material.py puts this for `Point(` in a user's file.
+#define proctex_point(uv, at, n, v, t, d2, d3) Point(uv, at, n, v, t, d2, d3, 0.0, 100.0, 0.25)
 
 // Internal: the change in `to_edge` to the next pixel in the row and in the column. Unlike dFdx and
 // dFdy, it is right in the pixels beside the edge too.

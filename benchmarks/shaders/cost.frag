@@ -13,7 +13,7 @@ void main() {
     // In perspective, so that nothing about the footprint or the view is the same for all pixels.
     vec2 uv = mat2(u_steps) * gl_FragCoord.xy * (1.0 + 1e-3 * gl_FragCoord.y);
     vec3 position = vec3(uv, 0.3 * uv.x), view = vec3(1e-3 * gl_FragCoord.xy, 0.7);
-    Point p = Point(
+    Point p = proctex_point(
         uv, position, view.yzx, view, u_time,
         Domain2(uv, vec2(0.0), dFdx(uv), dFdy(uv), lattice(u_seed, vec2(0.0))),
         Domain3(position, vec3(0.0), dFdx(position), dFdy(position), lattice(u_seed, vec3(0.0)))

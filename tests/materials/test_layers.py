@@ -280,3 +280,15 @@ def test_a_bad_import_is_named_at_its_line(tmp_path, line, message):
     path = write(tmp_path / "own.glsl", line + "\nvoid material(Point p, inout Surface s) {}")
     with pytest.raises(ProctexError, match=rf"own\.glsl:\d: .*{message}"):
         proctex.bake(path, 8)
+
+
+def test_a_point_is_built_from_seven_fields_and_may_go_unnamed(tmp_path):
+    code = """float shade(Point);
+#define GREY 0.2159
+float shade(Point p) { return p.time * p.above_ground / 100.0; }
+void material(Point p, inout Surface s) {
+    s.albedo = vec3(shade(Point(p.uv, p.position, p.normal, p.view, GREY, p.surface, p.solid)));
+}"""
+    path = write(tmp_path / "own.glsl", code)
+    assert (proctex.bake(path, 4)["albedo"] == 128).all()
+    assert (proctex.bake("plain", 4, over=[(path, "patches", 1)])["albedo"] == 128).all()

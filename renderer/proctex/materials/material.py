@@ -196,6 +196,7 @@ def _read(path: Path, callers: tuple[Path, ...] = ()) -> Material:
     lines = expand(path)
     if path.parent != _LIBRARY:  # the tests check those, which saves time at every start
         _check_functions(path, lines)
+        lines = tuple(map(_with_whole_points, lines))
     parameters: dict[str, Parameter] = {}
     for line in lines:
         if "uniform" not in line.code or not re.search(r"\buniform\b", line.code):
@@ -243,6 +244,13 @@ def _imported(
         for it in material.parameters
     ]
     return name, scoped(material.lines, name), parameters
+
+
+def _with_whole_points(line: Line) -> Line:
+    """A macro named Point would do, but that Mesa loses its place after `f(Point)`."""
+    if "Point" not in line.code or line.path == SHADERS / "material.glsl":
+        return line
+    return line._replace(code=re.sub(r"\bPoint(?=\s*\()", "proctex_point", line.code))
 
 
 def _calling(line: Line, imported: Collection[str]) -> Line:

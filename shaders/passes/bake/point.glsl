@@ -20,7 +20,7 @@ Point point_of_texel() {
     vec3 dx = vec3(u_texel, 0.0, 0.0), dy = vec3(0.0, -u_texel, 0.0);
     Lattice3 l = Lattice3(u_seed, u_period, u_variant, vec3(0.0), vec3(SHARED_TEXELS * u_texel));
     Lattice2 face = Lattice2(l.seed, l.period.xy, l.variant, l.corner.xy, l.margin.xy);
-    return Point(
+    return proctex_point(
         at.xy,
         at,
         u_normal,

@@ -13,7 +13,7 @@ void main() {
     vec3 position = 23.7 * fract(block.x * vec3(0.8191725, 0.6710436, 0.5497005)) - 11.0;
     position.xy += width * (gl_FragCoord.xy - 2.0 * block);
     vec3 dx = vec3(width, 0.0, 0.0), dy = vec3(0.0, width, 0.0);
-    Point p = Point(
+    Point p = proctex_point(
         position.xy,
         position,
         normalize(vec3(0.0, 1.1 + 0.1 * position.z, 1.0)),

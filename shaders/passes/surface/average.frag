@@ -14,7 +14,7 @@ void main() {
     vec2 uv = mat2(7.548777, 5.698403, -3.247180, 8.191725) * v_screen;
     vec3 position = vec3(uv, 1.3 * v_screen.x);
     vec3 dx = vec3(WIDE, 0.0, WIDE), dy = vec3(0.0, WIDE, 0.0);
-    Point p = Point(
+    Point p = proctex_point(
         uv,
         position,
         normalize(vec3(v_screen.y, 1.0 + v_screen.x, 0.6)),

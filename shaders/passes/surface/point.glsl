@@ -70,7 +70,7 @@ Point point_here(vec3 normal, vec3 to_eye) {
     vec2 period = m.girth * abs(heading) * step(1e-4, abs(heading));
     vec3 along_u = unit_or_zero(surface_gradient(normal, vec2(dx.x, dy.x)));
     vec3 along_v = unit_or_zero(surface_gradient(normal, vec2(dx.y, dy.y)));
-    return Point(
+    return proctex_point(
         uv,
         v_position,
         normal,

@@ -14,7 +14,7 @@ Point point_in_volume(vec3 place, vec4 shape, float width) {
     Domain2 surface = Domain2(place.xy, vec2(0.0), dx.xy, dy.xy, lattice(u_seed, vec2(0.0)));
     Domain3 solid = Domain3(place, vec3(0.0), dx, dy, lattice(u_seed, vec3(0.0)));
     vec3 normal = shape.xyz * mat3(u_to_own) * u_pattern_scale;
-    Point p = Point(place.xy, place, normal, vec3(0.0, 0.0, 1.0), u_time, surface, solid);
+    Point p = proctex_point(place.xy, place, normal, vec3(0.0, 0.0, 1.0), u_time, surface, solid);
     p.to_edge = max(shape.w, 0.0);
     return p;
 }
