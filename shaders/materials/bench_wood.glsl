@@ -67,9 +67,9 @@ void material(Point p, inout Surface s) {
         Field bands = field(cells(p.surface, vec2(0.71, 0.043)));
         Field fibres = field(cells(p.surface, vec2(0.057, 0.0031)));
         Field patches = plus(field(cells(p.surface, vec2(0.21, 0.06))), 0.6, fibres);
-        float bleached = above(plus(patches, 0.6, bands), 0.0, 0.4) - 0.5;
+        float bleached = above(plus(patches, 0.6, bands), 0.0, 0.6) - 0.5;
         float opened = weathering * max(0.12 * patches.value, 0.0);
-        float split = veins(plus(bands, 0.05, fibres), opened, 0.01);
+        float split = veins(plus(bands, 0.05, fibres), opened, 0.035);
         s.albedo *= 1.01 + weathering * vec3(0.3, 0.65, 1.2) * bleached + 0.06 * fibres.value;
         s.albedo *= (1.0 - 0.4 * split) * (1.0 - vec3(0.6, 0.7, 0.75) * knot.cover);
         s.occlusion *= 1.0 - 0.9 * split;

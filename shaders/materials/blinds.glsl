@@ -1,6 +1,6 @@
 // Venetian blinds: curved slats on ladder cords, each shading the one below.
 
-#include "noise/simplex.glsl"
+#include "pattern/field.glsl"
 #include "pattern/grid.glsl"
 #include "pattern/strips.glsl"
 
@@ -21,7 +21,10 @@ void material(Point p, inout Surface s) {
     vec3 tone = strip_tone(up);
     if (PROCTEX_DETAIL == 1) {
         // No slat hangs quite straight.
-        up = shifted(up, 0.13 * simplex(reseeded(scaled(bays, vec2(0.5, 0.9)), 5)));
+        Field sag = field(reseeded(scaled(bays, vec2(0.5, 0.7)), 5));
+        up = shifted(up, 0.11 * sag.value);
+        up.dx += 0.11 * sag.steps.x;
+        up.dy += 0.11 * sag.steps.y;
     }
 
     float brushed = simplex(cells(reseeded(p.surface, 1), pitch * vec2(2.5, 0.04)));

@@ -47,7 +47,7 @@ vec3 mark_face(inout Surface s, Domain2 d, Stones bricks, float rim, Octaves o) 
     // Moulding sand clings in patches, and the fire has scorched others.
     float sanded = above(frayed(drag, 0.9, o), 0.0, 0.3) - 0.5;
     float scorched = above(weighed(o, vec4(-0.25, -0.25, 0.45, 1.0)), 0.3, 0.7);
-    float lime = above(plus(o.fine, -0.8, o.small), 0.85, 0.1);
+    float lime = above(plus(o.fine, -0.8, o.small), 0.87, 0.2);
     vec3 tint = 1.13 + vec3(0.16, 0.36, 0.45) * sanded * (1.0 + 0.8 * bricks.tone.y);
     tint -= vec3(0.5, 0.38, 0.24) * scorched * (1.0 + 0.7 * bricks.tone.z);
     tint += weighed(o, vec4(0.55, 0.22, 0.12, 0.0)).value + vec3(0.3, 0.25, 0.1) * chip;
@@ -84,7 +84,7 @@ void material(Point p, inout Surface s) {
     if (detailed) {
         clay *= mark_face(s, p.surface, bricks, rim, o);
         Field damp = Field(0.8 * weather.y, vec2(0.0), 0.0);
-        damp.value += 0.6 * max(1.0 - 1.6 * p.above_ground, 0.0);
+        damp.value += 0.6 * max(1.0 - 1.6 * p.above_ground, 0.0) * (1.0 - p.normal.y * p.normal.y);
         bloom = 0.36 * above(frayed(damp, 0.7, o), 0.8 - 0.25 * rim, 0.7);
         pointing *= 1.0 + weighed(o, vec4(0.7, 0.45, 0.2, -0.35)).value + 0.25 * weather.z;
         s.height += (1.0 - bricks.crown) * (0.0005 * o.small.value + 0.0007 * o.large.value);

@@ -32,7 +32,7 @@ void material(Point p, inout Surface s) {
     // Grout left a haze in the pores, and grains of lime have burst out.
     Field pores = fine_field(cells(reseeded(p.surface, 1), 0.006));
     pores = plus(pores, 0.5, fine_field(cells(reseeded(p.surface, 2), 0.05)));
-    float pit = wear * above(pores, 0.78, 0.15);
+    float pit = wear * above(pores, 0.8, 0.25);
     vec3 traffic = speckle(p.surface, 0.7);
     float haze = wear * (0.14 + 0.14 * traffic.y + 0.3 * pores.value + 0.2 * blotches.z);
     clay = mix(clay, vec3(0.36, 0.32, 0.27), haze) * (1.0 - pit);

@@ -68,7 +68,8 @@ void material(Point p, inout Surface s) {
     // Under a sill, too little rain arrives to wash off what drips from it. Indoors there is none.
     float dripped = 4.0 * p.shelter * p.shelter * (1.0 - p.shelter);
     dirt += weathering * dripped * (0.5 + 0.7 * runs + 0.35 * stains.y);
-    // Rain splashes back up from the ground.
+    // Rain splashes back up from the ground, onto walls.
+    splashed *= 1.0 - p.normal.y * p.normal.y;
     dirt += weathering * splashed * (1.0 - p.shelter * p.shelter) * (0.42 + 0.3 * lumps);
 
     // A tile has no ground for damp to rise from.

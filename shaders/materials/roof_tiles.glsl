@@ -22,13 +22,13 @@ vec3 aged(inout Surface s, Domain2 d, vec3 clay, float damp, float colony) {
     Field scores = field(cells(reseeded(d, 1), vec2(0.011, 0.13)));
     s.height += 0.00025 * scores.value + 0.0003 * o.small.value + 0.0005 * o.large.value;
 
-    float film = above(plus(weighed(o, vec4(0.7, 0.6, 0.6, 0.8)), 0.4, scores), 0.0, 0.45);
+    float film = above(plus(weighed(o, vec4(0.5, 0.6, 0.7, 0.8)), 0.4, scores), 0.0, 0.7);
     vec3 grime = weathering * vec3(1.0, 0.85, 0.65) * (film * (0.45 + 0.5 * damp) + 0.3 * damp);
     clay *= max(1.0 - grime - weighed(o, vec4(0.45, 0.2, 0.1, 0.1)).value, 0.05);
 
-    Domain2 lobed = nudged(d, vec2(o.small.value, o.medium.value), 0.008);
-    float rosettes = pebbles(lobed, 0, 0.031, 0.06).cover * (0.7 + 1.2 * o.fine.value);
-    float spots = above(weighed(o, vec4(-0.4, 0.6, -0.6, 0.6)), 0.5, 0.2);
+    Domain2 lobed = nudged(d, vec2(o.small.value, o.medium.value), 0.004);
+    float rosettes = pebbles(lobed, 0, 0.031, 0.06).cover * (0.7 + 0.7 * o.fine.value);
+    float spots = above(weighed(o, vec4(-0.3, 0.6, -0.7, 0.6)), 0.5, 0.35);
     return mix(clay, LICHEN, weathering * colony * min(rosettes + spots, 1.0));
 }
 

@@ -101,8 +101,7 @@ void material(Point p, inout Surface s) {
         floor_color += swell * bed * (0.6 * (glow - net) + 2.6 * lace);
         if (shingle > 0.0) {
             // Refraction shifts the bed, and makes it waver.
-            vec2 tilt = swell * (0.031 * long_slope + 0.05 * slope + 0.035 * short_slope);
-            tilt += 0.008 * swell * fine_slope;
+            vec2 tilt = swell * (0.031 * long_slope + 0.05 * slope + 0.02 * short_slope);
             vec2 ray = 0.75 * p.view.xy;
             ray *= inversesqrt(1.0 - dot(ray, ray));
             Domain2 seen = shifted(p.surface, -min(depth, 1.0) * ray);

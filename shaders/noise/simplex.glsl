@@ -8,7 +8,7 @@
 const float SIMPLEX_FREQUENCY = 0.82;  // waves a cell
 const float SIMPLEX3_FREQUENCY = 1.06;
 // The variance of a unit box over that of a kernel, in 2D and in 3D.
-const vec2 SIMPLEX_SHARPNESS = vec2(1.35, 1.85);
+const vec2 SIMPLEX_SHARPNESS = vec2(1.25, 1.75);
 
 // The corners around a point: their hashes, and the offsets from them to the point.
 struct Triangle {

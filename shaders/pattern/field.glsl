@@ -48,14 +48,23 @@ Field field(Domain3 d) {
 }
 
 // For the finest octaves of a sum, at two thirds of the cost: all blur is put down as lost.
+// The anisotropic filter affords the whole `field`.
 Field fine_field(Domain2 d) {
     float kept = simplex_kept(d);
+#if PROCTEX_ANISOTROPIC
+    return field(d);
+#else
     return Field(simplex(d), vec2(0.0), SIMPLEX_VARIANCES.x * (1.0 - kept * kept));
+#endif
 }
 
 Field fine_field(Domain3 d) {
     float kept = simplex_kept(d);
+#if PROCTEX_ANISOTROPIC
+    return field(d);
+#else
     return Field(simplex(d), vec2(0.0), SIMPLEX_VARIANCES.y * (1.0 - kept * kept));
+#endif
 }
 
 // a + weight * b, for fields that are unrelated.

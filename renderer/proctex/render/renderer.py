@@ -99,8 +99,8 @@ class Renderer:
         """The tour at these seconds, as the window draws it: uint8 (h, w, 3), top row first.
 
         Each frame shades `scale` of the pixels along each side, and takes the rest from the frames
-        before it. The first frame, and the first after a cut or a jump in time, is `render`'s.
-        `times` is read one frame ahead.
+        before it. The first frame, and the first after a cut or a jump in time, is `render`'s,
+        without detail on a software driver. `times` is read one frame ahead.
         """
         _check_scene(scene)
         scale = within("scale", scale, _LEAST_SCALE, 1)
