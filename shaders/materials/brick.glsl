@@ -83,7 +83,8 @@ void material(Point p, inout Surface s) {
     float creases = 0.0, sand = 0.0;
     if (detailed) {
         clay *= mark_face(s, p.surface, bricks, rim, o);
-        Field damp = Field(0.8 * weather.y, vec2(0.0), 0.0);
+        float seen = speckle_fade(cells(p.surface, vec2(0.9, 1.3)));
+        Field damp = Field(0.8 * weather.y, vec2(0.0), 0.12 * (1.0 - seen * seen));
         damp.value += 0.6 * max(1.0 - 1.6 * p.above_ground, 0.0) * (1.0 - p.normal.y * p.normal.y);
         bloom = 0.36 * above(frayed(damp, 0.7, o), 0.8 - 0.25 * rim, 0.7);
         pointing *= 1.0 + weighed(o, vec4(0.7, 0.45, 0.2, -0.35)).value + 0.25 * weather.z;
