@@ -43,7 +43,7 @@ void material(Point p, inout Surface s) {
     s.albedo = mix(coat * (1.0 - 0.75 * splits), undercoat, max(chipped, scuffs));
     s.albedo += bare * (TIMBER * (1.0 + 0.8 * bristles + 0.4 * dust.y) - undercoat);
     float dirt = 0.3 + 0.3 * (grime.x + sweep.x) + 0.7 * dust.x + 0.2 * crumbs.value;
-    dirt += 0.9 * (1.0 - smoothstep(0.0, 0.2, p.above_ground));
+    dirt += 0.9 * (1.0 - smoothstep(0.0, 0.2, p.above_ground)) * (1.0 - p.normal.y * p.normal.y);
     s.albedo *= max(1.0 - wear * dirt * vec3(0.8, 0.9, 1.1), 0.1);
 
     // What is about to fall curls up.

@@ -109,16 +109,28 @@ def _hollows(samples: NDArray[Any]) -> dict[str, Any]:
     albedo, heights = samples[0, :, :3], samples[..., 3]
     low, median = np.percentile(heights[0], (3, 50))
     rim, bed = (low + share * (median - low) for share in (0.8, 0.35))
-    ramp = np.clip((rim - heights) / max(rim - bed, _FLAT), 0, 1) * (median - low > _FLAT)
-    hollow = ramp * ramp * (3 - 2 * ramp)
+    hollow = _smoothstep((rim - heights) / max(rim - bed, _FLAT)) * (median - low > _FLAT)
     shares, fine = hollow.mean(axis=1), hollow[0] - hollow[0].mean()
     # Their width is that of the footprint which leaves half of them.
     left = np.minimum.accumulate(shares / max(shares[0], 1e-9))
     width = _FINEST * 2 ** np.interp(-0.5, -left, np.arange(_FOOTPRINTS))
     slope = -shares[0] / max(median - heights[0].mean(), 2.5 * heights[0].std() * shares[0], _FLAT)
+    # A material's filtered height may have another mean than its true one.
+    far_mean = heights[np.searchsorted(-left, -0.1).clip(max=_FOOTPRINTS - 1) :].mean()
     tint = fine @ albedo / len(fine) / max(shares[0] * (1 - shares[0]), 1e-9)
+    # What hollow_of in layers.glsl would find at each footprint, and the gain that corrects it.
+    blurred = _smoothstep((_FINEST * 2.0 ** np.arange(_FOOTPRINTS) / width - 0.25) / 0.75)[:, None]
+    found = hollow + blurred * (shares[0] + slope * (heights - far_mean) - hollow)
+    gains = np.clip((shares[0] + 1e-9) / (found.clip(0, 1).mean(axis=1) + 1e-9), 0.4, 2.5)
     return {
+        "u_hollow_gains": gains[4:8],
+        "u_hollow_wide_gains": gains[8:12],
         "u_hollow_near": np.array([rim, bed, 1 / width, median]),
-        "u_hollow_far": np.array([shares[0], heights[0].mean(), slope]),
+        "u_hollow_far": np.array([shares[0], far_mean, slope]),
         "u_hollow_tint": tint,
     }
+
+
+def _smoothstep(values: NDArray[Any]) -> NDArray[Any]:
+    ramp = np.clip(values, 0, 1)
+    return np.asarray(ramp * ramp * (3 - 2 * ramp))

@@ -9,6 +9,8 @@
 
 uniform vec4 u_hollow_near;  // the heights of their rims and beds; 1 / their width; the median height
 uniform vec3 u_hollow_far;   // the share of hollows; the mean height; the share's slope against height
+uniform vec4 u_hollow_gains;  // for the share, at footprints of 4, 8, 16 and 32 mm
+uniform vec4 u_hollow_wide_gains;  // and of the next four doublings
 uniform vec3 u_hollow_tint;  // the albedo of hollows, less that of crests
 
 #if defined(PROCTEX_OVERLAY) && !defined(PROCTEX_VERTEX_STAGE)
@@ -40,7 +42,10 @@ vec4 hollow_of(Surface s, Point p) {
     float ramp = (u_hollow_near.x - s.height) / max(u_hollow_near.x - u_hollow_near.y, 1e-9);
     float near = u_hollow_far.x > 0.0 ? smoothstep(0.0, 1.0, ramp) : 0.0;
     float far = u_hollow_far.x + u_hollow_far.z * (s.height - u_hollow_far.y);
-    float hollow = clamp(mix(near, far, blurred), 0.0, 1.0);
+    vec4 octaves = min(log2(max(width, 1e-9) / 0.004), 7.0) - vec4(0.0, 1.0, 2.0, 3.0);
+    float gain = 1.0 + dot(u_hollow_gains - 1.0, max(1.0 - abs(octaves), 0.0))
+        + dot(u_hollow_wide_gains - 1.0, max(1.0 - abs(octaves - 4.0), 0.0));
+    float hollow = min(gain * clamp(mix(near, far, blurred), 0.0, 1.0), 1.0);
     return vec4(u_hollow_tint * smoothstep(0.0, 0.3, width * u_hollow_near.z), hollow);
 }
 
