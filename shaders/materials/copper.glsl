@@ -39,33 +39,38 @@ void material(Point p, inout Surface s) {
         // It is a crust, which flakes, and drips from each fold cut threads through it.
         Octaves o = octaves(p.surface, 0.0035);
         Field threads = field(cells(reseeded(p.surface, 4), vec2(0.019, 0.47)));
-        age = plus(plus(damp, 0.5, runs), 0.45, threads);
-        age = plus(age, 1.0, weighed(o, vec4(0.4, 0.45, 0.35, 0.22)));
-        age.value += 0.45 * tone.x - 0.5 * gutter;
-        green = 0.5 * (above(age, 4.0 - 5.8 * patina, 0.15) + above(age, 3.5 - 5.8 * patina, 0.3));
+        age = plus(plus(damp, 0.45, runs), 0.3, threads);
+        age = plus(age, 1.0, weighed(o, vec4(0.3, 0.35, 0.35, 0.35)));
+        age.value += 0.3 * tone.x;
+        green = 0.5 * (above(age, 4.15 - 5.8 * patina, 0.5) + above(age, 3.45 - 5.8 * patina, 1.1));
         Field chalk = plus(field(cells(reseeded(p.surface, 6), vec2(0.17, 0.41))), 0.55, crust);
         chalk = plus(chalk, 1.0, weighed(o, vec4(0.4, -0.35, 0.0, 0.3)));
-        bloom = 1.1 * (above(chalk, -0.2, 0.1) + above(chalk, 0.35, 0.1) - 0.95) + o.fine.value;
-        bloom += 2.5 * above(plus(o.small, -0.8, o.medium), 0.75, 0.1);
-        float drained = mix(0.25, sawtooth(along, 0.5), alone) + gutter;
-        Field dirt = plus(plus(weighed(o, vec4(-0.6, 0.45, 0.2, 0.0)), 0.85, threads), -0.8, runs);
-        soot = above(dirt, 0.75 - 0.8 * drained, 0.4) - 0.2;
-        seam = seamed * ridges(across, 0.035);
+        bloom = 1.1 * (above(chalk, -0.2, 0.1) + above(chalk, 0.35, 0.1) - 0.95);
+        bloom += 2.4 * o.fine.value + 2.5 * above(plus(o.small, -0.8, o.medium), 0.75, 0.1);
+        float drained = mix(0.25, sawtooth(along, 0.5), alone) + 0.7 * gutter;
+        Field dirt = plus(plus(weighed(o, vec4(-0.2, 0.2, 0.3, 0.3)), 0.5, threads), -0.9, runs);
+        soot = above(dirt, 0.7 - 0.7 * drained, 0.9) - 0.2 + 0.12 * tone.z;
+        seam = seamed * ridges(across, 0.06);
         // The pans have buckled with the heat.
         s.height = 0.012 * damp.value + 0.00015 * green * o.small.value
-            + 0.0055 * simplex(cells(reseeded(p.surface, 5), vec2(0.43, 0.31)))
-            + 0.0016 * facets(cells(p.surface, vec2(0.21, 0.12))).value;
+            + 0.011 * simplex(cells(reseeded(p.surface, 5), vec2(0.43, 0.31)))
+            + 0.003 * facets(cells(p.surface, vec2(0.21, 0.12))).value;
     } else {
         s.height += 0.0002 * green * crust.value;
     }
 
-    vec3 metal = mix(color, tarnish_color, brown) * (1.0 + 0.2 * tone.y + 0.03 * drips.x);
+    // With age the brown skin turns to black sulphide.
+    vec3 skin = tarnish_color * mix(vec3(1.0), vec3(0.7, 0.95, 1.1), smoothstep(0.5, 0.8, patina));
+    vec3 metal = mix(color, skin, brown) * (1.0 + 0.2 * tone.y + 0.03 * drips.x);
     float chalky = 0.9 * tone.y + 0.7 * bloom + 0.2 * blotches.x + 0.16 * drips.x + 0.08 * grit.y;
     vec3 verdigris = patina_color * (1.0 + vec3(0.34, 0.24, 0.28) * chalky);
     verdigris *= 1.0 - vec3(0.45, 0.6, 0.58) * soot;
-    s.occlusion = 1.0 - 0.5 * (gutter - seam) - 0.6 * fold;
+    s.occlusion = 1.0 - 0.56 * (gutter - seam) - 0.7 * fold;
     s.albedo = mix(metal, verdigris, green) * s.occlusion;
+    if (PROCTEX_DETAIL == 1) {
+        s.albedo *= 1.0 + 0.45 * seam;  // the rain washes it clean
+    }
     s.metallic = (0.88 - 0.33 * brown) * (1.0 - green);
-    s.roughness = 0.3 + 0.22 * brown + 0.35 * green + 0.02 * crust.value;
-    s.height += width * (0.03 * seam - 0.004 * fold);
+    s.roughness = 0.3 + 0.12 * brown + 0.07 * green + 0.02 * crust.value;
+    s.height += width * (0.021 * seam - 0.004 * fold);
 }

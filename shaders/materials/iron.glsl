@@ -20,26 +20,32 @@ void corrode(inout Surface s, Point p) {
     Field patches = plus(damp, 0.9, field(cells(d, vec2(0.12, 0.19))));
     Field decay = plus(patches, 0.5, field(cells(d, 0.023)));
     decay = plus(decay, 1.0, weighed(o, vec4(0.2, 0.35, 0.2, 0.0)));
-    decay.value += 0.8 * worn_edges(s, p, 0.011, 1.2 * o.large.value + 0.6 * o.medium.value);
+    float knocked = 1.5 * o.large.value + 0.6 * o.medium.value + patches.value;
+    decay.value += 0.6 * worn_edges(s, p, 0.014, knocked);
     float level = mix(1.15, -1.0, rust), onset = min(8.0 * rust, 1.0);
-    float bare = onset * above(decay, level, 0.05), blistered = above(decay, level - 0.2, 0.2);
-    Field runs = plus(patches, 0.6, field(cells(reseeded(p.surface, 3), vec2(0.014, 0.33))));
-    float stain = onset * above(plus(runs, 0.25, o.fine), level - 0.15, 1.1);
+    float bare = onset * above(decay, level, 0.1), blistered = above(decay, level - 0.2, 0.2);
+    // Each run starts at a patch higher up.
+    Field source = plus(damp, 0.9, field(cells(shifted(d, vec2(0.0, 0.08)), vec2(0.12, 0.19))));
+    Field runs = plus(source, 0.7, field(cells(reseeded(p.surface, 3), vec2(0.011, 0.33))));
+    float stain = onset * above(plus(runs, 0.2, o.fine), level - 0.2, 1.1);
+    float pitted = above(plus(o.small, 0.5, o.medium), 0.5, 0.25);
 
     // Sand from the mould shows through the paint, and dust and scuffs dull it.
     float scuffs = scratches(p.surface, 0.09, 0.0006) + scratches(p.surface, 0.037, 0.0004);
     float dust = above(weighed(o, vec4(1.0, -0.4, -0.5, 0.6)), 0.1, 0.8);
-    s.albedo = 0.85 * s.albedo + vec3(0.015, 0.016, 0.018) * (dust + 2.0 * scuffs);
-    s.roughness += 0.3 * dust + 0.25 * stain - 0.14;
-    s.height = 0.4 * s.height + 0.00007 * o.small.value + 0.00022 * o.medium.value;
-    s.height += 0.0003 * o.large.value + 0.0002 * onset * blistered - 0.0002 * bare;
+    s.albedo = 0.9 * s.albedo + vec3(0.018, 0.019, 0.02) * (0.85 * dust + 2.0 * scuffs);
+    s.albedo *= 1.0 + 0.6 * o.fine.value;
+    s.roughness += 0.14 * dust + 0.3 * stain - 0.22;
+    s.height = 0.6 * s.height + 0.00006 * o.small.value + 0.00025 * o.medium.value;
+    s.height -= 0.0002 * pitted;
+    s.height += 0.0008 * o.large.value + 0.0004 * onset * blistered - 0.0003 * bare;
 
     // Fresh rust is orange, and old scale nearly black.
-    float old = above(weighed(o, vec4(0.5, -0.6, 0.6, 0.9)), -0.05, 0.4);
-    vec3 scale = rust_color * mix(vec3(1.1, 1.05, 0.9), vec3(0.42, 0.52, 0.7), old);
-    s.albedo = mix(s.albedo, rust_color * vec3(1.0, 1.05, 0.9), 0.45 * stain);
+    float old = above(weighed(o, vec4(0.9, -0.7, 0.35, 0.6)), -0.1, 1.1);
+    vec3 scale = rust_color * mix(vec3(1.15, 1.1, 0.9), vec3(0.25, 0.33, 0.5), old);
+    s.albedo = mix(s.albedo, rust_color * vec3(0.7, 0.72, 0.6), 0.65 * stain);
     s.albedo = mix(s.albedo, scale, bare);
-    s.height += bare * (0.0002 * o.small.value + 0.0001 * o.fine.value);
+    s.height += bare * (0.0002 * o.fine.value - 0.0004 * o.small.value);
     s.roughness = mix(s.roughness, 0.92, bare);
 }
 
