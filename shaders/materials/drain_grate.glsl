@@ -50,14 +50,28 @@ void material(Point p, inout Surface s) {
     vec2 beyond = from_spine(place, half_slot, radius);
     float shoulder = 1.0 - smoothstep(0.0, 0.22 * bar, length(beyond) - radius);
     float sand = add_grain(s, p.surface, 0.0025, 0.00016);
-    vec3 silt = mottle(p.surface, 0.3) + 0.7 * mottle(p.surface, 0.022);
+    vec3 silt = mottle(p.surface, 0.3) + 0.5 * mottle(p.surface, 0.022);
     vec3 casting = strip_tone(cells(axis_u(p.surface), 12.0 * pitch));
-    s.albedo = color * (1.0 + 0.2 * casting.x + 0.25 * sand + vec3(0.55, 0.42, 0.25) * silt.x);
+    s.albedo = color * (1.0 + 0.2 * casting.x + 0.22 * sand + vec3(0.55, 0.42, 0.25) * silt.x);
     s.metallic = 0.25 - 0.2 * silt.x;
     shoulder *= 1.0 - far;
     s.roughness = 0.66 + 0.06 * casting.y + 0.2 * shoulder + 0.1 * silt.x;
     s.height -= 0.08 * bar * shoulder;
     s.faded_slope += 0.05 * far;
+    if (PROCTEX_DETAIL == 1) {
+        // The casting is pitted. Its hollows hold oxide, and its high spots are rubbed bright.
+        Octaves o = octaves(p.surface, 0.0019);
+        float oxide = above(weighed(o, vec4(0.6, 0.7, 0.5, 0.5)), -0.15 - 0.5 * shoulder, 0.7);
+        s.albedo *= vec3(1.06, 1.01, 0.96) * (1.0 - vec3(0.0, 0.12, 0.25) * o.large.value);
+        s.metallic = mix(2.2 * s.metallic, 0.0, oxide);
+        s.roughness += 0.3 * oxide - 0.13;
+        s.height -= 0.0005 * o.small.value + 0.0007 * o.medium.value;
+        // It is laid in sections, with an open joint between them.
+        Domain2 sections = scaled(slots, 1.0 / vec2(15.0, 3.0));
+        float joint = grid(sections, 0.3 * bar / (size * vec2(15.0, 3.0)));
+        s.albedo *= 1.0 + 0.1 * strip_tone(axis_v(sections)).y;
+        s.height -= 0.004 * joint;
+    }
     add_rust(s, p.surface, rust_color, rust);
     vec2 facing = -1.5 * beyond / max(length(beyond), 1e-9);
     shade_sides(s, p, mix(open, distant, far), mix(facing, p.view.xy, far));

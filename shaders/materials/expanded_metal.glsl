@@ -38,15 +38,29 @@ void material(Point p, inout Surface s) {
     // The press cuts a row at a stroke, and no two strokes are quite alike.
     vec3 stroke = strip_tone(scaled(axis_v(diamonds), 2.0));
     float spangle = value_noise(cells(p.surface, 0.006));
-    s.albedo = color * (0.92 + 0.08 * stroke.x + 0.04 * spangle);
-    vec3 dulled = mottle(p.surface, 0.5) + 0.6 * mottle(p.surface, 0.03);
-    s.albedo *= 1.0 + vec3(0.22, 0.25, 0.3) * dulled.x;
+    s.albedo = color * (0.92 + 0.03 * stroke.x);
+    vec3 dulled = mottle(p.surface, 0.5) + 0.2 * mottle(p.surface, 0.03);
+    s.albedo *= 1.0 + vec3(0.15, 0.17, 0.2) * dulled.x;
     s.metallic = 0.6 + 0.25 * dulled.x;
     s.roughness = 0.45 + 0.05 * stroke.y + 0.08 * spangle;
     float proud = max(tilted(axis_u(strands), width), tilted(axis_v(strands), width));
     float faded = min(0.5 * length(footprint(strands)) / width, 1.0);
     s.height = (1.0 - faded * faded) * 0.3 * bar * proud;
     s.faded_slope = 0.1 * faded;
+    if (PROCTEX_DETAIL == 1) {
+        // Strands are flat ribbons, which twist from one bond to the next, with a square cut edge.
+        Domain1 rising = axis_u(strands), falling = axis_v(strands);
+        vec2 on = vec2(lines(rising, width), lines(falling, width));
+        vec2 cut = vec2(
+            lines(shifted(rising, 0.36 * width), 0.28 * width),
+            lines(shifted(falling, 0.36 * width), 0.28 * width)
+        );
+        float covered = max(on.x + on.y - on.x * on.y, 1e-3);
+        float edge = dot(cut, 1.0 - on.yx) / covered, bond = on.x * on.y / covered;
+        vec2 twist = vec2(0.2 * (on.x - on.y), 1.5 * edge - 0.3 - 0.35 * bond);
+        s.height = 0.15 * s.height + (1.0 - faded * faded) * dot(twist, p.surface.probe);
+        weather_zinc(s, p.surface, cells(p.surface, pitch * vec2(60.0, 30.0)));
+    }
     add_rust(s, p.surface, rust_color, rust);
     shade_sides(s, p, open, 0.6 * p.view.xy);
 }

@@ -1,4 +1,4 @@
-// Galvanised walkway grating: flat bearing bars, with twisted rods pressed across them.
+// Galvanised walkway grating: flat bearing bars, with serrated cross bars pressed into them.
 
 #include "pattern/bars.glsl"
 #include "pattern/grain.glsl"
@@ -16,8 +16,7 @@ void material(Point p, inout Surface s) {
     Domain2 mesh = cells(p.surface, pitch);
     Domain1 bars = axis_u(mesh), rods = axis_v(reseeded(mesh, 1));
     float width = min(bar / pitch, 1.0);
-    // The rods are no deeper than they are wide.
-    vec2 sunk = sunk_by(p, 1.0 / pitch) * vec2(depth, min(depth, 0.8 * bar)), gap = vec2(1.0 - width);
+    vec2 sunk = sunk_by(p, 1.0 / pitch) * vec2(depth, 0.5 * depth), gap = vec2(1.0 - width);
     Domain2 gaps = shifted(mesh, vec2(-0.5 * width));
     vec3 open = vec3(rectangles(gaps, gap), holes(gaps, gap, 0.4 * sunk), holes(gaps, gap, sunk));
 
@@ -26,9 +25,9 @@ void material(Point p, inout Surface s) {
     float tone = mix(strip_tone(shifted(rods, 0.5)).x, strip_tone(shifted(bars, 0.5)).x, on_bar);
     float twist = ridges(slanted(mesh, ivec2(4, 5)), 1.0) - 2.0 / 3.0;
     float spangle = value_noise(cells(p.surface, 0.006));
-    s.albedo = color * (0.92 + 0.1 * tone + 0.04 * spangle + 0.2 * twist * (1.0 - on_bar));
+    s.albedo = color * (0.92 + 0.06 * tone + 0.03 * twist * (1.0 - on_bar));
     // Boots polish some places, and leave mud in others.
-    vec3 trodden = mottle(p.surface, 0.4) + 0.6 * mottle(p.surface, 0.035);
+    vec3 trodden = mottle(p.surface, 0.4) + 0.4 * mottle(p.surface, 0.035);
     s.albedo *= 1.0 + vec3(0.26, 0.3, 0.36) * trodden.x;
     s.metallic = 0.55 + 0.3 * trodden.x;
     s.roughness = 0.48 + 0.1 * spangle - 0.15 * trodden.x;
@@ -38,6 +37,14 @@ void material(Point p, inout Surface s) {
     float faded = min(0.5 * length(footprint(mesh)) / width, 1.0);
     s.height = (1.0 - faded * faded) * 0.6 * bar * (mix(rod, 0.4, flat_top) - 0.3);
     s.faded_slope = 0.1 * faded;
+    if (PROCTEX_DETAIL == 1) {
+        // Sheared bars have flat tops. Where two panels meet, their banding bars leave a slit.
+        s.height *= 0.3;
+        Domain2 panels = scaled(mesh, 1.0 / vec2(15.0, 25.0));
+        weather_zinc(s, p.surface, panels);
+        float slit = grid(panels, 0.6 * width / vec2(15.0, 25.0));
+        s.height -= 0.005 * slit;
+    }
     add_rust(s, p.surface, rust_color, rust);
-    shade_sides(s, p, open, p.view.xy);
+    shade_sides(s, p, open, 2.0 * p.view.xy);
 }
