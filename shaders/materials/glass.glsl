@@ -4,6 +4,7 @@
 #include "material.glsl"
 #include "noise/value.glsl"
 #include "pattern/edge.glsl"
+#include "pattern/octaves.glsl"
 #include "pattern/pulse.glsl"
 
 uniform vec3 color;         // = #e8f2f0                  Tint of the glass
@@ -54,6 +55,22 @@ vec3 interior(vec2 at, vec3 view, vec2 blur, vec3 dice) {
     return vec3(light, lamp * level * ceiling, 0.5 / (0.12 + dot(from_lamp, from_lamp)));
 }
 
+// Rain leaves dust in runs, and most beside the rubber gasket that holds the pane.
+void weather(inout Surface s, Point p) {
+    Octaves o = octaves(p.surface, 0.004);
+    Field runs = plus(field(cells(p.surface, vec2(0.025, 0.5))), 0.9, field(cells(p.surface, 0.6)));
+    float margin = 1.0 - smoothstep(0.0, 0.16, p.to_edge);
+    float dust = 0.035 * above(plus(runs, 0.35, o.fine), 0.3 - margin, 1.2) * (1.0 + 3.0 * margin);
+    dust += 0.04 * above(plus(o.small, 0.5, o.large), 0.65, 0.2);
+    s.metallic *= 1.0 - 3.0 * dust;
+    s.height += 0.014 * waviness * simplex(cells(p.surface, vec2(0.7, 0.45)));
+    float gasket = margin * filtered_band(-0.025, 0.025, p.to_edge, length(footprint(p.surface)));
+    s.albedo = mix(s.albedo, vec3(0.015), gasket);
+    s.emission *= 1.0 - gasket;
+    s.metallic *= 1.0 - gasket;
+    s.roughness += 0.5 * gasket;
+}
+
 void material(Point p, inout Surface s) {
     // One room is centred on the origin.
     Domain2 rooms = reseeded(shifted(cells(p.surface, room.xy), vec2(0.5)), 4);
@@ -81,6 +98,12 @@ void material(Point p, inout Surface s) {
     float closed = curtains + own * dice.x * min(0.5 * curtains, 0.9 * (1.0 - curtains));
     float drawn = hollow * lines(shifted(axis_u(rooms), behind / room.x), closed);
     float folds = value_noise(cells(shifted(axis_u(p.surface), behind), 0.035));
+    if (PROCTEX_DETAIL == 1) {
+        // Pleats are round, with deep shade between them, and wander as they fall.
+        Domain1 pleats = cells(shifted(axis_u(p.surface), behind), 0.085);
+        pleats.centre += 0.45 * simplex(cells(p.surface, vec2(0.3, 1.7)));
+        folds = 0.6 * folds + 2.2 * (ridges(pleats, 1.0) - 2.0 / 3.0);
+    }
     vec3 cloth = CLOTH * (1.0 + 0.35 * folds) * (1.0 + own * dice.y * vec3(0.2, 0.3, 0.4));
 
     // A dark metal mirrors as much as the four faces of double glazing do, and scatters nothing.
@@ -91,4 +114,7 @@ void material(Point p, inout Surface s) {
     s.emission = color * glow * (hollow - 0.6 * drawn);
     s.height = 0.004 * waviness * value_noise(cells(p.surface, vec2(0.45, 0.3)));
     s.roughness = 0.04;
+    if (PROCTEX_DETAIL == 1) {
+        weather(s, p);
+    }
 }
