@@ -43,6 +43,7 @@ pictures: $(VENV)/run.stamp
 	$(BIN)/proctex render room -o docs/images/room.jpg --size 800x450 --samples 32
 	$(BIN)/proctex render room -o docs/images/room-dusk.jpg --size 800x450 --samples 32 --camera pool --hour 20.1
 	$(BIN)/proctex render gallery -o docs/images/hypertexture.jpg --size 1280x720 --samples 8 --camera volumes
+	$(BIN)/proctex render docs/scripts/layers.toml -o docs/images/layers.webp --size 1200x560 --samples 16
 	$(BIN)/proctex tour -o docs/images/tour.webp --size 560x315 --samples 4 --fps 12 --frames 414:474
 
 $(BIN)/pip:

@@ -227,7 +227,7 @@ def main() -> int:
             met &= _report(name, readings, gauge.drift(scene), given.each)
             table.append(readings)
     everything = [each for readings in table for each in readings]
-    means = "".join(f"{geometric_mean(everything, count):6.2f}" for count in BASELINES)
+    means = "".join(f"{geometric_mean(everything, count):6.3f}" for count in BASELINES)
     worst = max(geometric_mean(of_view, 4) for of_view in zip(*table, strict=True))
     print(f"geometric mean  {means}   in the worst view, {worst:.2f} of 4 samples")
     return 0 if given.lit or given.sparkle or (met and (worst <= 1 or given.materials)) else 1

@@ -6,9 +6,9 @@
 #include "pattern/wobble.glsl"
 
 uniform vec3 color;     // = #8c644b           Colour of the tiles
-uniform vec3 grout;     // = #a39a8a           Colour of the joints
+uniform vec3 grout;     // = #b0a898           Colour of the joints
 uniform float size;     // = 0.17 [0.02, 1]    Metres across the flats, with a joint
-uniform float joint;    // = 0.006 [0, 0.015]  Metres: the width of a joint
+uniform float joint;    // = 0.008 [0, 0.015]  Metres: the width of a joint
 uniform float variety;  // = 0.6 [0, 1]        How unevenly the kiln fired the tiles
 uniform float gloss;    // = 0.6 [0, 1]        From bare clay to a glaze
 uniform float wear;     // = 0.5 [0, 1]        Chipped edges, pits and stains

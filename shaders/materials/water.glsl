@@ -106,9 +106,12 @@ void material(Point p, inout Surface s) {
             ray *= inversesqrt(1.0 - dot(ray, ray));
             Domain2 seen = shifted(p.surface, -min(depth, 1.0) * ray);
             seen = nudged(seen, tilt, 0.36 * min(depth, 1.0));
-            floor_color *= stony_bed(seen);
+            // Only level water has a bed.
+            floor_color *= mix(vec3(1.0), stony_bed(seen), smoothstep(0.6, 0.95, p.normal.y));
         }
     }
+    // A wall of water, such as a jet, has the sky behind it and not the bed.
+    floor_color = mix(bed * vec3(0.6, 1.1, 2.0) * (0.7 + net), floor_color, p.normal.y * p.normal.y);
     vec3 body = mix(color, floor_color, exp(-ABSORPTION * depth) * (1.0 + 0.08 * slope.y));
 
     float white = above(plus(plus(rollers, 0.8, ripples), 0.6, wavelets), 1.8 - 3.6 * foam, 2.0);

@@ -23,8 +23,8 @@ from proctex.support.progress import tracked
 SWATCH_SIZE = (420, 360)
 _SAMPLES = 4
 _CAMERA = Camera(eye=(1.5, 2.0, 3.3), target=(0.1, 0.44, 0.08), fov=23)
-_SKY = Sky(hour=14.6, clouds=0.4, fill=0.35)  # the black floor bounces nothing
-_FLOOR = (("color", "#121214"), ("roughness", 1.0))
+_SKY = Sky(hour=14.6, clouds=0.4, fill=0.1)
+_FLOOR = (("color", "#6e6c68"), ("roughness", 1.0))  # for metals to mirror
 
 
 def swatches(materials: Sequence[Material], size: Size = SWATCH_SIZE) -> list[Pixels]:

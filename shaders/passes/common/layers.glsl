@@ -130,7 +130,8 @@ void lay_over(
     // A layer is a millimetre or two thick at its border, and gains its full relief further in.
     float lip = min(0.0015 / max(scale * relief.y, 1e-9), 1.0);
     float thickness = mix(lip, 1.0, smoothstep(0.0, 1.0, min(broad - level.y, 1.5 * reach.depth.y)));
-    thickness *= min(1.6 * reach.body, 1.0);
+    // Tall relief would make cliffs of the patches' borders.
+    thickness *= min(min(1.6 * reach.body, 1.0), 0.015 * reach.size / max(relief.y, 1e-9));
     top.height = filled + thickness * scale * (top.height - relief.x + relief.y);
     top.occlusion *= mix(s.occlusion, 1.0, reach.body);
     // What the layer hides is not the pixel's mean colour, but more of its hollows'.
