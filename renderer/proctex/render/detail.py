@@ -12,6 +12,7 @@ from proctex.render.view import View
 # From this depth of relief in pixels: the steps of `u_parallax_steps` in parallax.glsl.
 _STEPS = {
     0.0: (0, 0, 0),
+    0.5: (0, 0, 0),  # with parallax's program all the same
     1.0: (1, 1, 1),
     3.0: (2, 1, 2),
     7.0: (4, 2, 3),
@@ -21,6 +22,7 @@ _STEPS = {
 _FROM_PIXELS = np.array([*_STEPS])
 _UNIFORMS = [UniformGroup("parallax", {"u_parallax_steps": it}) for it in _STEPS.values()]
 
+_NO_STEPS = 1  # a tier
 PLAIN = -1  # a tier: drawn with the program that has neither
 
 
@@ -30,7 +32,7 @@ def detail_tiers(
     """For things of these parts, this far from the eye."""
     pixels = focal / np.maximum(distances, 1e-6)  # in a metre
     tiers = _FROM_PIXELS.searchsorted(materials.relief_depth[parts] * pixels, side="right") - 1
-    tiers *= materials.steep_depth[parts] * pixels >= _FROM_PIXELS[1]
+    tiers *= materials.steep_depth[parts] * pixels >= _FROM_PIXELS[_NO_STEPS + 1]
     return np.where((tiers > 0) | materials.has_fine_detail[parts], tiers, PLAIN)
 
 
@@ -48,11 +50,27 @@ def meshlet_tiers(materials: PartMaterials, meshlets: Indices, view: View) -> In
     return tiers
 
 
-def programs_for(materials: PartMaterials, meshlets: Indices, view: View) -> list[tuple[int, int]]:
-    """Each part with each of the tiers PLAIN, 0 and 1 whose program it needs, in order of use."""
-    tiers = np.minimum(meshlet_tiers(materials, meshlets, view), 1)
-    parts = materials.geometry.meshlets.part[meshlets]
-    return [*dict.fromkeys(zip(parts.tolist(), tiers.tolist(), strict=True))]
+def near_parts(materials: PartMaterials, meshlets: Indices, view: View) -> NDArray[np.bool_]:
+    """Whether any of each part's meshlets has parallax."""
+    near = meshlets[meshlet_tiers(materials, meshlets, view) > 0]
+    parts = materials.geometry.meshlets.part[near]
+    return np.bincount(parts, minlength=len(materials.instances)) > 0
+
+
+def in_one_program(tiers: Indices, is_near: NDArray[np.bool_]) -> Indices:
+    """A part that is near anywhere has parallax's program all over, which saves a compile."""
+    return np.where(is_near, np.maximum(tiers, _NO_STEPS), np.minimum(tiers, 0))
+
+
+def programs_for(
+    materials: PartMaterials, meshlets: Indices, is_near: NDArray[np.bool_] | None
+) -> list[tuple[int, int]]:
+    """Each part in order of use, with the tier PLAIN, 0 or 1 whose program it needs."""
+    tiers = np.full(len(materials.instances), PLAIN)
+    if is_near is not None:
+        tiers[materials.has_fine_detail], tiers[is_near] = 0, _NO_STEPS
+    parts = dict.fromkeys(materials.geometry.meshlets.part[meshlets].tolist())
+    return [(part, int(tiers[part])) for part in parts]
 
 
 def tier_uniforms(tier: int) -> UniformGroup:

@@ -5,13 +5,14 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from proctex.geometry.primitives import MOST_TRIANGLES
 from proctex.gl.uniform_group import packed
 from proctex.render.frame_request import FrameRequest
 from proctex.render.history import History
 from proctex.render.instancing.culling import Shown, cull
-from proctex.render.layers import LIT, MEASURED
+from proctex.render.layers import MEASURED
 from proctex.render.lighting.daylight import Daylight, daylight_of
 from proctex.render.lighting.lightmap import Lightmap
 from proctex.render.projection import Array
@@ -32,6 +33,7 @@ class Frame:
     view: View
     render_list: RenderList
     history: History | None = None  # with one, the frame is upscaled in time
+    near_parts: NDArray[np.bool_] | None = None  # those with parallax; None without any detail
     # Passes set these, for those that follow.
     lightmap: Lightmap | None = None
     exposure: float = 1.0  # a factor
@@ -48,7 +50,7 @@ class Frame:
     @property
     def has_detail(self) -> bool:
         """Whether surfaces near the eye get parallax, and materials their fine detail."""
-        return self.request.layer in LIT and self.request.detail
+        return self.near_parts is not None
 
     @cached_property
     def copies(self) -> Shown | None:

@@ -6,10 +6,11 @@ import moderngl
 
 from proctex.gl.resource_scope import ResourceScope
 from proctex.gl.target import Target
+from proctex.render.detail import near_parts
 from proctex.render.frame import Frame
 from proctex.render.frame_request import FrameRequest
 from proctex.render.history import History
-from proctex.render.layers import CHANNELS
+from proctex.render.layers import CHANNELS, LIT
 from proctex.render.lod.selection import with_lod_error, without_hidden_backs
 from proctex.render.passes.accumulate import AccumulatePass
 from proctex.render.passes.alpha_test import AlphaTestPass
@@ -99,10 +100,12 @@ class Pipeline(ResourceScope):
         view = view_of(request, meshes.geometry, sample.offset, magnification=1 / sample.scale)
         view = without_hidden_backs(view, meshes, request)
         render_list = build_render_list(meshes, view, request.has_flat_lod and sample.is_only)
+        has_detail = request.detail and request.layer in LIT
+        near = near_parts(meshes, render_list.shaded, view) if has_detail else None
         if sample.number == 0:
-            self.resources.schedule(request, view, render_list)
+            self.resources.schedule(request, view, render_list, near)
 
-        frame = Frame(request, sample, meshes, view, render_list, history)
+        frame = Frame(request, sample, meshes, view, render_list, history, near)
         images: dict[str, Target] = {}
         self._gl.depth_func = "<="  # the sky lies on the far plane
         for kind in PASSES[request.layer]:

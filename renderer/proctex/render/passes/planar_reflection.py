@@ -10,7 +10,7 @@ from proctex.gl.capabilities import capabilities_of
 from proctex.gl.quirks.still_mirrors import mirrors_only_stills
 from proctex.gl.resource_scope import ResourceScope
 from proctex.gl.target import Size, Target
-from proctex.render.detail import PLAIN, programs_for
+from proctex.render.detail import programs_for
 from proctex.render.frame import Frame
 from proctex.render.passes.render_pass import Images, RenderPass
 from proctex.render.passes.sky import SkyPass
@@ -93,9 +93,9 @@ class PlanarReflectionPass(RenderPass):
             assert meshes.glossy_surfaces
             # The finder waits for the driver, which may be drawing shadows. Use that time first.
             if not self._view:
-                needed = programs_for(meshes, frame.render_list.shaded, frame.view)
+                needed = programs_for(meshes, frame.render_list.shaded, frame.near_parts)
                 for part, tier in tracked("Compiling materials", needed):
-                    meshes.link_radiance(part, tier if frame.has_detail else PLAIN)
+                    meshes.link_radiance(part, tier)
             self._mirrors = self._finder.find(meshes, meshes.glossy_surfaces, request)
             self._view = view
         return self._mirrors

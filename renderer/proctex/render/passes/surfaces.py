@@ -11,7 +11,7 @@ from proctex.gl.program import bind_textures
 from proctex.gl.quirks.guard_band import guard_band
 from proctex.gl.target import Target
 from proctex.gl.uniform_group import coarsened
-from proctex.render.detail import meshlet_tiers
+from proctex.render.detail import in_one_program, meshlet_tiers
 from proctex.render.frame import Frame
 from proctex.render.instancing.drawing import draw_in_view
 from proctex.render.layers import shader_output
@@ -32,8 +32,9 @@ def draw_surfaces(
         with _drawing(frame, images, target) as (uniforms, mode):
             output = "flat_lod" if flat_lod else shader_output(frame.request.layer)
             tiers = None
-            if frame.has_detail and not flat_lod:
-                tiers = meshlet_tiers(frame.meshes, meshlets, frame.view)
+            if frame.near_parts is not None and not flat_lod:
+                is_near = frame.near_parts[frame.meshes.geometry.meshlets.part[meshlets]]
+                tiers = in_one_program(meshlet_tiers(frame.meshes, meshlets, frame.view), is_near)
             frame.meshes.draw(meshlets, output, uniforms, mode=mode, tiers=tiers)
 
 

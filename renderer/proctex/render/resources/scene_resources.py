@@ -63,7 +63,13 @@ class SceneResources(ResourceScope):
             self._meshes.measure()
         return self._meshes
 
-    def schedule(self, request: FrameRequest, view: View, render_list: RenderList) -> None:
+    def schedule(
+        self,
+        request: FrameRequest,
+        view: View,
+        render_list: RenderList,
+        near_parts: NDArray[np.bool_] | None,
+    ) -> None:
         """Says what is in a frame's view.
 
         Only a frame that does not wait for its light has placeholders, or goes without detail.
@@ -76,10 +82,8 @@ class SceneResources(ResourceScope):
             meshes.placeholders, meshes.undetailed = set(), set()
             if self._prewarm.is_running and not compiler.is_busy:
                 # Backward, so that the two processes meet in the middle.
-                needed = programs_for(meshes, render_list.shaded, view)[::-1]
-                self._prewarm.send(
-                    [3 * it + (tier - PLAIN) * request.detail for it, tier in needed]
-                )
+                needed = programs_for(meshes, render_list.shaded, near_parts)[::-1]
+                self._prewarm.send([3 * it + tier - PLAIN for it, tier in needed])
             return
         if compiler.is_busy:
             meshes.placeholders = compiler.compile(meshes, _coverage(meshes, view))
