@@ -4,7 +4,7 @@
 
 #include "domain/domain3.glsl"
 
-// 1 in a scene, but for motion on a software driver. A bake's texels are square, so it goes without.
+// 1 in a scene, but for motion on a software driver. A bake's square texels need none.
 #ifndef PROCTEX_ANISOTROPIC
 #define PROCTEX_ANISOTROPIC 0
 #endif

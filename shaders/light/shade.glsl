@@ -89,7 +89,8 @@ vec3 reflected_light(Surface s, vec3 smooth_normal, vec3 normal, vec3 to_eye, ve
 
 // `hidden` is the share of what is behind that a pane hides. The rest has its haze already.
 vec3 shade(
-    Surface s, vec3 smooth_normal, vec3 normal, vec3 to_eye, float range, vec3 hidden, vec2 unshadowed
+    Surface s, vec3 smooth_normal, vec3 normal, vec3 to_eye, float range, vec3 hidden,
+    vec2 unshadowed
 ) {
     vec3 color = reflected_light(s, smooth_normal, normal, to_eye, unshadowed);
     float beyond = max(range * u_haze.y + u_haze.z, 0.0);

@@ -32,7 +32,8 @@ void material(Point p, inout Surface s) {
     vec3 slat = mix(color * (1.0 + 0.07 * tone.x + 0.03 * brushed), vec3(0.3, 0.27, 0.22), film);
     if (PROCTEX_DETAIL == 1) {
         // Rain has dried on them in specks and runs.
-        float specks = simplex(cells(p.surface, 0.006)), runs = simplex(cells(p.surface, vec2(0.03, 0.25)));
+        float specks = simplex(cells(p.surface, 0.006));
+        float runs = simplex(cells(p.surface, vec2(0.03, 0.25)));
         slat *= 1.0 + dust * vec3(0.9, 1.0, 1.15) * (0.35 * specks + 0.3 * runs + 0.4 * tone.z);
     }
     slat *= 0.5 * (shading(half_pixel(up, -1.0)) + shading(half_pixel(up, 1.0)));

@@ -31,7 +31,8 @@ void material(Point p, inout Surface s) {
         // Each tile was cut from its own place in the marble, and is veined with the other colour.
         vec3 dice = cell_tone(squares);
         Domain2 slab = nudged(squares, dice.yz, 0.4);
-        Field beds = plus(field(scaled(reseeded(slab, 7), vec2(0.6, 1.3))), 0.25, field(scaled(slab, 4.0)));
+        Field beds = field(scaled(reseeded(slab, 7), vec2(0.6, 1.3)));
+        beds = plus(beds, 0.25, field(scaled(slab, 4.0)));
         beds = plus(beds, 0.04, fine_field(scaled(slab, 17.0)));
         float vein = 0.8 * veins(beds, 0.014, 0.06) * (0.8 + dice.y) + 0.5 * veins(beds, 0.12, 0.5);
         s.albedo = mix(s.albedo, mix(color, second, 0.62), wear * 0.75 * vein);

@@ -44,7 +44,9 @@ void material(Point p, inout Surface s) {
     float far = smoothstep(0.4, 1.0, length(footprint(slots) * size) / max(min(radius, bar), 1e-6));
     Domain2 gaps = shifted(slots, 0.5 * duty - 0.5);
     sunk /= size;
-    vec3 distant = vec3(rectangles(gaps, duty), holes(gaps, duty, 0.4 * sunk), holes(gaps, duty, sunk));
+    vec3 distant = vec3(
+        rectangles(gaps, duty), holes(gaps, duty, 0.4 * sunk), holes(gaps, duty, sunk)
+    );
 
     // Feet polish the middles of the bars, and silt dries along their shoulders.
     vec2 beyond = from_spine(place, half_slot, radius);

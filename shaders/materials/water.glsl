@@ -111,7 +111,8 @@ void material(Point p, inout Surface s) {
         }
     }
     // A wall of water, such as a jet, has the sky behind it and not the bed.
-    floor_color = mix(bed * vec3(0.6, 1.1, 2.0) * (0.7 + net), floor_color, p.normal.y * p.normal.y);
+    vec3 behind = bed * vec3(0.6, 1.1, 2.0) * (0.7 + net);
+    floor_color = mix(behind, floor_color, p.normal.y * p.normal.y);
     vec3 body = mix(color, floor_color, exp(-ABSORPTION * depth) * (1.0 + 0.08 * slope.y));
 
     float white = above(plus(plus(rollers, 0.8, ripples), 0.6, wavelets), 1.8 - 3.6 * foam, 2.0);

@@ -38,5 +38,5 @@ void shade_sides(inout Surface s, Point p, vec3 open, vec2 facing) {
     s.albedo *= 1.0 - dot(sides, vec2(0.35, 0.68));
     s.occlusion *= 1.0 - dot(sides, vec2(0.3, 0.6));
     s.metallic *= 1.0 - 0.6 * (sides.x + sides.y);
-    s.height = s.height * (1.0 - sides.x - sides.y) - (sides.x + sides.y) * dot(facing, p.surface.probe);
+    s.height = mix(s.height, -dot(facing, p.surface.probe), sides.x + sides.y);
 }

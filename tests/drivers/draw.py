@@ -1,5 +1,6 @@
 """Draws a few scenes and every material with this process's driver, into the .npz file named."""
 
+import os
 import sys
 import tempfile
 from pathlib import Path
@@ -15,6 +16,8 @@ from proctex.render.sheet import swatches
 from tests.render.rig import thing
 from tests.render.test_references import PICTURES
 from tests.support.scenes import write
+
+SWATCHED = material_names()[:: int(os.environ.get("PROCTEX_TEST_EVERY", "1"))]
 
 
 def textured_cards():
@@ -42,8 +45,7 @@ def pictures():
         *_, played = renderer.play(scene, 20 + np.arange(6) / 30, scale=0.75)
         yield "the tour, upscaled", played
         yield "textured", renderer.render(textured_cards(), proctex.Camera((0, 0, 3), (0, 0, 0)))
-    names = material_names()
-    yield from zip(names, swatches([*map(load_material, names)], (140, 120)), strict=True)
+    yield from zip(SWATCHED, swatches([*map(load_material, SWATCHED)], (140, 120)), strict=True)
     for name in ("bark", "brick", "camouflage", "terrain"):
         yield f"{name}, baked", proctex.bake(name, size=64)["albedo"]
     noise = proctex.noise.grid("simplex", (64, 64), octaves=3)

@@ -13,7 +13,7 @@ import numpy as np
 import pytest
 from PIL import Image
 
-from proctex.materials.material import material_names
+from tests.drivers.draw import SWATCHED
 
 pytestmark = pytest.mark.drivers
 
@@ -74,7 +74,7 @@ def test_it_draws_the_usual_pictures(drawn, tmp_path, name):
         (pytest.fail if os.environ.get("CI") else pytest.skip)("PROCTEX_TEST_MESA is not set")
     usual, other = drawn["usual"].result(), drawn[name].result()
     assert all(words in str(other["driver"]) for words in DRIVERS[name][1]), other["driver"]
-    assert other["driver"] != usual["driver"] and set(material_names()) < set(other) == set(usual)
+    assert other["driver"] != usual["driver"] and set(SWATCHED) < set(other) == set(usual)
     faults = []
     for title in set(usual) - {"driver"}:
         error = abs(usual[title].astype(int) - other[title]).max(axis=2)

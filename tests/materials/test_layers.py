@@ -206,6 +206,7 @@ void material(Point p, inout Surface s) {
 }"""
 
 
+@pytest.mark.filterwarnings("ignore:.*does not tile")
 def test_a_material_calls_others_and_offers_their_parameters(files):
     caller = write(files[0].with_name("caller.glsl"), CALLER)
     maps = proctex.bake(caller, 64, extent=1, parameters={"warm": {"color": "#ffff00"}})

@@ -7,8 +7,8 @@
 #include "pattern/field.glsl"
 #include "pattern/mix_surfaces.glsl"
 
-uniform vec4 u_hollow_near;  // the heights of their rims and beds; 1 / their width; the median height
-uniform vec3 u_hollow_far;   // the share of hollows; the mean height; the share's slope against height
+uniform vec4 u_hollow_near;  // heights of their rims and beds; 1 / their width; the median height
+uniform vec3 u_hollow_far;   // their share; the mean height; the share's slope against height
 uniform vec4 u_hollow_gains;  // for the share, at footprints of 4, 8, 16 and 32 mm
 uniform vec4 u_hollow_wide_gains;  // and of the next four doublings
 uniform vec3 u_hollow_tint;  // the albedo of hollows, less that of crests
@@ -129,7 +129,8 @@ void lay_over(
     float filled = mix(s.height, max(s.height, u_hollow_near.w), reach.body);
     // A layer is a millimetre or two thick at its border, and gains its full relief further in.
     float lip = min(0.0015 / max(scale * relief.y, 1e-9), 1.0);
-    float thickness = mix(lip, 1.0, smoothstep(0.0, 1.0, min(broad - level.y, 1.5 * reach.depth.y)));
+    float inside = smoothstep(0.0, 1.0, min(broad - level.y, 1.5 * reach.depth.y));
+    float thickness = mix(lip, 1.0, inside);
     // Tall relief would make cliffs of the patches' borders.
     thickness *= min(min(1.6 * reach.body, 1.0), 0.015 * reach.size / max(relief.y, 1e-9));
     top.height = filled + thickness * scale * (top.height - relief.x + relief.y);

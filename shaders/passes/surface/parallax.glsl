@@ -49,7 +49,8 @@ vec2 apply_parallax(inout Point p, vec3 to_eye, float range, out float slip) {
 
     Baked baked = baked_light();
     float sun = u_sun.g * baked.sun * max(dot(p.normal, u_sun_direction), 0.0);
-    float rest = baked.light.g * mix(0.15, 1.0, baked.lamp), lead = (sun - rest) / (sun + rest + 1e-20);
+    float rest = baked.light.g * mix(0.15, 1.0, baked.lamp);
+    float lead = (sun - rest) / (sun + rest + 1e-20);
     // Light from all round is stood for by a low ray on its brighter side.
     vec3 brighter = baked.direction - dot(baked.direction, p.normal) * p.normal;
     vec3 to_rest = unit_or_zero(baked.direction + 3.0 * (1.0 - baked.lamp) * brighter);
@@ -67,7 +68,8 @@ vec2 apply_parallax(inout Point p, vec3 to_eye, float range, out float slip) {
         bool marching = turn < marched, searching = turn < refined;
         float level = marching ? mix(high, low, (float(turn) + jitter) / float(marched)) : hit;
         // Samples toward the light crowd near the hit.
-        float share = (float(turn - refined) + 1.0 - 0.8 * u_parallax.y) / float(u_parallax_steps.z);
+        float share = float(turn - refined) + 1.0 - 0.8 * u_parallax.y;
+        share /= float(u_parallax_steps.z);
         float headroom = max(high - ground, 0.05 * (high - low));
         float rise = searching ? 0.0 : share * mix(share, 1.0, 0.3) * headroom;
         Point there = moved(moved(p, to_viewer, level), to_source, rise);
